@@ -1,0 +1,1 @@
+"""Treefall: fault trees, event trees and bow-ties."""

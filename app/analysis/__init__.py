@@ -1,0 +1,1 @@
+"""One module per question that an analyst asks of a model."""

@@ -1,0 +1,1 @@
+"""The risk model: its types, validation, edits and diffs. No I/O."""

@@ -1,0 +1,55 @@
+"""The model: one JSON document. Each collection maps stable ids to elements, so a rename breaks nothing."""
+
+from typing import Any, Literal, get_args
+
+from pydantic import Field
+
+from app.model.base import Element, Id, Name, Probability
+from app.model.dependence import Cause, CcfGroup, Dependency, Substitution
+from app.model.event_tree import EndState, EventTree
+from app.model.failure import Parameter
+from app.model.fault_tree import Event, FaultTree, Gate
+
+FORMAT_VERSION = 1
+
+Collection = Literal[
+    "trees",
+    "gates",
+    "events",
+    "parameters",
+    "event_trees",
+    "end_states",
+    "causes",
+    "ccf_groups",
+    "dependencies",
+    "substitutions",
+]
+COLLECTIONS: tuple[Collection, ...] = get_args(Collection)
+
+
+class Model(Element):
+    """A risk model. Gates and events share one space of ids and one of names."""
+
+    format_version: Literal[1] = 1
+    mission_time: float = Field(default=8760, ge=0, description="Hours")
+    cutoff: float | None = Field(default=None, ge=0, description="Used when an analysis gives none")
+    recovery_patterns: list[Name] = Field(default_factory=list, description="Globs that mark recovery events by name")
+    hep_floor: Probability | None = Field(default=None, description="No joint HEP is taken to be lower")
+    trees: dict[Id, FaultTree] = Field(default_factory=dict)
+    gates: dict[Id, Gate] = Field(default_factory=dict)
+    events: dict[Id, Event] = Field(default_factory=dict)
+    parameters: dict[Id, Parameter] = Field(default_factory=dict)
+    event_trees: dict[Id, EventTree] = Field(default_factory=dict)
+    end_states: dict[Id, EndState] = Field(default_factory=dict)
+    causes: dict[Id, Cause] = Field(default_factory=dict)
+    ccf_groups: dict[Id, CcfGroup] = Field(default_factory=dict)
+    dependencies: dict[Id, Dependency] = Field(default_factory=dict)
+    substitutions: dict[Id, Substitution] = Field(default_factory=dict)
+
+    def to_json(self) -> dict[str, Any]:
+        """The document as it is stored and sent: fields at their defaults are left out."""
+        return {"format_version": FORMAT_VERSION, **self.model_dump(mode="json", exclude_defaults=True)}
+
+    def name_of(self, element: str) -> str:
+        """The name of a gate or event."""
+        return (self.gates.get(element) or self.events[element]).name

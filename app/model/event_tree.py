@@ -1,0 +1,70 @@
+"""Event trees and bow-ties."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from pydantic import Field
+
+from app.model.base import Element, Id, Name, Part
+from app.model.failure import Expression
+
+
+class Initiator(Element):
+    """The initiating event: a gate or event (a bow-tie's centre), a frequency, or with neither, taken to exist."""
+
+    centre: Id | None = None
+    frequency: Expression | None = None
+
+
+class Barrier(Element):
+    """Fails by a gate (or event), or by a plain probability."""
+
+    id: Id
+    gate: Id | None = None
+    probability: Expression | None = None
+
+
+class Sequence(Element):
+    id: Id
+    end_state: Id | None = None
+
+
+class EndState(Element):
+    severity: float | None = Field(default=None, ge=0)
+
+
+class Condition(Part):
+    element: Id = Field(description="A gate or event")
+    negated: bool = False
+
+
+class Branch(Part):
+    """A stretch of path. It ends in a fork at a barrier, a sequence, a transfer, or in a draft, nothing."""
+
+    state: Name = Field(default="", description="`success`, `failure` or another label; empty on the root")
+    conditions: list[Condition] | None = Field(
+        default=None,
+        description="What holds on this branch. Left out, that is the barrier's failure or success, as `state` says",
+    )
+    factors: list[Expression] = Field(default_factory=list, description="Plain branch probabilities of imported trees")
+    houses: dict[Id, bool] = Field(default_factory=dict, description="House events set from here on")
+    barrier: Id | None = Field(default=None, description="The barrier asked next; `paths` are its answers")
+    paths: list[Branch] = Field(default_factory=list)
+    sequence: Id | None = None
+    transfer: Id | None = Field(default=None, description="An event tree")
+
+    def walk(self) -> Iterator[Branch]:
+        """This branch and all after it, top row first."""
+        pending = [self]
+        while pending:
+            branch = pending.pop()
+            yield branch
+            pending.extend(reversed(branch.paths))
+
+
+class EventTree(Element):
+    initiator: Initiator | None = Field(default=None, description="Left out on a tree that is only transferred to")
+    barriers: list[Barrier] = Field(default_factory=list, description="In column order")
+    sequences: list[Sequence] = Field(default_factory=list)
+    root: Branch = Field(default_factory=Branch)

@@ -1,0 +1,106 @@
+"""Failure data: expressions, and the models that turn them into an event's probability or frequency."""
+
+from __future__ import annotations
+
+from typing import Annotated, Any, Literal
+
+from pydantic import Discriminator, Field, Tag
+
+from app.model.base import Element, Id, Name, Part
+
+Unit = Literal["hours", "days", "years", "per-hour", "per-year", "fit"]
+
+
+class Reference(Part):
+    parameter: Id
+
+
+class Measured(Part):
+    """A value with a unit. A bare number is in hours or per hour; a bare frequency is per year."""
+
+    value: Expression
+    unit: Unit
+
+
+class Operation(Part):
+    """Arithmetic or a distribution, with Open-PSA's names and argument order.
+
+    For example `lognormal-deviate` (mean, error factor, 0.95), `normal-deviate` (mean, deviation), `gamma-deviate`
+    (shape, scale), `beta-deviate` (alpha, beta), `uniform-deviate` (low, high). A distribution's point value is its mean.
+    """
+
+    operation: Name
+    arguments: list[Expression] = Field(default_factory=list)
+
+
+def _expression_kind(value: Any) -> str:
+    keys = value if isinstance(value, dict) else getattr(value, "__dict__", ())
+    return next((key for key in ("parameter", "operation", "unit") if key in keys), "number")
+
+
+Expression = Annotated[
+    Annotated[float, Tag("number")]
+    | Annotated[Reference, Tag("parameter")]
+    | Annotated[Measured, Tag("unit")]
+    | Annotated[Operation, Tag("operation")],
+    Discriminator(_expression_kind),
+]
+Measured.model_rebuild()
+Operation.model_rebuild()
+
+
+class Parameter(Element):
+    """A value shared among events. It is drawn once in each sample."""
+
+    value: Expression | None = None
+
+
+class FixedProbability(Part):
+    model: Literal["probability"]
+    probability: Expression
+
+
+class Frequency(Part):
+    """For initiating events only."""
+
+    model: Literal["frequency"]
+    frequency: Expression
+
+
+class FailureRate(Part):
+    """1 - exp(-rate x time)."""
+
+    model: Literal["rate"]
+    rate: Expression
+    time: Expression | None = Field(default=None, description="Exposure time, if not the mission time")
+
+
+class Repairable(Part):
+    """Unavailability at the mission time, with a constant repair rate of 1 / repair_time."""
+
+    model: Literal["repairable"]
+    rate: Expression
+    repair_time: Expression
+
+
+class Tested(Part):
+    """Unavailability at the mission time, when each test finds and mends a failure at once."""
+
+    model: Literal["tested"]
+    rate: Expression
+    interval: Expression
+    first_test: Expression | None = Field(default=None, description="One interval, unless given")
+
+
+class Weibull(Part):
+    """1 - exp(-((time - shift) / scale) ^ shape)."""
+
+    model: Literal["weibull"]
+    scale: Expression
+    shape: Expression
+    shift: Expression = 0.0
+
+
+Failure = Annotated[
+    FixedProbability | Frequency | FailureRate | Repairable | Tested | Weibull, Field(discriminator="model")
+]
