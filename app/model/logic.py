@@ -1,0 +1,58 @@
+"""Walks over the graph of gates. None recurses, since a chain can be 50,000 gates deep."""
+
+from collections.abc import Iterable
+
+from app.errors import InvalidInputError
+from app.model.document import Model
+
+_LONGEST_PATH_SHOWN = 40
+
+
+def gates_under(model: Model, roots: Iterable[str]) -> list[str]:
+    """The gates among and below `roots`, each after its inputs. Refuses a cycle."""
+    gates = model.gates
+    finished: dict[str, bool] = {}
+    order: list[str] = []
+    for root in roots:
+        if root in finished or root not in gates:
+            continue
+        finished[root] = False
+        path = [(root, iter(gates[root].inputs))]
+        while path:
+            key, inputs = path[-1]
+            for child in inputs:
+                if child not in gates:
+                    continue
+                if child not in finished:
+                    finished[child] = False
+                    path.append((child, iter(gates[child].inputs)))
+                    break
+                if not finished[child]:
+                    raise _cycle(model, [step for step, _ in path], child)
+            else:
+                path.pop()
+                finished[key] = True
+                order.append(key)
+    return order
+
+
+def events_under(model: Model, roots: Iterable[str]) -> set[str]:
+    roots = list(roots)
+    inputs = {child for key in gates_under(model, roots) for child in model.gates[key].inputs}
+    return inputs.union(roots) & model.events.keys()
+
+
+def tops(model: Model) -> list[str]:
+    """The tops of the fault trees; in a model with none, the gates that feed no other."""
+    if model.trees:
+        return list(dict.fromkeys(tree.top for tree in model.trees.values()))
+    used = {child for gate in model.gates.values() for child in gate.inputs}
+    return [key for key, gate in model.gates.items() if key not in used and not gate.inline]
+
+
+def _cycle(model: Model, path: list[str], again: str) -> InvalidInputError:
+    names = [model.gates[key].name for key in (*path[path.index(again) :], again)]
+    if len(names) > _LONGEST_PATH_SHOWN:
+        half = _LONGEST_PATH_SHOWN // 2
+        names = [*names[:half], f"({len(names) - 2 * half} more)", *names[-half:]]
+    return InvalidInputError(f"The gates form a cycle: {' -> '.join(names)}", element=again)

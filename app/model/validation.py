@@ -1,0 +1,192 @@
+"""Validation at the door: what no model may hold, even a draft. What is merely unfinished is in `problems`."""
+
+from collections.abc import Callable, Container, Iterable
+from typing import Any
+
+from pydantic import ValidationError
+
+from app.errors import InvalidInputError, LimitError
+from app.model.document import COLLECTIONS, FORMAT_VERSION, Collection, Model
+from app.model.event_tree import EventTree
+from app.model.failure import Expression, FixedProbability, Frequency, Measured, Operation, Reference
+from app.model.logic import gates_under
+from app.model.quantities import Evaluator, MissingValueError
+
+MAX_ELEMENTS = 1_000_000
+MAX_PATH_LENGTH = 100
+
+LABELS: dict[Collection, str] = {
+    "trees": "Fault tree",
+    "gates": "Gate",
+    "events": "Event",
+    "parameters": "Parameter",
+    "event_trees": "Event tree",
+    "end_states": "End state",
+    "causes": "Cause",
+    "ccf_groups": "CCF group",
+    "dependencies": "Dependency",
+    "substitutions": "Substitution",
+}
+
+
+def parse_model(data: object) -> Model:
+    """A valid model from decoded JSON."""
+    if not isinstance(data, dict):
+        raise InvalidInputError("A model document is a JSON object, with keys such as 'name', 'gates' and 'events'")
+    version = data.get("format_version", FORMAT_VERSION)
+    if isinstance(version, int) and version > FORMAT_VERSION:
+        raise InvalidInputError(
+            f"This document has format version {version}, and this Treefall reads up to {FORMAT_VERSION}: upgrade it"
+        )
+    _check_size(len(part) for name in COLLECTIONS if isinstance(part := data.get(name), dict))
+    try:
+        model = Model.model_validate(data)
+    except ValidationError as error:
+        raise _explain(error, data) from None
+    validate(model)
+    return model
+
+
+def validate(model: Model) -> None:
+    _check_size(len(getattr(model, name)) for name in COLLECTIONS)
+    for key in model.gates.keys() & model.events.keys():
+        raise InvalidInputError(f"The id '{key}' belongs to both a gate and an event", element=key)
+    logic = model.gates.keys() | model.events.keys()
+    evaluator = Evaluator(model)
+    for name in COLLECTIONS:
+        check = _CHECKS.get(name)
+        for key, element in getattr(model, name).items() if check else ():
+            try:
+                check(element, logic, evaluator)  # type: ignore[misc]
+            except (InvalidInputError, LimitError) as error:
+                raise type(error)(f"{LABELS[name]} '{element.name}': {error.message}", element=key) from None
+    gates_under(model, model.gates)
+
+
+def _check_size(counts: Iterable[int]) -> None:
+    if (count := sum(counts)) > MAX_ELEMENTS:
+        raise LimitError(f"The model has {count:,} elements; the limit is {MAX_ELEMENTS:,}")
+
+
+def _explain(error: ValidationError, data: dict[str, Any]) -> InvalidInputError | LimitError:
+    fault = error.errors(include_url=False, include_input=False)[0]
+    path, owner, key = list(fault["loc"]), "The model", None
+    if len(path) >= 2 and path[0] in LABELS:
+        collection, key, *path = path
+        raw = data[str(collection)].get(key)
+        name = raw.get("name") if isinstance(raw, dict) else None
+        owner = f"{LABELS[collection]} {name if isinstance(name, str) else key!r:.200}"  # type: ignore[index]
+    element = key if isinstance(key, str) and key.isascii() else None
+    if fault["type"] == "recursion_loop":
+        return LimitError(f"{owner} is nested too deeply", element=element)
+    place = ".".join("its id" if step == "[key]" else str(step) for step in path)
+    return InvalidInputError(f"{owner}{', ' if place else ''}{place:.200}: {fault['msg']}", element=element)
+
+
+def _defined(keys: Iterable[str | None], among: Container[str], role: str) -> None:
+    for key in keys:
+        if key is not None and key not in among:
+            raise InvalidInputError(f"its {role} '{key}' is not defined")
+
+
+def _evaluates(evaluator: Evaluator, evaluate: Callable[[Any], object], subject: Any, *parts: Expression) -> None:
+    try:
+        if subject is not None:
+            evaluate(subject)
+    except MissingValueError:
+        # Evaluation stopped at the unfinished part, and has not seen the references after it.
+        pending = [subject, *parts]
+        while pending:
+            part = pending.pop()
+            if isinstance(part, Reference):
+                _defined([part.parameter], evaluator.model.parameters, "parameter")
+            elif isinstance(part, Measured | Operation):
+                pending += [part.value] if isinstance(part, Measured) else part.arguments
+
+
+def _check_gate(gate: Any, logic: set[str], _: Evaluator) -> None:
+    if not logic.issuperset(gate.inputs):
+        _defined(gate.inputs, logic, "input")
+    if gate.type == "atleast" and gate.k is not None and gate.k > len(gate.inputs) and not gate.draft:
+        raise InvalidInputError(f"k is {gate.k}, above its {len(gate.inputs)} inputs")
+
+
+def _check_event(event: Any, _: set[str], evaluator: Evaluator) -> None:
+    failure = event.failure
+    if failure is None:
+        return
+    if type(failure) is FixedProbability and type(failure.probability) is float and 0 <= failure.probability <= 1:
+        return
+    if isinstance(failure, Frequency) and event.type not in ("initiating", "house"):
+        raise InvalidInputError("only an initiating event can have a frequency")
+    basic = event.model_copy(update={"type": "basic"}) if event.type == "house" else event
+    _evaluates(evaluator, evaluator.event, basic, *vars(failure).values())
+
+
+def _check_event_tree(tree: EventTree, logic: set[str], evaluator: Evaluator) -> None:
+    model = evaluator.model
+    barriers, sequences = _unique_ids(tree.barriers, "barrier"), _unique_ids(tree.sequences, "sequence")
+    if tree.initiator:
+        if tree.initiator.centre and tree.initiator.frequency is not None:
+            raise InvalidInputError("its initiating event has both a centre and a frequency")
+        _defined([tree.initiator.centre], logic, "centre")
+        _evaluates(evaluator, evaluator.frequency, tree.initiator.frequency)
+    for barrier in tree.barriers:
+        try:
+            if barrier.gate and barrier.probability is not None:
+                raise InvalidInputError("it has both a gate and a probability")
+            _defined([barrier.gate], logic, "gate")
+            _evaluates(evaluator, evaluator.probability, barrier.probability)
+        except InvalidInputError as error:
+            raise InvalidInputError(f"barrier '{barrier.name}': {error.message}") from None
+    _defined((sequence.end_state for sequence in tree.sequences), model.end_states, "end state")
+    pending = [(tree.root, 0)]
+    while pending:
+        branch, depth = pending.pop()
+        if depth > MAX_PATH_LENGTH:
+            raise LimitError(f"a path has more than {MAX_PATH_LENGTH} forks")
+        if sum(end is not None for end in (branch.barrier, branch.sequence, branch.transfer)) > 1:
+            raise InvalidInputError("a branch has more than one of a barrier, a sequence and a transfer")
+        if branch.paths and branch.barrier is None:
+            raise InvalidInputError("a branch has paths but no barrier")
+        _defined([branch.barrier], barriers, "barrier")
+        _defined([branch.sequence], sequences, "sequence")
+        _defined([branch.transfer], model.event_trees, "transfer")
+        _defined(branch.houses, model.events, "house event")
+        _defined((condition.element for condition in branch.conditions or ()), logic, "condition")
+        for factor in branch.factors:
+            _evaluates(evaluator, evaluator.frequency, factor)
+        pending += [(path, depth + 1) for path in branch.paths]
+
+
+def _unique_ids(parts: Iterable[Any], role: str) -> set[str]:
+    seen: set[str] = set()
+    for part in parts:
+        if part.id in seen:
+            raise InvalidInputError(f"the {role} id '{part.id}' is used twice")
+        seen.add(part.id)
+    return seen
+
+
+def _check_ccf_group(group: Any, _: set[str], evaluator: Evaluator) -> None:
+    _defined(group.members, evaluator.model.events, "member")
+    for expression in (group.probability, *group.factors):
+        _evaluates(evaluator, evaluator.probability, expression)
+
+
+def _check_event_list(element: Any, _: set[str], evaluator: Evaluator) -> None:
+    named = (*element.events, *getattr(element, "source", ()), getattr(element, "target", None))
+    _defined(named, evaluator.model.events, "event")
+
+
+_CHECKS: dict[Collection, Callable[[Any, set[str], Evaluator], None]] = {
+    "trees": lambda tree, _, evaluator: _defined([tree.top], evaluator.model.gates, "top gate"),
+    "gates": _check_gate,
+    "events": _check_event,
+    "parameters": lambda parameter, _, evaluator: _evaluates(evaluator, evaluator.value, parameter.value),
+    "event_trees": _check_event_tree,
+    "causes": _check_event_list,
+    "ccf_groups": _check_ccf_group,
+    "dependencies": _check_event_list,
+    "substitutions": _check_event_list,
+}
