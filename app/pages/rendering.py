@@ -1,0 +1,25 @@
+"""Turns a template into a response."""
+
+from typing import Any
+
+from fastapi import Request, Response
+from fastapi.templating import Jinja2Templates
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+from app.resources import TEMPLATES
+
+_templates = Jinja2Templates(
+    env=Environment(
+        loader=FileSystemLoader(TEMPLATES),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+)
+
+
+def render(request: Request, template: str, *, status: int = 200, **context: Any) -> Response:
+    # Pages name people and models, so Back must not show them after signing out.
+    headers = {"Cache-Control": "no-store"}
+    return _templates.TemplateResponse(request, template, context, status_code=status, headers=headers)

@@ -1,0 +1,86 @@
+"""The pages' addresses, and who may open each."""
+
+import re
+from typing import Any
+
+from fastapi import APIRouter, Request, Response
+from fastapi.responses import RedirectResponse
+
+from app.accounts.callers import Admin, SignedIn, Visitor
+from app.accounts.passes import find_pass
+from app.accounts.tables import User
+from app.database import Db
+from app.library.access import Access, AsGuest
+from app.pages.rendering import render
+
+router = APIRouter(include_in_schema=False)
+
+# Browsers read `//host` and `/\host` as another site, and drop tabs and line breaks before they look.
+_LOCAL_PATH = re.compile(r"/(?!/)[^\\\x00-\x20\x7f]*")
+
+
+@router.get("/")
+def model_list(request: Request, user: SignedIn) -> Response:
+    return _screen(request, "models", "Models", user)
+
+
+@router.get("/trash")
+def trash(request: Request, user: SignedIn) -> Response:
+    return _screen(request, "trash", "Trash", user)
+
+
+@router.get("/models/{model_id}")
+def editor(request: Request, access: AsGuest) -> Response:
+    return _model_page(request, "editor.html", access)
+
+
+@router.get("/models/{model_id}/report")
+def report(request: Request, access: AsGuest) -> Response:
+    return _model_page(request, "report.html", access)
+
+
+@router.get("/sign-in")
+def sign_in(request: Request, visitor: Visitor, next: str = "/") -> Response:
+    destination = next if _LOCAL_PATH.fullmatch(next) else "/"
+    if visitor.user:
+        return RedirectResponse(destination, status_code=303)
+    return _screen(request, "sign-in", "Sign in", None, next=destination)
+
+
+@router.get("/invitation/{key}")
+def invitation(request: Request, db: Db, visitor: Visitor, key: str) -> Response:
+    find_pass(db, "invitation", key)
+    return _screen(request, "invitation", "Join", visitor.user, key=key)
+
+
+@router.get("/reset/{key}")
+def password_reset(request: Request, db: Db, key: str) -> Response:
+    user = find_pass(db, "reset", key).user
+    return _screen(request, "reset", "Choose a password", None, key=key, username=user.username if user else "")
+
+
+@router.get("/account")
+def account(request: Request, user: SignedIn) -> Response:
+    return _screen(request, "account", "Account", user)
+
+
+@router.get("/admin")
+def administration(request: Request, user: Admin) -> Response:
+    return _screen(request, "admin", "People", user)
+
+
+@router.get("/api/docs")
+def api_docs(request: Request, visitor: Visitor) -> Response:
+    return _screen(request, "api-docs", "REST API", visitor.user)
+
+
+def _screen(request: Request, screen: str, title: str, user: User | None, **details: str) -> Response:
+    return render(request, "screen.html", title=title, start={"screen": screen, "account": _account(user), **details})
+
+
+def _model_page(request: Request, template: str, access: Access) -> Response:
+    return render(request, template, model=access.model, role=access.role, account=_account(access.user))
+
+
+def _account(user: User | None) -> dict[str, Any] | None:
+    return {"username": user.username, "name": user.name, "admin": user.admin} if user else None
