@@ -1,0 +1,49 @@
+"""What reading and writing return. Whatever could not be carried over is in `warnings`."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from app.model.document import COLLECTIONS, Model
+from app.model.validation import LABELS
+
+File = tuple[str, bytes]  # its name, for messages, and its content
+
+
+@dataclass(frozen=True)
+class Imported:
+    model: Model
+    format: str
+    warnings: list[str]
+
+    @property
+    def summary(self) -> str:
+        """For example `1 fault tree, 5 gates, 6 events`."""
+        counts = ((len(getattr(self.model, name)), LABELS[name]) for name in COLLECTIONS)
+        parts = [counted(count, label if label[1].isupper() else label.lower()) for count, label in counts if count]
+        return ", ".join(parts) or "an empty model"
+
+
+@dataclass(frozen=True)
+class Updated:
+    model: Model
+    warnings: list[str]
+
+
+@dataclass(frozen=True)
+class Exported:
+    data: bytes
+    media_type: str
+    extension: str  # with its dot
+    warnings: list[str] = field(default_factory=list)
+
+
+def counted(count: int, noun: str) -> str:
+    plural = f"{noun[:-1]}ies" if noun.endswith("y") else f"{noun}s"
+    return f"{count:,} {noun if count == 1 else plural}"
+
+
+def listed(names: Iterable[str], most: int = 8) -> str:
+    """Names for a message, which stays short however many there are."""
+    names = list(names)
+    shown = ", ".join(f"'{name:.100}'" for name in names[:most])
+    return f"{shown} and {len(names) - most:,} more" if len(names) > most else shown
