@@ -1,0 +1,35 @@
+import { type Action, isAvailable, perform } from "./action";
+
+/** A key press in the spelling of an action's `keys`. */
+function chord(event: KeyboardEvent): string {
+  let key = event.key === " " ? "Space" : event.key.length === 1 ? event.key.toLowerCase() : event.key;
+  // On a layout with no Latin letters, shortcuts follow the keys' positions.
+  if (/^[^ -~]$/u.test(key) && event.code.startsWith("Key")) key = event.code.slice(3).toLowerCase();
+  // Shift is already part of a character such as "?".
+  const shift = event.shiftKey && (key.length > 1 || /[a-z]/.test(key));
+  return [(event.ctrlKey || event.metaKey) && "Mod", event.altKey && "Alt", shift && "Shift", key]
+    .filter(Boolean)
+    .join("+");
+}
+
+export const isTyping = (target: EventTarget | null): boolean =>
+  target instanceof HTMLElement && target.matches("input:not([type=checkbox], [type=radio]), textarea, select");
+
+/** Keys that a focused button, link or list has its own use for. */
+const CONTROL_KEYS = /^(Shift\+)?(Enter|Space|Tab|Arrow.*|Home|End|Page.*)$/;
+
+export function listenForKeys(actions: () => Action[]): void {
+  addEventListener("keydown", (event) => {
+    if (event.defaultPrevented || event.isComposing || !event.key || document.querySelector("dialog[open]")) return;
+    const [pressed, target] = [chord(event), event.target as HTMLElement];
+    const onCanvas = target === document.body || target.closest(".canvas-surface") !== null;
+    if (!onCanvas && CONTROL_KEYS.test(pressed)) return;
+    const typing = isTyping(target);
+    const action = actions().find((it) => it.keys?.includes(pressed) && (it.whileTyping || !typing) && isAvailable(it));
+    if (!action) return;
+    event.preventDefault();
+    // Leaving a field commits what was typed in it.
+    if (typing) target.blur();
+    perform(action);
+  });
+}

@@ -1,0 +1,89 @@
+/** The REST API, with its one error shape. */
+
+export const API = "/api/v1";
+
+export class ApiError extends Error {
+  constructor(
+    message: string,
+    /** 0 when the server could not be reached. */
+    readonly status: number,
+    readonly code = "error",
+    /** The id of the element at fault. */
+    readonly element: string | null = null,
+    readonly conflicts: { author: { username: string; name: string } | null }[] = [],
+  ) {
+    super(message);
+  }
+}
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+const LONG_INTEGER = /[:,[]\s*\d{16,}\s*[,}\]]/;
+const TOKEN = /"(?:[^"\\]|\\.)*"|-?\d[\d.eE+-]*/g;
+
+/** JSON.parse, except that an integer past 2^53 becomes a bigint. */
+export function parseJson<T>(text: string): T {
+  if (!LONG_INTEGER.test(text)) return JSON.parse(text);
+  // No text of the API holds NUL, so it can mark the integers on their way through the parser.
+  const marked = text.replace(TOKEN, (token) =>
+    /^\d+$/.test(token) && !Number.isSafeInteger(Number(token)) ? `"\\u0000${token}"` : token,
+  );
+  return JSON.parse(marked, (_, value) =>
+    typeof value === "string" && value.startsWith("\0") ? BigInt(value.slice(1)) : value,
+  );
+}
+
+type Scalar = string | number | boolean;
+
+export interface RequestOptions {
+  query?: Record<string, Scalar | Scalar[] | null | undefined>;
+  signal?: AbortSignal;
+}
+
+export function apiUrl(path: string, query: RequestOptions["query"] = {}): string {
+  const search = new URLSearchParams();
+  for (const [key, values] of Object.entries(query)) {
+    for (const value of [values ?? []].flat()) search.append(key, String(value));
+  }
+  return search.size ? `${API}${path}?${search}` : API + path;
+}
+
+async function failure(response: Response): Promise<ApiError> {
+  const body = await response.json().catch(() => null);
+  const error = body?.error;
+  const message = error?.message ?? `The server answered ${response.status} ${response.statusText}.`;
+  return new ApiError(message, response.status, error?.code, error?.element, error?.conflicts);
+}
+
+export async function send(method: string, path: string, body?: unknown, options: RequestOptions = {}) {
+  const json = body !== undefined && !(body instanceof FormData);
+  const headers: Record<string, string> = { "X-Requested-With": "treefall" };
+  if (json) headers["Content-Type"] = "application/json";
+  let response: Response;
+  try {
+    response = await fetch(apiUrl(path, options.query), {
+      method,
+      headers,
+      body: json ? JSON.stringify(body) : (body as FormData | undefined),
+      signal: options.signal,
+    });
+  } catch (error) {
+    if (options.signal?.aborted) throw error;
+    throw new ApiError("The server cannot be reached.", 0, "unreachable");
+  }
+  if (!response.ok) throw await failure(response);
+  return response;
+}
+
+async function request<T>(method: string, path: string, body?: unknown, options?: RequestOptions): Promise<T> {
+  const text = await (await send(method, path, body, options)).text();
+  return text ? parseJson<T>(text) : (undefined as T);
+}
+
+export const api = {
+  get: <T>(path: string, options?: RequestOptions) => request<T>("GET", path, undefined, options),
+  post: <T>(path: string, body?: unknown, options?: RequestOptions) => request<T>("POST", path, body, options),
+  put: <T>(path: string, body?: unknown, options?: RequestOptions) => request<T>("PUT", path, body, options),
+  patch: <T>(path: string, body?: unknown, options?: RequestOptions) => request<T>("PATCH", path, body, options),
+  delete: <T = void>(path: string, options?: RequestOptions) => request<T>("DELETE", path, undefined, options),
+};

@@ -1,0 +1,71 @@
+import "./canvas.css";
+import { signal, useComputed } from "@preact/signals";
+import { Maximize, Minus, Plus } from "lucide-preact";
+import type { ComponentChildren, ComponentProps } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { Button, IconButton } from "../ui/button";
+import { FONT_FAMILY } from "./text";
+import type { Rect, Viewport } from "./viewport";
+
+/** The canvas on show, which the zoom keys act on. */
+export const activeCanvas = signal<{ viewport: Viewport; bounds: Rect } | null>(null);
+
+export const ZOOM_STEP = 1.25;
+
+interface CanvasProps {
+  viewport: Viewport;
+  /** The whole picture. It is fitted to the screen at first, unless `onReady` places it. */
+  bounds: Rect;
+  label: string;
+  onReady?: () => void;
+  /** SVG, in the picture's coordinates. Read `viewport.drawn` to draw only what is in view. */
+  children: ComponentChildren;
+  /** HTML that floats over the picture: toolbars, legends, and controls placed by `viewport.transform`. */
+  overlay?: ComponentChildren;
+  /** Handlers and ARIA attributes for the focusable surface. */
+  surface?: ComponentProps<"div">;
+}
+
+function ZoomControls({ viewport, bounds }: { viewport: Viewport; bounds: Rect }) {
+  const percent = viewport.scale.value * 100;
+  return (
+    <div class="floating canvas-zoom">
+      <IconButton small icon={Minus} label="Zoom out" onClick={() => viewport.zoomBy(1 / ZOOM_STEP)} />
+      <Button small variant="ghost" class="number" title="Life size" onClick={() => viewport.zoomBy(100 / percent)}>
+        {percent < 1 ? "<1" : Math.round(percent)}%
+      </Button>
+      <IconButton small icon={Plus} label="Zoom in" onClick={() => viewport.zoomBy(ZOOM_STEP)} />
+      <IconButton small icon={Maximize} label="Fit to screen" onClick={() => viewport.fit(bounds)} />
+    </div>
+  );
+}
+
+/** A picture to pan by dragging or scrolling, and to zoom by pinching or Ctrl and the wheel. */
+export function Canvas({ viewport, bounds, label, onReady, children, overlay, surface }: CanvasProps) {
+  const ref = useRef<HTMLDivElement>(null);
+  const transform = useComputed(() => viewport.transform.value.toString());
+  useLayoutEffect(() => {
+    const detach = ref.current ? viewport.attach(ref.current) : undefined;
+    if (onReady) onReady();
+    else viewport.fit(bounds);
+    return () => {
+      detach?.();
+      if (activeCanvas.peek()?.viewport === viewport) activeCanvas.value = null;
+    };
+  }, [viewport]);
+  useLayoutEffect(() => {
+    activeCanvas.value = { viewport, bounds };
+  });
+  return (
+    <div class="canvas">
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard pans and edits here */}
+      <div ref={ref} class="canvas-surface" role="application" aria-label={label} tabIndex={0} {...surface}>
+        <svg role="none" font-family={FONT_FAMILY} text-rendering="geometricPrecision">
+          <g transform={transform}>{children}</g>
+        </svg>
+      </div>
+      {overlay}
+      <ZoomControls viewport={viewport} bounds={bounds} />
+    </div>
+  );
+}

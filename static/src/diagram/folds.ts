@@ -1,0 +1,63 @@
+/** Which gates are collapsed on each page. It is this browser's own choice, and is remembered. */
+import { signal } from "@preact/signals";
+import { descendants, treeIndex } from "../model/graph";
+import { doc, modelId } from "../store/document";
+import { type GateForm, gatesThatFit } from "./layout";
+
+export interface Folds {
+  /** Whether gates are open, but for the exceptions. */
+  open: boolean;
+  except: ReadonlySet<string>;
+}
+
+/** A tree of more elements than this opens collapsed. */
+const SMALL_TREE = 45;
+const READABLE = { columns: 8, rows: 5 };
+
+const pages = new Map<string, Folds>();
+const version = signal(0);
+const storageKey = (top: string) => `treefall:folds:${modelId}:${top}`;
+
+export function readableFolds(top: string): Folds {
+  const model = doc.peek();
+  const trees = treeIndex(model.trees);
+  return { open: false, except: gatesThatFit(model, top, READABLE, (id) => !trees.has(id)) };
+}
+
+function firstFolds(top: string): Folds {
+  const stored = JSON.parse(localStorage.getItem(storageKey(top)) ?? "null");
+  if (stored) return { open: stored.open, except: new Set(stored.except) };
+  return descendants(doc.peek(), [top]).size <= SMALL_TREE ? { open: true, except: new Set() } : readableFolds(top);
+}
+
+export function foldsOf(top: string): Folds {
+  version.value;
+  const folds = pages.get(top) ?? firstFolds(top);
+  pages.set(top, folds);
+  return folds;
+}
+
+export function setFolds(top: string, folds: Folds): void {
+  pages.set(top, folds);
+  version.value++;
+  // The browser's storage is small, and unsent edits need it more.
+  if (folds.except.size > 2000) localStorage.removeItem(storageKey(top));
+  else localStorage.setItem(storageKey(top), JSON.stringify({ ...folds, except: [...folds.except] }));
+}
+
+export function setOpen(top: string, gates: Iterable<string>, open: boolean): void {
+  const folds = foldsOf(top);
+  const except = new Set(folds.except);
+  for (const id of gates) except[open === folds.open ? "delete" : "add"](id);
+  if (except.size !== folds.except.size) setFolds(top, { ...folds, except });
+}
+
+/** How each gate is drawn on a page. The top of another fault tree is a transfer to that tree. */
+export function formsOn(top: string): (id: string) => GateForm {
+  const [{ open, except }, { gates, trees }] = [foldsOf(top), doc.value];
+  const tops = treeIndex(trees);
+  return (id) => {
+    if (tops.has(id)) return "transfer";
+    return open !== except.has(id) || !gates[id]?.inputs?.length ? "open" : "collapsed";
+  };
+}

@@ -1,0 +1,71 @@
+/** Fault trees as still pictures, for export, reports and results. Nothing here needs the editor's store. */
+import { Picture } from "../canvas/picture";
+import { nameOf } from "../model/graph";
+import { type Model, type ModelDocument, type ModelEvent, toModel } from "../model/types";
+import { formatMeasured, formatValue } from "../ui/format";
+import { connectors } from "./connectors";
+import { gatesThatFit, type Layout, layOut, type TreeNode } from "./layout";
+import { type Look, NodeShape } from "./node";
+
+export interface Values {
+  gates?: Record<string, { value: number; measure?: string }>;
+  events?: Record<string, { value: number; measure?: string }>;
+}
+
+/** An event's value where it is a plain number, which needs no server. */
+function statedValue({ type, state, failure }: ModelEvent): string | undefined {
+  if (type === "house") return state ? "true" : "false";
+  if (failure?.model === "probability" && typeof failure.probability === "number")
+    return formatValue(failure.probability);
+  if (failure?.model !== "frequency" || typeof failure.frequency !== "number") return undefined;
+  return formatMeasured({ value: failure.frequency, measure: "frequency" });
+}
+
+export function valueText({ id, element, form }: TreeNode, values: Values | null | undefined): string | undefined {
+  const stated = form === "event" ? statedValue(element as ModelEvent) : undefined;
+  const known = form === "event" ? values?.events : values?.gates;
+  return stated ?? (known && Object.hasOwn(known, id) && known[id] ? formatMeasured(known[id]) : undefined);
+}
+
+interface Dressing {
+  /** An answer of the live route. Plain event probabilities are shown without it. */
+  values?: Values | null;
+  look?: (id: string, node: TreeNode) => Look | undefined;
+}
+
+/** A laid-out tree as SVG shapes, to be placed inside a larger picture. */
+export function TreeShapes({ layout, values, look }: Dressing & { layout: Layout }) {
+  return (
+    <>
+      <path d={connectors(layout.nodes)} fill="none" stroke="var(--line)" stroke-width={1.2} stroke-linecap="square" />
+      {layout.nodes.map((node) => (
+        <g key={node.key} transform={`translate(${node.x} ${node.y})`}>
+          <NodeShape node={node} look={{ value: valueText(node, values), ...look?.(node.id, node) }} />
+        </g>
+      ))}
+    </>
+  );
+}
+
+export function LayoutPicture({ title, ...rest }: Dressing & { layout: Layout; title: string }) {
+  return (
+    <Picture bounds={rest.layout.bounds} title={title}>
+      <TreeShapes {...rest} />
+    </Picture>
+  );
+}
+
+interface TreePictureProps extends Dressing {
+  document: ModelDocument | Model;
+  top: string;
+  /** Gates that do not fit these limits are drawn as transfers. */
+  columns?: number;
+  rows?: number;
+}
+
+export function TreePicture({ document, top, columns, rows, ...dressing }: TreePictureProps) {
+  const model = toModel(document);
+  const open = gatesThatFit(model, top, { columns, rows });
+  const layout = layOut(model, top, (id) => (open.has(id) ? "open" : "transfer"));
+  return <LayoutPicture layout={layout} title={`Fault tree of ${nameOf(model, top)}`} {...dressing} />;
+}

@@ -1,0 +1,81 @@
+import { Ellipsis, Plus } from "lucide-preact";
+import type { ComponentChildren } from "preact";
+import { readOnly } from "../store/document";
+import { marks, openView, pageKey, type View, viewKey } from "../store/view";
+import { classes, type Icon, IconButton } from "../ui/button";
+import { formatCount } from "../ui/format";
+import { type MenuItem, openMenu } from "../ui/menu";
+
+interface SectionProps {
+  title: string;
+  add?: { label: string; run: (event: MouseEvent & { currentTarget: HTMLElement }) => void };
+  children?: ComponentChildren;
+}
+
+export function SidebarSection({ title, add, children }: SectionProps) {
+  return (
+    <section class="sidebar-section">
+      <div class="sidebar-heading row">
+        <h2 class="grow">{title}</h2>
+        {add && !readOnly.value && <IconButton small icon={Plus} label={add.label} onClick={add.run} />}
+      </div>
+      {children}
+    </section>
+  );
+}
+
+interface LinkProps {
+  view: View;
+  label: string;
+  icon?: Icon;
+  count?: number;
+  /** Overrides whether it is drawn as the page on show. */
+  current?: boolean;
+  menu?: () => MenuItem[];
+}
+
+export function SidebarLink({ view, label, icon: Icon, count, current, menu }: LinkProps) {
+  const key = viewKey(view);
+  const here = current ?? pageKey.value === key;
+  const onContextMenu = (event: MouseEvent) => {
+    if (!menu) return;
+    event.preventDefault();
+    openMenu({ x: event.clientX, y: event.clientY }, menu());
+  };
+  const open = (event: MouseEvent) => {
+    if (event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    openView(view);
+  };
+  return (
+    <div class={classes("sidebar-row", here && "current")}>
+      <a
+        href={`#${key}`}
+        title={label}
+        aria-current={here ? "page" : undefined}
+        onClick={open}
+        onContextMenu={onContextMenu}
+      >
+        {Icon && <Icon size={15} />}
+        <span class="grow truncate">
+          <bdi>{label}</bdi>
+        </span>
+        {marks.value[`#${key}`]?.map(
+          (mark) =>
+            mark.kind === "person" && (
+              <span class="sidebar-person" title={mark.title} style={{ background: mark.colour }} />
+            ),
+        )}
+        {!!count && <span class="number muted">{formatCount(count)}</span>}
+      </a>
+      {menu && (
+        <IconButton
+          small
+          icon={Ellipsis}
+          label={`Options for ${label}`}
+          onClick={(event) => openMenu(event.currentTarget, menu())}
+        />
+      )}
+    </div>
+  );
+}

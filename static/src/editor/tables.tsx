@@ -1,0 +1,43 @@
+/** What the editor is made of. A new view, tab, panel or action is one more line here. */
+import type { ComponentType } from "preact";
+import type { Action } from "../actions/action";
+import type { Collection } from "../model/types";
+import type { Home, TabEntry, ViewEntry } from "./slots";
+
+/** By `view.kind`. */
+export const VIEWS: Record<string, ViewEntry> = {
+};
+
+/** Where a problem or a search result leads, for all but gates, events and fault trees. */
+export const HOMES: Partial<Record<Collection, Home>> = {
+};
+
+/** Sections of the sidebar, below the fault trees. */
+export const SIDEBAR_SECTIONS: ComponentType[] = [
+];
+
+/** Links in the sidebar's "Model" section, below the events. */
+export const SIDEBAR_LINKS: ComponentType[] = [
+];
+
+/** Tabs of the bottom panel, before Problems. */
+export const TABS: TabEntry[] = [
+];
+
+/** Blocks of the inspector, given the id of the one selected gate or event. Each may render nothing. */
+export const INSPECTOR_SECTIONS: ComponentType<{ id: string }>[] = [
+];
+
+/** The header's right-hand side, on either side of the Export menu. */
+export const HEADER_BEFORE_EXPORT: ComponentType[] = [
+];
+export const HEADER_AFTER_EXPORT: ComponentType[] = [
+];
+
+/** Actions of the group "Export" also appear in the Export menu. */
+export const ACTIONS: Action[] = [
+];
+
+/** Run once, when the model has loaded. */
+export const ON_OPEN: (() => void)[] = [
+];

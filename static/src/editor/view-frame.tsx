@@ -1,0 +1,27 @@
+import type { ComponentChildren } from "preact";
+
+interface ViewFrameProps {
+  title: string;
+  /** One sentence on what the view is for. */
+  hint?: string;
+  actions?: ComponentChildren;
+  /** The children reach to the edges and do their own scrolling. */
+  flush?: boolean;
+  children: ComponentChildren;
+}
+
+/** The heading and scrolling body of a view that is not a diagram. */
+export function ViewFrame({ title, hint, actions, flush, children }: ViewFrameProps) {
+  return (
+    <div class="view-frame">
+      <div class="view-header row wrap">
+        <h2>{title}</h2>
+        <span class="view-hint muted truncate" title={hint}>
+          {hint}
+        </span>
+        {actions}
+      </div>
+      <div class={flush ? "view-body flush" : "view-body stack"}>{children}</div>
+    </div>
+  );
+}

@@ -1,0 +1,76 @@
+/** The server's copy of the model, and how what is on show follows from it and the outbox. */
+import { batch } from "@preact/signals";
+import { applyInPlace, type Change, equal, subjectOf } from "../model/changes";
+import { Draft } from "../model/draft";
+import { preferMine } from "../model/merge";
+import type { Recall } from "../model/repair";
+import { COLLECTIONS, type Model, type ModelDocument, toModel } from "../model/types";
+import { doc, logicVersion, revision, show } from "./document";
+import { outbox, withdraw } from "./outbox";
+
+export interface Revision {
+  revision: number;
+  edit: string | null;
+  changes: Change[];
+}
+
+/** Changed in place, so it is never handed to anything that remembers answers by identity. */
+let confirmed = toModel({ name: "" });
+const deleted = new Map<string, object>();
+
+export const draftOnServerCopy = (): Draft => new Draft(confirmed);
+export const recallDeleted: Recall = (collection, id) => deleted.get(`${collection}/${id}`);
+
+function pendingChanges(): Change[] {
+  const draft = draftOnServerCopy();
+  for (const edit of outbox.value) for (const change of edit.changes) draft.replay(change, preferMine);
+  return draft.changes();
+}
+
+/** Shows these elements afresh: as the server has them, with the outbox replayed on top. */
+export function refresh(subjects: Change[]): void {
+  const key = (change: Change) => `${change.collection}/${change.id}`;
+  const fromServer = subjects.map((subject) => ({ ...subject, after: subjectOf(confirmed, subject) }));
+  const pending = pendingChanges();
+  const overridden = new Set(pending.filter((change) => change.collection !== "model").map(key));
+  const wanted = [...fromServer.filter((change) => !overridden.has(key(change))), ...pending];
+  const changes = wanted.map((change) => ({ ...change, before: subjectOf(doc.value, change) }));
+  // Settings come in two parts, the server's and the outbox's, and the second must follow the first.
+  const settingsDiffer = changes.some((change) => change.collection === "model" && !equal(change.before, change.after));
+  show(changes.filter((c) => (c.collection === "model" ? settingsDiffer : !equal(c.before, c.after))));
+}
+
+/** Takes in the next revision, whoever made it. */
+export function advance(next: Revision): void {
+  const own = outbox.value.find((edit) => edit.id === next.edit);
+  batch(() => {
+    for (const change of next.changes) {
+      if (!change.after && change.before) deleted.set(`${change.collection}/${change.id}`, change.before);
+      applyInPlace(confirmed, change);
+    }
+    revision.value = next.revision;
+    if (own) withdraw(own.id);
+    refresh([...next.changes, ...(own?.changes ?? [])]);
+  });
+}
+
+function rememberDeleted(old: Model): void {
+  for (const collection of COLLECTIONS) {
+    for (const [id, element] of Object.entries(old[collection])) {
+      if (!confirmed[collection][id]) deleted.set(`${collection}/${id}`, element);
+    }
+  }
+}
+
+/** Starts again from a whole document. */
+export function reset(document: ModelDocument, at: number): void {
+  const old = confirmed;
+  confirmed = toModel(document);
+  rememberDeleted(old);
+  batch(() => {
+    doc.value = toModel(document);
+    revision.value = at;
+    logicVersion.value++;
+    refresh([]);
+  });
+}

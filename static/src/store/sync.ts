@@ -1,0 +1,126 @@
+/** Sends the outbox, one edit at a time and in order, and takes in everyone's revisions. */
+import { batch, computed, effect, signal } from "@preact/signals";
+import { ApiError, api } from "../api/client";
+import type { Change } from "../model/changes";
+import { randomId } from "../model/draft";
+import type { ModelDocument } from "../model/types";
+import { toast } from "../ui/toast";
+import { clientId, closed, modelPath, type Role, readOnly, revision, role, show } from "./document";
+import { atRisk, dirty, openOutbox, outbox, type PendingEdit, post, withdraw } from "./outbox";
+import { advance, type Revision, refresh, reset } from "./replica";
+
+export interface Conflict {
+  edit: PendingEdit;
+  message: string;
+  /** Who made the other change, where the server knows. */
+  authors: string[];
+}
+
+/** Sending waits until the user has settled this. */
+export const conflict = signal<Conflict | null>(null);
+export const reachable = signal(true);
+
+export const saveState = computed(() => {
+  if (conflict.value) return "conflict";
+  if (readOnly.value) return dirty.value ? "blocked" : "read-only";
+  if (!reachable.value) return "offline";
+  return dirty.value ? "saving" : "saved";
+});
+
+const RETRY_MILLISECONDS = 1000;
+let sending = false;
+let retry: number | undefined;
+
+export async function fetchModel(): Promise<void> {
+  const stored = await api.get<{ revision: number; role: Role; document: ModelDocument }>(modelPath);
+  role.value = stored.role;
+  if (stored.revision >= revision.value) reset(stored.document, stored.revision);
+}
+
+/** Takes a revision from the stream or from a reply. False if others before it are still missing. */
+export function receive(next: Revision): boolean {
+  if (next.revision === revision.value + 1) advance(next);
+  return next.revision <= revision.value;
+}
+
+/** Resolves once this revision has arrived, which the stream usually sees to within moments. */
+async function catchUp(next: Revision): Promise<void> {
+  for (let waits = 0; waits < 10 && !document.hidden && !receive(next); waits++) {
+    await new Promise((resolve) => setTimeout(resolve, 50));
+  }
+  if (!receive(next)) await fetchModel();
+}
+
+function drop(edit: PendingEdit): void {
+  batch(() => {
+    withdraw(edit.id);
+    refresh(edit.changes);
+  });
+}
+
+async function send(edit: PendingEdit): Promise<void> {
+  const { id, label, changes } = edit;
+  try {
+    const body = { id, label: label.slice(0, 100), changes, revision: edit.revision, client: clientId };
+    await catchUp(await api.post<Revision>(`${modelPath}/edits`, body));
+    drop(edit);
+  } catch (error) {
+    if (!(error instanceof ApiError)) throw error;
+    if (error.status === 409) {
+      await fetchModel();
+      const authors = error.conflicts.flatMap(({ author }) => (author ? [author.name || author.username] : []));
+      conflict.value = { edit, message: error.message, authors: [...new Set(authors)] };
+    } else if (error.status === 422 || error.status === 413) {
+      drop(edit);
+      toast(`“${label}” was not saved. ${error.message}`, { error: true });
+    } else if ([401, 403, 404].includes(error.status)) closed.value = error.message;
+    else throw error;
+  }
+}
+
+export async function flush(): Promise<void> {
+  if (sending) return;
+  sending = true;
+  clearTimeout(retry);
+  try {
+    for (let edit = outbox.value[0]; edit && !conflict.value && !readOnly.value; edit = outbox.value[0]) {
+      await send(edit);
+      reachable.value = true;
+    }
+  } catch (error) {
+    if (!(error instanceof ApiError)) throw error;
+    reachable.value = false;
+    retry = setTimeout(flush, RETRY_MILLISECONDS);
+  } finally {
+    sending = false;
+  }
+}
+
+/** Shows changes at once and queues them for the server. */
+export function submit(label: string, changes: Change[]): void {
+  const time = Math.max(Date.now(), (outbox.value.at(-1)?.time ?? 0) + 1);
+  batch(() => {
+    post({ id: randomId(), label, changes, revision: revision.value, time });
+    show(changes);
+  });
+  void flush();
+}
+
+/** Resolves when the server has every edit made so far. Rejects if they cannot be sent now. */
+export function saved(): Promise<void> {
+  return new Promise((resolve, reject) => {
+    const stop = effect(() => {
+      if (dirty.value && saveState.value === "saving") return;
+      if (dirty.value) reject(new Error("Your latest edits have not reached the server yet."));
+      else resolve();
+      queueMicrotask(() => stop());
+    });
+  });
+}
+
+export async function openModel(username: string): Promise<void> {
+  openOutbox(username);
+  await fetchModel();
+  addEventListener("beforeunload", (event) => atRisk.value && event.preventDefault());
+  readOnly.subscribe(() => void flush());
+}

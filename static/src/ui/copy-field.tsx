@@ -1,0 +1,34 @@
+import { useSignal } from "@preact/signals";
+import { Check, Copy } from "lucide-preact";
+import { useRef } from "preact/hooks";
+import { Button } from "./button";
+
+/** A link or token to pass on. */
+export function CopyField({ label, text }: { label: string; text: string }) {
+  const input = useRef<HTMLInputElement>(null);
+  const copied = useSignal<string | null>(null);
+  const copy = async () => {
+    input.current?.select();
+    // Plain HTTP on a plant network has no navigator.clipboard.
+    const done = await (navigator.clipboard?.writeText(text) ?? Promise.reject()).then(
+      () => true,
+      () => document.execCommand("copy"),
+    );
+    if (done) copied.value = text;
+  };
+  return (
+    <div class="row">
+      <input
+        ref={input}
+        class="input"
+        aria-label={label}
+        readOnly
+        value={text}
+        onFocus={(event) => event.currentTarget.select()}
+      />
+      <Button icon={copied.value === text ? Check : Copy} onClick={copy}>
+        {copied.value === text ? "Copied" : "Copy"}
+      </Button>
+    </div>
+  );
+}

@@ -1,0 +1,14 @@
+// Generates src/api/schema.d.ts from the server's own OpenAPI description.
+import { execFileSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { writeFile } from "node:fs/promises";
+import { resolve } from "node:path";
+import openapi, { astToString } from "openapi-typescript";
+
+const local = ["../.venv/bin/python", "../.venv/Scripts/python.exe"].map((path) => resolve(path)).find(existsSync);
+const description = execFileSync(process.env.PYTHON ?? local ?? "python3", ["-m", "app.openapi"], {
+  cwd: "..",
+  maxBuffer: 2 ** 26,
+});
+const types = await openapi(JSON.parse(description), { defaultNonNullable: false });
+await writeFile("src/api/schema.d.ts", astToString(types));
