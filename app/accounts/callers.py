@@ -1,0 +1,108 @@
+"""Who is asking: a bearer token, a session cookie, or the cookie of a read-only link."""
+
+from collections.abc import Callable, Coroutine, Mapping
+from dataclasses import dataclass
+from typing import Annotated, Any
+
+from fastapi import Depends, Request, Response
+from fastapi.routing import APIRoute
+from fastapi.security import HTTPBearer
+from sqlalchemy.orm import Session
+
+from app.accounts.credentials import find_holder
+from app.accounts.tables import User
+from app.database import Db
+from app.web.bodies import StrictRequest
+from app.web.errors import ForbiddenError, UnauthenticatedError
+from app.web.guards import SAFE_METHODS
+
+SESSION_COOKIE = "treefall_session"
+LINK_COOKIE = "treefall_link_"  # followed by the model's id
+
+
+@dataclass(frozen=True)
+class Proof:
+    """What a request shows. It is kept for as long as a stream is open, and checked again."""
+
+    token: str | None
+    session: str | None
+    links: Mapping[str, str]
+
+
+@dataclass(frozen=True)
+class Caller:
+    user: User | None
+    proof: Proof
+
+    def require_user(self) -> User:
+        if self.user is None:
+            raise UnauthenticatedError("Sign in, or send a valid API token as 'Authorization: Bearer TOKEN'.")
+        return self.user
+
+
+def read_proof(request: Request) -> Proof:
+    scheme, _, token = request.headers.get("authorization", "").partition(" ")
+    if scheme.lower() == "bearer":
+        return Proof(token.strip(), None, {})
+    cookies = request.cookies
+    links = {name.removeprefix(LINK_COOKIE): key for name, key in cookies.items() if name.startswith(LINK_COOKIE)}
+    proof = Proof(None, cookies.get(SESSION_COOKIE), links)
+    # Another site can make a browser send our cookies, but not a header of our choosing.
+    if (proof.session or links) and request.method not in SAFE_METHODS and "x-requested-with" not in request.headers:
+        raise ForbiddenError("A request signed by a cookie needs the header 'X-Requested-With: treefall'.")
+    return proof
+
+
+def identify(db: Session, proof: Proof) -> Caller:
+    if proof.token:
+        return Caller(find_holder(db, "token", proof.token), proof)
+    return Caller(find_holder(db, "session", proof.session) if proof.session else None, proof)
+
+
+_bearer = HTTPBearer(auto_error=False, scheme_name="token", description="From the account page, or `treefall token`")
+
+
+async def _proof(request: Request, _documented: Annotated[object, Depends(_bearer)]) -> Proof:
+    return read_proof(request)
+
+
+Shown = Annotated[Proof, Depends(_proof)]
+
+
+def _visitor(db: Db, proof: Shown) -> Caller:
+    return identify(db, proof)
+
+
+Visitor = Annotated[Caller, Depends(_visitor)]
+
+
+async def _signed_in(caller: Visitor) -> User:
+    return caller.require_user()
+
+
+SignedIn = Annotated[User, Depends(_signed_in)]
+
+
+async def _admin(user: SignedIn) -> User:
+    if not user.admin:
+        raise ForbiddenError("Only an administrator may do this.")
+    return user
+
+
+Admin = Annotated[User, Depends(_admin)]
+
+
+class ApiRoute(APIRoute):
+    """FastAPI reads a body before it asks who sent it. Here a large one is read only for a user."""
+
+    def get_route_handler(self) -> Callable[[Request], Coroutine[Any, Any, Response]]:
+        handle = super().get_route_handler()
+
+        async def handle_strictly(request: Request) -> Response:
+            request = StrictRequest(request.scope, request.receive)
+            if request.may_be_large():
+                caller: Caller = await request.app.state.database.run(identify, read_proof(request))
+                caller.require_user()
+            return await handle(request)
+
+        return handle_strictly

@@ -1,0 +1,153 @@
+from datetime import timedelta
+from typing import Annotated
+
+import sqlalchemy as sa
+from fastapi import APIRouter, Query, Request, Response
+from fastapi.responses import RedirectResponse
+
+from app.accounts import credentials, passes, schemas, service
+from app.accounts.callers import SESSION_COOKIE, Admin, ApiRoute, Shown, SignedIn, Visitor
+from app.accounts.schemas import Account
+from app.accounts.tables import Credential, Pass, User
+from app.database import Db, now
+from app.web.errors import NotFoundError, Person
+from app.web.paging import Page, Paging
+from app.web.responses import public_url, set_cookie
+
+router = APIRouter(tags=["Accounts"], route_class=ApiRoute)
+administration = APIRouter(tags=["Administration"], route_class=ApiRoute)
+links = APIRouter(include_in_schema=False)
+
+
+def _start_session(db: Db, request: Request, response: Response, user: User) -> Account:
+    life = timedelta(days=request.app.state.settings.session_days)
+    _, secret = credentials.issue(db, user, "session", life=life)
+    set_cookie(request, response, SESSION_COOKIE, secret, life.total_seconds())
+    return Account.model_validate(user)
+
+
+def _address(request: Request) -> str:
+    return request.client.host if request.client else ""
+
+
+@router.post("/session")
+def sign_in(db: Db, request: Request, response: Response, given: schemas.SignIn) -> Account:
+    """Start a browser session. Wrong passwords are throttled."""
+    return _start_session(db, request, response, service.sign_in(db, given, _address(request)))
+
+
+@router.delete("/session", status_code=204)
+def sign_out(db: Db, response: Response, _user: SignedIn, proof: Shown) -> None:
+    credentials.end_session(db, proof.session or "")
+    response.delete_cookie(SESSION_COOKIE)
+
+
+@router.get("/me")
+def get_account(user: SignedIn) -> Account:
+    return Account.model_validate(user)
+
+
+@router.patch("/me")
+def update_account(user: SignedIn, update: schemas.ProfileUpdate) -> Account:
+    user.name = update.name
+    return Account.model_validate(user)
+
+
+@router.put("/me/password", status_code=204)
+def change_password(db: Db, request: Request, user: SignedIn, proof: Shown, given: schemas.PasswordChange) -> None:
+    """Also ends the user's other sessions."""
+    service.change_password(db, user, given, _address(request), proof.session)
+
+
+@router.get("/tokens")
+def list_tokens(db: Db, user: SignedIn, window: Paging) -> Page[schemas.Token]:
+    query = sa.select(Credential).filter_by(user_id=user.id, kind="token").order_by(Credential.created_at.desc())
+    return window.read(db, query, schemas.Token.model_validate)
+
+
+@router.post("/tokens", status_code=201)
+def create_token(db: Db, user: SignedIn, given: schemas.TokenRequest) -> schemas.NewToken:
+    row, secret = credentials.issue(db, user, "token", given.name)
+    return schemas.NewToken(**dict(schemas.Token.model_validate(row)), token=secret)
+
+
+@router.delete("/tokens/{token_id}", status_code=204)
+def revoke_token(db: Db, user: SignedIn, token_id: str) -> None:
+    revoke = sa.delete(Credential).filter_by(id=token_id, user_id=user.id, kind="token").returning(Credential.id)
+    if db.scalar(revoke) is None:
+        raise NotFoundError("You have no such token.")
+
+
+@router.get("/people")
+def list_people(
+    db: Db, _user: SignedIn, window: Paging, search: Annotated[str, Query(max_length=200)] = ""
+) -> Page[Person]:
+    """The people whom a model can be shared with."""
+    return window.read(db, service.search_people(search), Person.model_validate)
+
+
+@router.post("/invitations/accept", status_code=201)
+def accept_invitation(db: Db, request: Request, response: Response, given: schemas.InvitationAcceptance) -> Account:
+    return _start_session(db, request, response, service.accept_invitation(db, given))
+
+
+@router.post("/password-resets/accept")
+def accept_password_reset(
+    db: Db, request: Request, response: Response, given: schemas.PasswordResetAcceptance
+) -> Account:
+    return _start_session(db, request, response, service.accept_reset(db, given))
+
+
+@administration.get("/users")
+def list_users(db: Db, _admin: Admin, window: Paging) -> Page[Account]:
+    return window.read(db, sa.select(User).order_by(User.username), Account.model_validate)
+
+
+@administration.patch("/users/{username}")
+def update_user(db: Db, _admin: Admin, username: str, update: schemas.UserUpdate) -> Account:
+    """A disabled user's sessions end and their tokens stop working. Their models and history stay."""
+    return Account.model_validate(service.update_user(db, username, update))
+
+
+@administration.post("/users/{username}/password-reset", status_code=201)
+def create_password_reset(db: Db, request: Request, _admin: Admin, username: str) -> schemas.PasswordReset:
+    user = service.get_user(db, username)
+    passes.withdraw_passes(db, user, "reset")
+    row, path = passes.issue_pass(db, "reset", user)
+    return schemas.PasswordReset(url=public_url(request, path), expires_at=row.expires_at)
+
+
+@administration.get("/invitations")
+def list_invitations(db: Db, _admin: Admin, window: Paging) -> Page[schemas.Invitation]:
+    query = sa.select(Pass).where(Pass.kind == "invitation", Pass.expires_at > now()).order_by(Pass.created_at.desc())
+    return window.read(db, query, schemas.Invitation.model_validate)
+
+
+@administration.post("/invitations", status_code=201)
+def create_invitation(
+    db: Db, request: Request, admin: Admin, given: schemas.InvitationRequest | None = None
+) -> schemas.NewInvitation:
+    given = given or schemas.InvitationRequest()
+    row, path = passes.issue_pass(db, "invitation", admin, given.note, given.admin)
+    return schemas.NewInvitation(**dict(schemas.Invitation.model_validate(row)), url=public_url(request, path))
+
+
+@administration.delete("/invitations/{invitation_id}", status_code=204)
+def withdraw_invitation(db: Db, _admin: Admin, invitation_id: str) -> None:
+    if db.scalar(sa.delete(Pass).filter_by(id=invitation_id, kind="invitation").returning(Pass.id)) is None:
+        raise NotFoundError("There is no such invitation.")
+
+
+@links.get("/welcome/{key}")
+def welcome(db: Db, request: Request, caller: Visitor, key: str) -> Response:
+    """The link that `treefall serve` prints. Opening it again does no harm to someone who is signed in."""
+    response = RedirectResponse("/", 303)
+    try:
+        found = passes.find_pass(db, "welcome", key)
+    except NotFoundError:
+        if caller.user is None:
+            raise
+        return response
+    passes.redeem(db, found)
+    _start_session(db, request, response, found.user)
+    return response

@@ -1,0 +1,176 @@
+"""The database: SQLite or Postgres behind one interface, and the one place where a request commits."""
+
+import secrets
+from collections.abc import AsyncIterator, Callable, Iterator
+from contextlib import contextmanager
+from datetime import UTC, datetime
+from typing import Annotated, Any, ClassVar, TypeVar
+
+import anyio
+import sqlalchemy as sa
+from alembic import command
+from alembic.config import Config
+from alembic.util import CommandError
+from fastapi import Depends, Request
+from fastapi.concurrency import run_in_threadpool
+from sqlalchemy.dialects import postgresql, sqlite
+from sqlalchemy.orm import DeclarativeBase, Session, sessionmaker
+
+from app.errors import InvalidInputError, TreefallError
+from app.resources import MIGRATIONS
+from app.settings import Settings
+
+T = TypeVar("T")
+
+# Fewer than the server's 40 threads, so that a request that holds a lock always finds a thread to commit in.
+CONCURRENT_REQUESTS = 16
+DATABASE_FILE = "treefall.db"
+_SCHEMA_LOCK = 0x7472_6565
+
+
+def now() -> datetime:
+    return datetime.now(UTC)
+
+
+def new_id() -> str:
+    return secrets.token_hex(8)
+
+
+class UtcTime(sa.TypeDecorator[datetime]):
+    """Stored without a zone, since SQLite keeps none."""
+
+    impl = sa.DateTime
+    cache_ok = True
+
+    def process_bind_param(self, value: datetime | None, dialect: sa.Dialect) -> datetime | None:
+        return value and value.astimezone(UTC).replace(tzinfo=None)
+
+    def process_result_value(self, value: datetime | None, dialect: sa.Dialect) -> datetime | None:
+        return value and value.replace(tzinfo=UTC)
+
+
+class Table(DeclarativeBase):
+    metadata = sa.MetaData(
+        naming_convention={
+            "ix": "ix_%(table_name)s_%(column_0_N_name)s",
+            "uq": "uq_%(table_name)s_%(column_0_N_name)s",
+            "fk": "fk_%(table_name)s_%(column_0_name)s",
+            "pk": "pk_%(table_name)s",
+        }
+    )
+    type_annotation_map: ClassVar = {datetime: UtcTime, str: sa.Text, float: sa.Double}
+
+
+class Database:
+    """On both databases a read sees what is committed, and a transaction's locks start with its first write."""
+
+    def __init__(self, settings: Settings) -> None:
+        self.url = _choose_url(settings)
+        self.is_sqlite = self.url.get_backend_name() == "sqlite"
+        if self.is_sqlite:
+            self.engine = sa.create_engine(self.url, connect_args={"timeout": 30}, pool_size=16, max_overflow=-1)
+            sa.event.listen(self.engine, "connect", _configure_sqlite)
+        else:
+            self.engine = sa.create_engine(self.url, pool_pre_ping=True, pool_size=10, max_overflow=-1)
+        self.sessions = sessionmaker(self.engine, expire_on_commit=False)
+        self.turns = anyio.Semaphore(CONCURRENT_REQUESTS)
+
+    def call(self, work: Callable[..., T], *arguments: Any) -> T:
+        """Do `work(db, *arguments)` as one transaction."""
+        with self.sessions() as db:
+            answer = work(db, *arguments)
+            db.commit()
+            return answer
+
+    async def run(self, work: Callable[..., T], *arguments: Any) -> T:
+        """The same from a coroutine, for routes that wait and must hold no connection meanwhile."""
+        async with self.turns:
+            return await run_in_threadpool(self.call, work, *arguments)
+
+    @contextmanager
+    def schema_lock(self) -> Iterator[sa.Connection]:
+        """A transaction that only one process is in, so that several may start at once."""
+        with self.engine.begin() as connection:
+            lock = "BEGIN IMMEDIATE" if self.is_sqlite else f"SELECT pg_advisory_xact_lock({_SCHEMA_LOCK})"
+            connection.exec_driver_sql(lock)
+            yield connection
+
+    def close(self) -> None:
+        self.engine.dispose()
+
+
+def open_database(settings: Settings) -> Database:
+    """Connect, and bring the schema up to date."""
+    database = Database(settings)
+    place = database.url.set(query={}).render_as_string(hide_password=True)
+    try:
+        with database.schema_lock() as connection:
+            command.upgrade(migration_config(connection), "head")
+    except sa.exc.DBAPIError as error:
+        raise TreefallError(f"Cannot open the database {place}: {str(error.orig).splitlines()[0]}") from None
+    except CommandError:
+        raise TreefallError(f"The database {place} was made by a newer Treefall. Upgrade this one.") from None
+    return database
+
+
+def migration_config(connection: sa.Connection) -> Config:
+    config = Config(attributes={"connection": connection})
+    config.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
+    return config
+
+
+def upsert(db: Session, table: type[Table], key: dict[str, Any], values: dict[str, Any]) -> None:
+    dialect: Any = sqlite if db.get_bind().dialect.name == "sqlite" else postgresql
+    db.execute(dialect.insert(table).values(**key, **values).on_conflict_do_update(index_elements=key, set_=values))
+
+
+def after_commit(db: Session, action: Callable[[], None]) -> None:
+    sa.event.listen(db, "after_commit", lambda _: action(), once=True)
+
+
+def _choose_url(settings: Settings) -> sa.URL:
+    if settings.database_url is None:
+        try:
+            settings.data.mkdir(mode=0o700, parents=True, exist_ok=True)
+        except OSError as error:
+            raise TreefallError(f"Cannot use {settings.data} as the data folder: {error.strerror}.") from None
+        return sa.URL.create("sqlite", database=str(settings.data.resolve() / DATABASE_FILE))
+    advice = "TREEFALL_DATABASE_URL must be postgresql://USER:PASSWORD@HOST/NAME or sqlite:///PATH."
+    try:
+        url = sa.make_url(settings.database_url)
+    except (sa.exc.ArgumentError, ValueError):
+        raise InvalidInputError(advice) from None
+    if url.get_backend_name() in ("postgres", "postgresql"):
+        return url.set(drivername="postgresql+psycopg", query={"connect_timeout": "5", **url.query})
+    if url.get_backend_name() != "sqlite" or url.database in (None, "", ":memory:"):
+        raise InvalidInputError(advice)
+    return url
+
+
+def _configure_sqlite(connection: Any, _record: Any) -> None:
+    for pragma in ("journal_mode = WAL", "synchronous = FULL", "foreign_keys = ON", "journal_size_limit = 4194304"):
+        connection.execute(f"PRAGMA {pragma}")
+
+
+async def _database(request: Request) -> Database:
+    database: Database = request.app.state.database
+    return database
+
+
+Storage = Annotated[Database, Depends(_database)]
+
+
+async def _transaction(database: Storage) -> AsyncIterator[Session]:
+    async with database.turns:
+        db = database.sessions()
+        try:
+            yield db
+            await run_in_threadpool(db.commit)
+        except BaseException:
+            with anyio.CancelScope(shield=True):
+                await run_in_threadpool(db.close)
+            raise
+
+
+# The scope makes the commit come before the response: what is acknowledged is stored.
+Db = Annotated[Session, Depends(_transaction, scope="function")]

@@ -1,0 +1,1 @@
+"""Queued analyses and the worker that runs them."""

@@ -1,0 +1,159 @@
+"""The warm process that does the analyses. Killing it is how cancel and the limits work."""
+
+import contextlib
+import multiprocessing
+import os
+import signal
+import threading
+import time
+import traceback
+import zlib
+from dataclasses import dataclass
+from typing import Any
+
+import psutil
+
+from app.analysis.options import Options
+from app.errors import TreefallError
+from app.library.packing import PackedDocument
+from app.model.validation import parse_model
+from app.settings import MEGABYTE
+
+MEMORY_ADVICE = "Give it a cut-off or an order limit, ask for the value alone, or raise TREEFALL_JOB_MEMORY_MB."
+_PROGRESS_SECONDS = 0.1
+_NICENESS = 5  # so that saving and live values come first
+
+
+@dataclass(frozen=True)
+class Work:
+    document: PackedDocument
+    baseline: PackedDocument | None
+    options: dict[str, Any]
+    memory_mb: int
+
+
+@dataclass(frozen=True)
+class Progress:
+    fraction: float
+    stage: str
+
+
+@dataclass(frozen=True)
+class Success:
+    result: bytes
+    archive: bytes
+    top: str | None
+    value: float | None
+
+
+@dataclass(frozen=True)
+class Failure:
+    code: str
+    message: str
+    element: str | None = None
+
+
+class ChildGoneError(Exception):
+    pass
+
+
+class Child:
+    """The supervisor's handle on it. Its first message says that the kernels are loaded."""
+
+    def __init__(self) -> None:
+        context = multiprocessing.get_context("spawn")
+        self._pipe, far_end = context.Pipe()
+        self._process = context.Process(target=_serve, args=(far_end,), name="analysis", daemon=True)
+        self._process.start()
+        far_end.close()
+
+    def send(self, work: Work) -> None:
+        try:
+            self._pipe.send(work)
+        except OSError:
+            raise ChildGoneError from None
+
+    def receive(self, seconds: float) -> Progress | Success | Failure | None:
+        try:
+            return self._pipe.recv() if self._pipe.poll(seconds) else None
+        except (EOFError, OSError):
+            raise ChildGoneError from None
+
+    def is_alive(self) -> bool:
+        return self._process.is_alive()
+
+    def memory_mb(self) -> float:
+        """Resident memory, since limits on address space do not work on macOS."""
+        try:
+            return float(psutil.Process(self._process.pid).memory_info().rss / MEGABYTE)
+        except psutil.Error:
+            return 0
+
+    def kill(self) -> None:
+        self._process.kill()
+        self._process.join()
+        self._pipe.close()
+
+
+def compile_kernels() -> None:
+    """Return once the kernels are compiled and cached, by a process other than this one."""
+    child = Child()
+    with contextlib.suppress(ChildGoneError):
+        while not child.receive(1):
+            pass
+    child.kill()
+
+
+def _serve(pipe: Any) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the supervisor, which hands the job back
+    threading.Thread(target=_die_with_parent, daemon=True).start()
+    from app.analysis.run import warm_up
+
+    warm_up()
+    if hasattr(os, "nice"):
+        os.nice(_NICENESS)
+    with contextlib.suppress(EOFError, OSError):
+        pipe.send(Progress(0, "Ready"))
+        while True:
+            pipe.send(_attempt(pipe.recv(), pipe))
+
+
+def _die_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
+
+
+def _attempt(work: Work, pipe: Any) -> Success | Failure:
+    try:
+        return _analyse(work, pipe)
+    except TreefallError as error:
+        return Failure(error.code, error.message, error.element)
+    except MemoryError:
+        return Failure("memory-limit", f"The analysis ran out of memory. {MEMORY_ADVICE}")
+    except Exception:
+        traceback.print_exc()
+        return Failure("internal", "The analysis failed through a fault in Treefall. The worker's log says what.")
+
+
+def _analyse(work: Work, pipe: Any) -> Success:
+    from app.analysis.run import analyze
+
+    last, sent_at = Progress(0, ""), 0.0
+
+    def report(fraction: float, stage: str) -> None:
+        nonlocal last, sent_at
+        if stage != last.stage or time.monotonic() - sent_at > _PROGRESS_SECONDS:
+            last, sent_at = Progress(float(fraction), stage), time.monotonic()
+            pipe.send(last)
+
+    started = time.perf_counter()
+    model = parse_model(work.document.unpack())
+    baseline = parse_model(work.baseline.unpack()) if work.baseline else None
+    reading = time.perf_counter() - started
+    options = Options.model_validate(work.options)
+    outcome = analyze(model, options, progress=report, baseline=baseline, memory_mb=work.memory_mb)
+    result = outcome.result
+    result.seconds += reading
+    encoded = zlib.compress(result.model_dump_json().encode(), 3)
+    return Success(encoded, outcome.archive(), getattr(result, "top", None), getattr(result, "value", None))

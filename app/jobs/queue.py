@@ -1,0 +1,56 @@
+"""huey's storage delivers job ids, as JSON. It may lose or repeat one: the sweep and the claim make that harmless.
+
+huey's consumer is not used. Its signal handlers would displace the web server's, and it cannot stop a running task.
+"""
+
+import json
+import logging
+import sqlite3
+import threading
+
+import psycopg
+from huey.storage import PostgresStorage, SqliteStorage
+
+from app.database import Database
+
+log = logging.getLogger(__name__)
+
+QUEUE_ERRORS = (sqlite3.Error, psycopg.Error)
+_NAME = "analyses"
+_SQLITE_POLL_SECONDS = 0.1
+
+
+class JobQueue:
+    def __init__(self, database: Database) -> None:
+        self._rung = threading.Event()
+        self._polls = database.is_sqlite
+        with database.schema_lock():
+            if database.is_sqlite:
+                self._storage = SqliteStorage(_NAME, filename=f"{database.url.database}.queue", fsync=False, timeout=10)
+            else:
+                dsn = database.url.set(drivername="postgresql").render_as_string(hide_password=False)
+                self._storage = PostgresStorage(_NAME, dsn=dsn, read_timeout=0.5)
+
+    def put(self, job_id: str, priority: int = 0) -> None:
+        """Call it after the job's row is committed."""
+        try:
+            self._storage.enqueue(json.dumps({"job": job_id}).encode(), priority)
+        except QUEUE_ERRORS as error:
+            log.warning("Job %s waits for the sweep, since the queue did not take it: %s", job_id, error)
+        self._rung.set()
+
+    def take(self) -> str | None:
+        """The next id, or None after a short wait."""
+        self._rung.clear()
+        message = self._storage.dequeue()
+        if message is not None:
+            return str(json.loads(message)["job"])
+        if self._polls:
+            self._rung.wait(_SQLITE_POLL_SECONDS)
+        return None
+
+    def is_empty(self) -> bool:
+        return not self._storage.queue_size()
+
+    def close(self) -> None:
+        self._storage.close()

@@ -1,0 +1,150 @@
+import time
+from typing import Annotated
+
+import anyio
+from fastapi import APIRouter, Depends, Query, Request, Response
+from pydantic import TypeAdapter
+from sqlalchemy.orm import Session
+
+from app.accounts.callers import ApiRoute, Proof, Shown
+from app.analysis.options import Kind
+from app.analysis.queries import CutSetPage, CutSetQuery
+from app.analysis.results import RecoveryResult, Result
+from app.database import Db, Storage
+from app.errors import InvalidInputError
+from app.formats.result_csv import combinations_csv, cut_sets_csv, result_csv
+from app.formats.result_workbook import results_workbook
+from app.jobs import service
+from app.jobs.archives import open_archive
+from app.jobs.schemas import Analysis, AnalysisRequest, AnalysisSummary, Status
+from app.jobs.tables import Job
+from app.library.access import Access, AsGuest, AsViewer
+from app.library.packing import encode_model
+from app.model.document import Model
+from app.web.paging import Page, Paging
+from app.web.responses import WORKBOOK, download, file_of, spliced
+
+router = APIRouter(tags=["Analyses"], route_class=ApiRoute)
+
+_RESULT: TypeAdapter[Result] = TypeAdapter(Result)
+
+
+def _to_read(db: Db, proof: Shown, analysis_id: str) -> tuple[Job, Access]:
+    return service.find_job(db, proof, analysis_id, "guest")
+
+
+def _to_change(db: Db, proof: Shown, analysis_id: str) -> tuple[Job, Access]:
+    return service.find_job(db, proof, analysis_id, "viewer")
+
+
+ToRead = Annotated[tuple[Job, Access], Depends(_to_read)]
+ToChange = Annotated[tuple[Job, Access], Depends(_to_change)]
+Filter = Annotated[CutSetQuery, Query()]
+
+
+def _answer(job: Job, status: int = 200) -> Response:
+    return spliced(service.summary(job), "result", service.encoded_result(job), status)
+
+
+def _read(db: Session, proof: Proof, analysis_id: str) -> Response:
+    return _answer(service.find_job(db, proof, analysis_id, "guest")[0])
+
+
+def _result(job: Job) -> Result:
+    service.require_done(job)
+    return _RESULT.validate_json(service.encoded_result(job))
+
+
+@router.post("/models/{model_id}/analyses", status_code=202, response_model=Analysis)
+def start_analysis(db: Db, request: Request, access: AsViewer, given: AnalysisRequest | None = None) -> Response:
+    state = request.app.state
+    return _answer(
+        service.queue_job(db, access, given or AnalysisRequest(), state.queue, state.settings.jobs_per_user), 202
+    )
+
+
+@router.get("/models/{model_id}/analyses")
+def list_analyses(
+    db: Db, access: AsGuest, window: Paging, kind: Kind | None = None, status: Status | None = None
+) -> Page[AnalysisSummary]:
+    """The newest first, without their results."""
+    return window.read(db, service.jobs_of(access.model, kind, status), service.summary)
+
+
+@router.get("/analyses/{analysis_id}", response_model=Analysis)
+async def get_analysis(
+    request: Request,
+    database: Storage,
+    proof: Shown,
+    analysis_id: str,
+    wait: Annotated[float, Query(ge=0, le=30, description="Seconds to wait for it to end")] = 0,
+) -> Response:
+    if wait:
+        await database.run(service.find_job, proof, analysis_id, "guest")
+        deadline, pause = time.monotonic() + wait, 0.01
+        while time.monotonic() < deadline and not request.app.state.hub.closed:
+            if not await database.run(service.is_active, analysis_id):
+                break
+            await anyio.sleep(pause)
+            pause = min(pause * 1.25, 0.2)
+    return await database.run(_read, proof, analysis_id)
+
+
+@router.post("/analyses/{analysis_id}/cancel", response_model=Analysis)
+def cancel_analysis(db: Db, found: ToChange) -> Response:
+    """Its author or an editor may. One that has ended stays as it is."""
+    service.cancel(db, *found)
+    return _answer(found[0])
+
+
+@router.delete("/analyses/{analysis_id}", status_code=204)
+def delete_analysis(db: Db, found: ToChange) -> None:
+    service.delete(db, *found)
+
+
+@router.get("/analyses/{analysis_id}/document", response_model=Model)
+def get_analysed_document(db: Db, found: ToRead) -> Response:
+    return Response(encode_model(service.analysed_model(db, *found)), media_type="application/json")
+
+
+@router.get("/analyses/{analysis_id}/cut-sets")
+def page_cut_sets(found: ToRead, query: Filter) -> CutSetPage:
+    """Pages, sorts and filters all the cut sets, without solving again."""
+    return open_archive(found[0]).page(query)
+
+
+@router.get("/analyses/{analysis_id}/cut-sets.csv", **file_of("text/csv"))
+def export_cut_sets(found: ToRead, query: Filter) -> Response:
+    """Streams every cut set that passes the filter, whatever `offset` and `limit` say."""
+    job, access = found
+    archive, query = open_archive(job), query.model_copy(update={"offset": 0, "limit": 0})
+    archive.page(query)  # so that a bad filter is refused before the answer starts
+    return download(cut_sets_csv(archive.rows(query)), f"{access.model.name:.80} cut sets", "csv", "text/csv")
+
+
+@router.get("/analyses/{analysis_id}/combinations.csv", **file_of("text/csv"))
+def export_combinations(found: ToRead) -> Response:
+    job, access = found
+    if not isinstance(result := _result(job), RecoveryResult):
+        raise InvalidInputError("Only a recovery analysis has combinations.")
+    return download(combinations_csv(result), f"{access.model.name:.80} combinations", "csv", "text/csv")
+
+
+@router.get("/analyses/{analysis_id}/result.csv", **file_of("text/csv"))
+def export_result(found: ToRead) -> Response:
+    """The main table of a result of any kind, as the result lists it."""
+    job, access = found
+    return download(result_csv(_result(job)), f"{access.model.name:.80} {job.kind}", "csv", "text/csv")
+
+
+@router.get("/analyses/{analysis_id}/workbook", **file_of(WORKBOOK))
+def export_workbook(found: ToRead) -> Response:
+    job, access = found
+    details = {
+        "Revision": f"{job.revision}, with unsaved changes" if job.unsaved else str(job.revision),
+        "Run by": job.author.name,
+        "Run at": f"{job.created_at:%Y-%m-%d %H:%M} UTC",
+        "Options": service.summary(job).options.model_dump_json(exclude_defaults=True),
+    }
+    exported = results_workbook([_result(job)], access.model.name, details)
+    return download(exported.data, f"{access.model.name:.80} results", exported.extension, exported.media_type)

@@ -1,0 +1,1 @@
+"""Stored models, with their revisions, members and comments."""

@@ -1,0 +1,1 @@
+"""The routes under /models, one module for each subject."""

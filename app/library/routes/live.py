@@ -1,0 +1,82 @@
+from typing import Annotated, Any
+
+from fastapi import APIRouter, Depends, Header, Query, Request
+from fastapi.concurrency import run_in_threadpool
+from fastapi.responses import StreamingResponse
+from sqlalchemy.orm import Session
+
+from app.accounts.callers import ApiRoute, Shown, identify
+from app.analysis.queries import LiveQuery
+from app.database import Db, Storage
+from app.library import presence, schemas, stream
+from app.library.access import AsViewer, authorise
+from app.library.schemas import MAX_REVISION, LiveAnswer
+from app.library.store import load_model
+from app.model.document import Model
+from app.model.problems import find_problems
+from app.web.kernels import Kernels
+from app.web.paging import Page, Paging
+
+router = APIRouter(prefix="/models/{model_id}", tags=["Live"], route_class=ApiRoute)
+
+_WAIT_FOR_KERNELS = 2
+_STREAM: dict[int | str, dict[str, Any]] = {
+    200: {"description": "Server-sent events", "content": {"text/event-stream": {"schema": {"type": "string"}}}}
+}
+
+
+async def _latest(database: Storage, proof: Shown, model_id: str) -> tuple[Model, int]:
+    def read(db: Session) -> tuple[Model, int]:
+        row = authorise(db, identify(db, proof), model_id, "guest").model
+        return load_model(db, row), row.revision
+
+    return await database.run(read)
+
+
+def _evaluate(model: Model, revision: int, query: LiveQuery, warm: bool) -> LiveAnswer:
+    if not warm:
+        nothing: dict[str, Any] = {"gates": {}, "events": {}, "parameters": {}, "ccf_groups": {}}
+        return LiveAnswer(**nothing, problems=find_problems(model), revision=revision, warming=True)
+    from app.analysis.live import live_values  # loads numba, which the server does not wait for at its start
+
+    return LiveAnswer.model_construct(**dict(live_values(model, query)), revision=revision)
+
+
+@router.post("/live")
+async def get_live_values(
+    request: Request, latest: Annotated[tuple[Model, int], Depends(_latest)], query: LiveQuery | None = None
+) -> LiveAnswer:
+    """Exact values of the latest revision, and what-if. It runs on a short budget and is never queued."""
+    kernels: Kernels = request.app.state.kernels
+    warm = await kernels.wait(_WAIT_FOR_KERNELS)
+    async with kernels.turns:
+        return await run_in_threadpool(_evaluate, *latest, query or LiveQuery(), warm)
+
+
+@router.get("/stream", response_class=StreamingResponse, responses=_STREAM)
+async def stream_changes(
+    request: Request,
+    database: Storage,
+    proof: Shown,
+    model_id: str,
+    since: Annotated[int | None, Query(ge=0, le=MAX_REVISION, description="Default: the latest revision")] = None,
+    client: Annotated[schemas.ClientId | None, Query(description="Given, the caller shows as present")] = None,
+    last_event_id: Annotated[int | None, Header(ge=0, le=MAX_REVISION)] = None,
+) -> StreamingResponse:
+    """Events: `edit` (a Revision; all of them, in order), `reload` (too far behind: fetch the model),
+    `presence` (`people`), `comments` and `analyses` (fetch the list again), `role`, and `closed` (`reason`).
+    """
+    watcher = await database.run(stream.admit, proof, model_id, last_event_id or since, client)
+    frames = request.app.state.hub.follow(watcher)
+    return StreamingResponse(frames, media_type="text/event-stream", headers={"X-Accel-Buffering": "no"})
+
+
+@router.get("/presence")
+def list_presence(db: Db, access: AsViewer, window: Paging) -> Page[schemas.Onlooker]:
+    return window.cut(list(presence.onlookers(db, [access.model.id])[access.model.id].values()))
+
+
+@router.put("/presence", status_code=204)
+def report_presence(db: Db, access: AsViewer, given: schemas.Presence) -> None:
+    """Says what a tab is looking at. It lasts for as long as that tab's stream is open."""
+    presence.record(db, (access.model.id, access.author.id, given.client), given)

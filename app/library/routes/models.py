@@ -1,0 +1,95 @@
+from typing import Annotated
+
+from fastapi import APIRouter, Body, Query, Response
+
+from app.accounts.callers import ApiRoute, SignedIn
+from app.database import Db
+from app.library import editing, history, schemas, service
+from app.library.access import Access, AsEditor, AsGuest, AsOwner, AsOwnerOfTrash, AsViewer
+from app.library.packing import encode_model
+from app.library.schemas import Created, ModelSummary, StoredModel
+from app.library.store import create_model, load_model
+from app.model.document import Model
+from app.model.validation import parse_model
+from app.web.errors import ConflictError, Person
+from app.web.paging import Page, Paging
+from app.web.responses import spliced
+
+router = APIRouter(tags=["Models"], route_class=ApiRoute)
+
+
+def _stored(access: Access, model: Model) -> Response:
+    row = access.model
+    author = Person.model_validate(row.updated_by)
+    head = StoredModel(
+        id=row.id, revision=row.revision, role=access.role, updated_at=row.updated_at, updated_by=author, document=model
+    )
+    return spliced(head, "document", encode_model(model))
+
+
+@router.get("/models")
+def list_models(
+    db: Db, user: SignedIn, window: Paging, search: Annotated[str, Query(max_length=200)] = "", trashed: bool = False
+) -> Page[ModelSummary]:
+    """The caller's models, the most recently changed first. `search` looks for words in names and descriptions."""
+    return window.read(db, service.models_of(user, search, trashed=trashed), service.summary)
+
+
+@router.post("/models", status_code=201)
+def add_model(db: Db, user: SignedIn, document: Annotated[schemas.Document, Body()]) -> Created:
+    row = create_model(db, user, parse_model(document), "Created")
+    return Created(id=row.id, revision=row.revision)
+
+
+@router.get("/models/{model_id}", response_model=StoredModel)
+def get_model(db: Db, access: AsGuest) -> Response:
+    """The document leaves out fields that are at their defaults."""
+    return _stored(access, load_model(db, access.model))
+
+
+@router.put("/models/{model_id}", response_model=StoredModel)
+def replace_model(db: Db, access: AsEditor, given: schemas.Replacement) -> Response:
+    """Merges what was changed since `revision` with what others have changed, or answers 409."""
+    edited = parse_model(given.document)
+    if not 1 <= given.revision <= access.model.revision:
+        raise ConflictError(
+            f"There is no revision {given.revision} to merge from; the latest is {access.model.revision}."
+        )
+    return _stored(access, editing.save_model(db, access, load_model(db, access.model, given.revision), edited, ""))
+
+
+@router.post("/models/{model_id}/edits")
+def edit_model(db: Db, access: AsEditor, edit: schemas.Edit) -> schemas.Revision:
+    """Merges the changes field by field, and makes one revision. On a 409 none of them is applied."""
+    return history.with_changes(editing.save_edit(db, access, edit))
+
+
+@router.patch("/models/{model_id}")
+def rename_model(db: Db, access: AsEditor, given: schemas.Renaming) -> ModelSummary:
+    model = load_model(db, access.model)
+    editing.save_model(db, access, model, model.model_copy(update={"name": given.name}), "Renamed")
+    return service.describe(db, access)
+
+
+@router.post("/models/{model_id}/duplicate", status_code=201)
+def duplicate_model(db: Db, access: AsViewer, given: schemas.Duplication | None = None) -> Created:
+    row = service.duplicate(db, access, given.name if given else None)
+    return Created(id=row.id, revision=row.revision)
+
+
+@router.delete("/models/{model_id}", status_code=204)
+def trash_model(db: Db, access: AsOwner) -> None:
+    """Moves the model to the trash, where it stays until it is taken out or deleted for good."""
+    service.set_trashed(db, access.model, True)
+
+
+@router.post("/models/{model_id}/untrash")
+def untrash_model(db: Db, access: AsOwnerOfTrash) -> ModelSummary:
+    service.set_trashed(db, access.model, False)
+    return service.describe(db, access)
+
+
+@router.delete("/models/{model_id}/trash", status_code=204)
+def delete_model(db: Db, access: AsOwnerOfTrash) -> None:
+    """Deletes a model in the trash for good, with its history, comments and results."""
+    service.delete_for_good(db, access.model)

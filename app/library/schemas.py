@@ -1,0 +1,166 @@
+from datetime import datetime
+from typing import Annotated, Literal
+
+from pydantic import BaseModel, Field, StringConstraints, WrapValidator
+
+from app.accounts.schemas import Label, RequiredLabel, Stored
+from app.analysis.queries import LiveValues
+from app.model.base import Id, Name, Part, Text
+from app.model.document import Model
+from app.model.edits import Change
+from app.web.errors import Person
+
+MAX_REVISION = 2**31 - 1
+
+MemberRole = Literal["viewer", "editor", "owner"]
+Role = Literal["guest", "viewer", "editor", "owner"]
+RevisionNumber = Annotated[int, Field(ge=0, le=MAX_REVISION)]
+ClientId = Annotated[str, StringConstraints(pattern=r"^[A-Za-z0-9_.:-]{1,100}$")]
+# Described as a Model, but read by `parse_model`, whose messages name the element.
+Document = Annotated[Model, WrapValidator(lambda data, _validate: data)]
+
+
+class Created(BaseModel):
+    id: str
+    revision: int
+
+
+class ImportReport(Created):
+    name: str
+    format: str
+    counts: dict[str, int] = Field(description="Elements read, by collection")
+    warnings: list[str]
+
+
+class ModelSummary(Created):
+    name: str
+    description: str
+    role: Role
+    gates: int
+    events: int
+    event_trees: int
+    member_count: int
+    updated_at: datetime
+    updated_by: Person
+    trashed: bool
+
+
+class StoredModel(Created):
+    role: Role
+    updated_at: datetime
+    updated_by: Person
+    document: Model
+
+
+class Replacement(Part):
+    revision: RevisionNumber = Field(description="The revision that was edited")
+    document: Document
+
+
+class Renaming(Part):
+    name: Annotated[Name, StringConstraints(strip_whitespace=True, min_length=1)]
+
+
+class Duplication(Part):
+    name: Name | None = None
+
+
+class Edit(Part):
+    id: ClientId = Field(description="Made at random by the client. An edit that is sent twice is applied once")
+    revision: RevisionNumber = Field(description="The last revision that the client has seen")
+    client: ClientId | None = Field(default=None, description="Tells one browser tab or script from another")
+    label: Name = ""
+    changes: list[Change]
+
+
+class Revision(BaseModel):
+    revision: int
+    edit: str | None
+    client: str | None
+    author: Person
+    created_at: datetime
+    label: str
+    changes: list[Change] = Field(description="As they were applied, after merging")
+
+
+class RevisionSummary(BaseModel):
+    revision: int
+    author: Person
+    created_at: datetime
+    label: str
+    summary: str
+    version: str | None = Field(description="Its name, if it has been given one")
+
+
+class RevisionDocument(RevisionSummary):
+    document: Model
+
+
+class VersionName(Part):
+    name: RequiredLabel
+
+
+class Diff(BaseModel):
+    before: int
+    after: int
+    changes: list[Change]
+
+
+class Proposal(BaseModel):
+    revision: int = Field(description="The revision that the changes are to; with `apply`, the one that they made")
+    changes: list[Change]
+    warnings: list[str]
+
+
+class LiveAnswer(LiveValues):
+    revision: int
+    warming: bool = Field(default=False, description="The kernels are still loading, so there are no values yet")
+
+
+class Member(Person):
+    role: MemberRole
+
+
+class Grant(Part):
+    role: MemberRole
+
+
+class Link(BaseModel):
+    url: str | None
+
+
+class Reply(Stored):
+    id: str
+    text: str
+    author: Person
+    created_at: datetime
+
+
+class Thread(Reply):
+    element: str | None
+    resolved: bool
+    replies: list[Reply]
+
+
+class NewReply(Part):
+    text: Annotated[Text, StringConstraints(strip_whitespace=True, min_length=1)]
+
+
+class NewThread(NewReply):
+    element: Id | None = Field(default=None, description="Left out, the comment is on the whole model")
+
+
+class Resolution(Part):
+    resolved: bool
+
+
+class Presence(Part):
+    client: ClientId
+    page: Label = ""
+    selection: list[Id] = Field(default_factory=list)
+
+
+class Onlooker(Person):
+    client: str
+    page: str
+    selection: list[str]

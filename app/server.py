@@ -1,0 +1,118 @@
+"""The web application: its routes, its guards, and what runs beside it."""
+
+import asyncio
+import mimetypes
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from importlib.metadata import version
+from typing import Any
+from urllib.parse import quote
+
+import sqlalchemy as sa
+from fastapi import FastAPI, Request, Response
+from fastapi.concurrency import run_in_threadpool
+from fastapi.responses import RedirectResponse
+from fastapi.staticfiles import StaticFiles
+from starlette.middleware.gzip import GZipMiddleware
+
+from app.accounts import routes as accounts
+from app.database import Database, Db
+from app.jobs import routes as jobs
+from app.jobs.child import compile_kernels
+from app.jobs.queue import JobQueue
+from app.jobs.worker import Worker
+from app.library.routes import comments, files, history, live, models, sharing
+from app.library.stream import Hub
+from app.pages import routes as pages
+from app.pages.errors import error_page
+from app.resources import STATIC
+from app.settings import Settings
+from app.web.errors import ERROR_RESPONSES, HANDLED, error_response, explain
+from app.web.guards import Guards
+from app.web.kernels import Kernels
+
+API = "/api/v1"
+_API_ROUTERS = (
+    models.router,
+    files.router,
+    jobs.router,
+    live.router,
+    history.router,
+    sharing.router,
+    comments.router,
+    accounts.router,
+    accounts.administration,
+)
+
+# Windows takes these from its registry, where they are often wrong.
+for _extension, _type in {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}.items():
+    mimetypes.add_type(_type, _extension)
+
+
+def create_app(settings: Settings, database: Database) -> FastAPI:
+    app = _route_table()
+    app.state.settings, app.state.database = settings, database
+    app.state.hub, app.state.kernels = Hub(database), Kernels()
+    app.mount("/static", GZipMiddleware(StaticFiles(directory=STATIC, check_dir=False), compresslevel=5))
+    app.add_middleware(Guards, settings=settings)
+    for kind in (*HANDLED, Exception):
+        app.add_exception_handler(kind, _refuse)
+    return app
+
+
+def openapi_document() -> dict[str, Any]:
+    """The API's description, which needs no database."""
+    return _route_table().openapi()
+
+
+def _route_table() -> FastAPI:
+    app = FastAPI(
+        title="Treefall",
+        version=version("treefall"),
+        description="Store, share and analyse fault trees, event trees and bow-ties.",
+        openapi_url=f"{API}/openapi.json",
+        docs_url=None,
+        redoc_url=None,
+        lifespan=_lifespan,
+        separate_input_output_schemas=False,
+        generate_unique_id_function=lambda route: route.name,
+    )
+    for router in _API_ROUTERS:
+        app.include_router(router, prefix=API, responses=ERROR_RESPONSES)
+    for router in (accounts.links, sharing.links, pages.router):
+        app.include_router(router)
+    app.add_api_route("/health", _health, methods=["GET", "HEAD"], include_in_schema=False)
+    return app
+
+
+@asynccontextmanager
+async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
+    state = app.state
+    state.queue = JobQueue(state.database)
+    worker = Worker(state.database, state.queue, state.settings)
+    worker.start()
+    state.kernels.load_after(worker.warm.wait if state.settings.job_slots else compile_kernels)
+    polling = asyncio.create_task(state.hub.run())
+    try:
+        yield
+    finally:
+        polling.cancel()
+        await run_in_threadpool(worker.stop)
+        state.queue.close()
+        state.database.close()
+
+
+def _health(db: Db) -> dict[str, str]:
+    db.execute(sa.select(1))
+    return {"status": "ok"}
+
+
+def _refuse(request: Request, error: Exception) -> Response:
+    status, detail = explain(error)
+    path = request.url.path
+    if path.startswith((f"{API}/", "/static/", "/health")):
+        return error_response(status, detail, getattr(error, "headers", None))
+    if status == 401:
+        target = f"{path}?{request.url.query}" if request.url.query else path
+        return RedirectResponse("/sign-in" if target == "/" else f"/sign-in?next={quote(target)}", 303)
+    return error_page(request, status, detail.message)

@@ -1,0 +1,51 @@
+"""Settings, from `TREEFALL_*` variables and the command line. docs/settings.md lists them."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+import platformdirs
+import psutil
+from pydantic import Field, ValidationError, field_validator
+from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
+
+from app.errors import InvalidInputError
+
+MEGABYTE = 2**20
+
+
+def _default_job_memory() -> int:
+    return min(8192, psutil.virtual_memory().total // MEGABYTE // 2)
+
+
+class Settings(BaseSettings):
+    model_config = SettingsConfigDict(env_prefix="TREEFALL_", env_ignore_empty=True)
+
+    data: Path = Field(default_factory=lambda: platformdirs.user_data_path("treefall", appauthor=False))
+    database_url: str | None = None
+    host: str = "127.0.0.1"
+    port: int = Field(default=8420, ge=0, le=65535)
+    public_url: str | None = Field(default=None, pattern=r"^https?://[^/\s]+/?$")
+    allowed_hosts: Annotated[list[str], NoDecode] = []
+    trusted_proxies: str = "127.0.0.1"
+    session_days: float = Field(default=30, gt=0, le=3650)
+    max_request_mb: int = Field(default=64, ge=1)
+    job_slots: int = Field(default=2, ge=0, le=256)
+    jobs_per_user: int = Field(default=100, ge=1)
+    job_seconds: float = Field(default=3600, gt=0)
+    job_memory_mb: int = Field(default_factory=_default_job_memory, ge=1)
+    job_lease_seconds: float = Field(default=15, ge=2, le=3600)
+    job_queue_seconds: float = Field(default=6 * 3600, gt=0, le=10**8)
+
+    @field_validator("allowed_hosts", mode="before")
+    @classmethod
+    def _split_at_commas(cls, value: Any) -> Any:
+        return value.lower().replace(",", " ").split() if isinstance(value, str) else value
+
+
+def load_settings(**options: Any) -> Settings:
+    """The environment's settings, overridden by the options that were given."""
+    try:
+        return Settings(**{name: value for name, value in options.items() if value is not None})
+    except ValidationError as error:
+        first = error.errors()[0]
+        raise InvalidInputError(f"The setting TREEFALL_{str(first['loc'][0]).upper()}: {first['msg']}.") from None

@@ -1,0 +1,1 @@
+"""What every route shares: errors, guards, bodies, paging and downloads."""

@@ -1,0 +1,163 @@
+"""Real Treefall and Postgres processes for tests and benchmarks, all on loopback."""
+
+import contextlib
+import os
+import secrets
+import shutil
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import httpx
+import psutil
+import psycopg
+
+ROOT = Path(__file__).resolve().parent.parent
+TREEFALL = [sys.executable, "-m", "app"]
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+def wait_until(condition, seconds=60, what="the condition"):
+    """The condition's first true value."""
+    deadline = time.monotonic() + seconds
+    while not (value := condition()):
+        assert time.monotonic() < deadline, f"Waited {seconds} s for {what}"
+        time.sleep(0.05)
+    return value
+
+
+def environment(**settings):
+    """This process's environment, with only the given settings of Treefall."""
+    clean = {name: value for name, value in os.environ.items() if not name.startswith("TREEFALL_")}
+    given = {f"TREEFALL_{name.upper()}": str(value) for name, value in settings.items() if value is not None}
+    return {**clean, "PYTHONPATH": str(ROOT), **given}
+
+
+class Process:
+    """A `treefall` command that runs until it is stopped."""
+
+    def __init__(self, arguments, **settings):
+        self.arguments, self.settings, self.process = arguments, settings, None
+        self._log = tempfile.TemporaryFile()  # noqa: SIM115 (it lives as long as this object)
+
+    def start(self):
+        env = environment(**self.settings)
+        self.process = subprocess.Popen([*TREEFALL, *self.arguments], env=env, stdout=self._log, stderr=self._log)
+        return self
+
+    @property
+    def running(self):
+        return self.process is not None and self.process.poll() is None
+
+    @property
+    def output(self):
+        return os.pread(self._log.fileno(), 1 << 22, 0).decode(errors="replace")
+
+    def analysis_children(self):
+        found = []
+        for child in psutil.Process(self.process.pid).children():
+            with contextlib.suppress(psutil.Error):
+                if "spawn_main" in " ".join(child.cmdline()):
+                    found.append(child)
+        return found
+
+    def stop(self):
+        if self.running:
+            self.process.terminate()
+            try:
+                self.process.wait(30)
+            finally:
+                self.kill()
+
+    def kill(self):
+        self.process.kill()
+        self.process.wait()
+
+    def restart(self):
+        self.stop()
+        return self.start()
+
+    def __enter__(self):
+        return self.start()
+
+    def __exit__(self, *_):
+        self.stop()
+
+
+class Server(Process):
+    def __init__(self, **settings):
+        port = free_port()
+        super().__init__(["serve", "--port", str(port), "--no-browser"], **settings)
+        self.url = f"http://127.0.0.1:{port}"
+
+    def start(self):
+        if not self.running:
+            super().start()
+            wait_until(self._healthy, 120, "the server to start")
+        return self
+
+    def _healthy(self):
+        assert self.running, f"The server ended:\n{self.output}"
+        with contextlib.suppress(httpx.TransportError):
+            return httpx.get(f"{self.url}/health", verify=False).is_success
+        return False
+
+
+def postgres_folder():
+    """Where Postgres's server programs are, if they are installed."""
+    on_path = shutil.which("initdb")
+    folders = sorted(Path("/usr/lib/postgresql").glob("*/bin/initdb"), key=lambda path: float(path.parts[-3]))
+    return Path(on_path).parent if on_path else folders[-1].parent if folders else None
+
+
+class Postgres:
+    """A throw-away cluster. Postgres refuses to run as root, so root runs it as nobody."""
+
+    def __init__(self):
+        self.port, self.password = free_port(), secrets.token_hex(8)
+        self.folder = Path(tempfile.mkdtemp(prefix="treefall-postgres-"))
+        self._user = "nobody" if hasattr(os, "geteuid") and os.geteuid() == 0 else None
+        (self.folder / "password").write_text(self.password)
+        for path in (self.folder, self.folder / "password") if self._user else ():
+            shutil.chown(path, self._user)
+        self._run(
+            "initdb", "-U", "treefall", "-A", "scram-sha-256", "--pwfile=password", "-E", "UTF8", "--locale=C", "-N"
+        )
+
+    def _run(self, program, *arguments, check=True):
+        command = [postgres_folder() / program, "-D", "data", *arguments]
+        done = subprocess.run(command, cwd=self.folder, user=self._user, capture_output=True, text=True)
+        assert not (check and done.returncode), done.stderr
+
+    def start(self):
+        options = f"-p {self.port} -c listen_addresses=127.0.0.1 -c unix_socket_directories=''"
+        self._run("pg_ctl", "-w", "-l", "log", "-o", options, "start")
+
+    def crash(self):
+        """Stop at once, with no checkpoint, as a power cut would."""
+        self._run("pg_ctl", "-w", "-m", "immediate", "stop", check=False)
+
+    def url(self, name):
+        return f"postgresql://treefall:{self.password}@127.0.0.1:{self.port}/{name}"
+
+    def create_database(self):
+        name = f"test_{secrets.token_hex(4)}"
+        with psycopg.connect(self.url("postgres"), autocommit=True) as connection:
+            connection.execute(f"CREATE DATABASE {name}")
+        return self.url(name)
+
+    def __enter__(self):
+        self.start()
+        return self
+
+    def __exit__(self, *_):
+        self.crash()
+        shutil.rmtree(self.folder)
