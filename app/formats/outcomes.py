@@ -6,6 +6,8 @@ from dataclasses import dataclass, field
 from app.model.document import COLLECTIONS, Model
 from app.model.validation import LABELS
 
+MAX_FILE_BYTES = 200 << 20
+
 File = tuple[str, bytes]  # its name, for messages, and its content
 
 

@@ -1,0 +1,163 @@
+"""`treefall analyze`: one analysis, with no server and no database."""
+
+import gc
+import sys
+import time
+from collections.abc import Callable
+from contextlib import nullcontext
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any, Literal
+
+import typer
+from pydantic import ValidationError
+from typer import Option
+
+from app.analysis.options import Algorithm, Kind, Options
+from app.errors import InvalidInputError, TreefallError
+
+if TYPE_CHECKING:
+    from app.analysis.run import Outcome
+
+
+def _in(panel: str) -> Callable[..., Any]:
+    return lambda text, *flags, **more: Option(*flags, help=text, rich_help_panel=panel, **more)
+
+
+_what, _how, _output = _in("What to analyse"), _in("How"), _in("Output")
+_dependence, _sampling = _in("Dependent failures"), _in("Mission and uncertainty")
+
+
+def analyze(
+    files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="A model, or the files that make up one")],
+    analysis: Annotated[Kind | None, _what("Default: cut-sets, or with --baseline, comparison")] = None,
+    top: Annotated[str | None, _what("A gate. Default: the only top", metavar="NAME")] = None,
+    sequence: Annotated[str | None, _what("A sequence, in place of a gate", metavar="NAME")] = None,
+    end_state: Annotated[str | None, _what("An end state, in place of a gate", metavar="NAME")] = None,
+    event_tree: Annotated[str | None, _what("Only this event tree", metavar="NAME")] = None,
+    baseline: Annotated[list[Path] | None, _what("The older model to compare with", metavar="FILE")] = None,
+    algorithm: Annotated[Algorithm, _how("How cut sets are found")] = "auto",
+    path: Annotated[Literal["auto", "exact", "cut-off"], _how("exact never estimates; cut-off skips the BDD")] = "auto",
+    cutoff: Annotated[float | None, _how("Keep cut sets of at least this value; 0 keeps all", metavar="VALUE")] = None,
+    max_order: Annotated[int | None, _how("Keep cut sets of at most this many events", metavar="N")] = None,
+    mission_time: Annotated[float | None, _how("Default: the model's", metavar="HOURS")] = None,
+    cut_sets: Annotated[bool, _how("--no-cut-sets gives the value alone")] = True,
+    prime_implicants: Annotated[bool, _how("Also list products with their successes", "--prime-implicants")] = False,
+    flags_as_houses: Annotated[
+        bool, _how("Treat probabilities of 0 or 1 as house events", "--flags-as-houses")
+    ] = False,
+    memory_mb: Annotated[int | None, _how("The memory that the engine may use", metavar="MB", min=64)] = None,
+    causes: Annotated[
+        Path | None, _dependence("CSV or workbook: Category, Cause, Domain, Events", metavar="TABLE")
+    ] = None,
+    ccf: Annotated[bool, _dependence("Expand CCF groups")] = True,
+    substitutions: Annotated[bool, _dependence("Apply delete terms and recovery rules")] = True,
+    recovery: Annotated[str | None, _dependence("Marks recovery events by name", metavar="GLOB")] = None,
+    method: Annotated[Literal["direct", "initiators"], _dependence("How combinations are found")] = "direct",
+    initiators: Annotated[str | None, _dependence("The cut set initiators left on", metavar="M1,M2,N")] = None,
+    one_by_one: Annotated[bool, _dependence("Solve the initiators one after another", "--one-by-one")] = False,
+    samples: Annotated[int, _sampling("Latin hypercube samples", metavar="N")] = Options().samples,
+    seed: Annotated[int, _sampling("The same seed gives the same samples", metavar="N")] = Options().seed,
+    points: Annotated[int, _sampling("Times at which the mission is evaluated", metavar="N")] = Options().points,
+    limit: Annotated[int, _output("Cut sets listed, largest first; 0 lists none", metavar="N")] = Options().limit,
+    as_json: Annotated[bool, _output("Print the result as JSON", "--json")] = False,
+    csv: Annotated[Path | None, _output("Write all the cut sets, or the analysis's main table", metavar="FILE")] = None,
+    workbook: Annotated[Path | None, _output("Write the result as an .xlsx workbook", metavar="FILE")] = None,
+) -> None:
+    """Analyse a model file, with no server and no database."""
+    given = dict(locals())
+    from app.commands.files import reporting_errors
+
+    with reporting_errors():
+        chosen = [name.strip() for name in initiators.split(",") if name.strip()] if initiators is not None else None
+        kind = analysis or ("comparison" if baseline else "cut-sets")
+        options = _options(given | {"kind": kind, "initiators": chosen, "baseline": None})
+        if (kind == "comparison") != bool(baseline):
+            raise InvalidInputError("--baseline FILE and --analysis comparison go together")
+        outcome = _run(files, options, causes, baseline or [], memory_mb)
+        if as_json:
+            typer.echo(outcome.result.model_dump_json().encode())
+        else:
+            from app.commands.terminal import print_result
+
+            print_result(outcome.result, limit)
+        _save(outcome, options, files, csv, workbook)
+
+
+def _options(given: dict[str, Any]) -> Options:
+    try:
+        return Options(**{field: given[field] for field in Options.model_fields})
+    except ValidationError as error:
+        fault = error.errors()[0]
+        raise InvalidInputError(f"--{str(fault['loc'][0]).replace('_', '-')}: {fault['msg']}") from None
+
+
+def _run(
+    files: list[Path], options: Options, causes: Path | None, baseline: list[Path], memory_mb: int | None
+) -> "Outcome":
+    from app.commands.files import read_file
+    from app.formats.causes import import_causes
+    from app.formats.registry import read_model
+
+    # The files are read before the kernels load, so that bad input is reported at once.
+    start = time.perf_counter()
+    imported = read_model([read_file(file) for file in files])
+    model, warnings = imported.model, imported.warnings
+    if causes:
+        updated = import_causes(model, *read_file(causes))
+        model, warnings = updated.model, warnings + updated.warnings
+    older = read_model([read_file(file) for file in baseline]) if baseline else None
+    reading = time.perf_counter() - start
+
+    with _progress() as progress:
+        if progress:
+            progress(0, "Loading the kernels (the first run compiles them)")
+        from app.analysis import run
+
+        run.warm_up()
+        gc.freeze()  # or a collection in mid-analysis walks all that the compiler has loaded
+        start = time.perf_counter()
+        try:
+            outcome = run.analyze(
+                model, options, progress=progress, baseline=older.model if older else None, memory_mb=memory_mb
+            )
+        except TreefallError as error:
+            raise type(error)(f"{', '.join(map(str, files))}: {error.message}") from None
+        finally:
+            gc.unfreeze()
+        outcome.result.seconds = reading + time.perf_counter() - start
+    outcome.result.warnings += warnings + (older.warnings if older else [])
+    return outcome
+
+
+def _progress() -> Any:
+    if not sys.stderr.isatty():
+        return nullcontext()
+    from app.commands.terminal import progress_bar
+
+    return progress_bar()
+
+
+def _save(outcome: "Outcome", options: Options, files: list[Path], csv: Path | None, workbook: Path | None) -> None:
+    from app.commands.files import warn, write_file
+
+    result = outcome.result
+    if workbook:
+        from app.formats.result_workbook import results_workbook
+
+        details = {"Options": options.model_dump_json(exclude_defaults=True)}
+        exported = results_workbook([result], ", ".join(file.name for file in files), details)
+        write_file(workbook, [exported.data])
+        warn(exported.warnings)
+    if csv:
+        from app.analysis.archive import Archive
+        from app.analysis.queries import CutSetQuery
+        from app.formats.result_csv import cut_sets_csv, result_csv
+
+        if result.kind != "cut-sets":
+            write_file(csv, result_csv(result))
+        elif result.count is None:
+            raise InvalidInputError("--csv writes cut sets, and --no-cut-sets finds none")
+        else:
+            typer.echo(f"Writing {result.count:,} cut sets to {csv}", err=True)
+            rows = Archive(outcome.archive()).rows(CutSetQuery(family=result.family)) if result.family else []
+            write_file(csv, cut_sets_csv(rows))

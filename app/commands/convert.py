@@ -1,0 +1,78 @@
+"""`treefall convert`: a model from one format to another, with a table of event data applied on the way."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from app.errors import InvalidInputError
+
+if TYPE_CHECKING:
+    from app.formats.event_data import EventDataPreview
+
+
+def convert(
+    files: Annotated[
+        list[Path],
+        typer.Argument(metavar="IN... OUT", help="OUT's extension is its format: .json .xml .ftp .txt .csv .xlsx"),
+    ],
+    event_data: Annotated[
+        Path | None, typer.Option(metavar="TABLE", help="CSV or workbook that updates the events, by name")
+    ] = None,
+    causes: Annotated[
+        Path | None, typer.Option(metavar="TABLE", help="CSV or workbook: Category, Cause, Domain, Events")
+    ] = None,
+    preview: Annotated[
+        bool, typer.Option("--preview", help="Show what would be read and changed; write nothing, and take no OUT")
+    ] = False,
+) -> None:
+    """Convert a model to another format. The format of IN is found from its content."""
+    from app.commands.files import printable, read_file, reporting_errors, warn, write_file
+    from app.formats.causes import import_causes
+    from app.formats.event_data import update_events
+    from app.formats.registry import FORMATS, format_for, read_model, write_model
+
+    with reporting_errors():
+        *inputs, output = [*files, None] if preview else files
+        if not inputs:
+            raise InvalidInputError("Give the file to read, then the file to write")
+        target = format_for(output.name) if output else None
+        imported = read_model([read_file(file) for file in inputs if file])
+        typer.echo(f"Read {FORMATS[imported.format].title}: {imported.summary}")
+        warn(imported.warnings)
+        model = imported.model
+        if event_data:
+            update = update_events(model, *read_file(event_data))
+            model = update.model
+            _show(update.preview, everything=preview)
+            warn(update.preview.warnings)
+        if causes:
+            updated = import_causes(model, *read_file(causes))
+            model = updated.model
+            warn(updated.warnings)
+        if output and target:
+            exported = write_model(model, target)
+            write_file(output, [exported.data])
+            warn(exported.warnings)
+            typer.echo(f"Wrote {FORMATS[target].title}: {printable(str(output))}")
+
+
+def _show(preview: "EventDataPreview", everything: bool) -> None:
+    from app.commands.terminal import console, print_table
+    from app.formats.outcomes import counted, listed
+    from app.formats.result_tables import Cell, Table
+
+    out, limit = console(), None if everything else 20
+    changes: list[list[Cell]] = [[each.event, each.field, each.before, each.after] for each in preview.changes]
+    unmatched: list[list[Cell]] = [[str(each.row), each.name, each.reason] for each in preview.unmatched]
+    print_table(out, Table("Changes", ["Event", "Field", "Before", "After"], changes), limit)
+    print_table(out, Table("Rows that match no event", ["Row", "Name", "Why"], unmatched), limit)
+    changed = len({each.id for each in preview.changes})
+    out.print(
+        f"{counted(changed, 'event')} changed, {preview.unchanged:,} the same; "
+        f"{counted(len(unmatched), 'row')} unmatched"
+    )
+    if preview.missing:
+        from app.commands.files import printable
+
+        out.print(printable(f"Not in the table: {listed(preview.missing)}"))

@@ -1,0 +1,59 @@
+"""Reading and writing the files that a command is given, and telling the user what went wrong."""
+
+import os
+import re
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import typer
+
+from app.errors import InvalidInputError, LimitError, TreefallError
+from app.formats.outcomes import MAX_FILE_BYTES, File
+
+_CONTROLS = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\ud800-\udfff]")
+
+
+def printable(text: str) -> str:
+    """Users' text, with nothing left in it that a terminal would obey."""
+    return _CONTROLS.sub(" ", text)
+
+
+@contextmanager
+def reporting_errors() -> Iterator[None]:
+    try:
+        yield
+    except TreefallError as error:
+        typer.secho(f"Error: {printable(error.message)}", err=True, fg="red")
+        raise typer.Exit(1) from None
+
+
+def warn(warnings: Iterable[str]) -> None:
+    for warning in warnings:
+        typer.secho(f"Warning: {printable(warning)}", err=True, fg="yellow")
+
+
+def read_file(path: Path) -> File:
+    try:
+        if path.stat().st_size > MAX_FILE_BYTES:
+            raise LimitError(f"{path}: it is larger than {MAX_FILE_BYTES >> 20} MB, the limit for a file")
+        return str(path), path.read_bytes()
+    except OSError as error:
+        raise InvalidInputError(f"{path}: it cannot be read: {error.strerror}") from None
+
+
+def write_file(path: Path, chunks: Iterable[bytes]) -> None:
+    """The file appears whole or not at all: a list that stops short must not pass for a complete one."""
+    special = path.exists() and not path.is_file()  # a pipe or a device is written to, not replaced
+    target = path.resolve()
+    partial = path if special else target.with_name(f".{target.name}.{os.getpid()}.part")
+    try:
+        with partial.open("wb") as file:
+            file.writelines(chunks)
+        if not special:
+            partial.replace(target)
+    except OSError as error:
+        raise InvalidInputError(f"{path}: it cannot be written: {error.strerror}") from None
+    finally:
+        if not special and partial.exists():
+            partial.unlink()

@@ -1,0 +1,47 @@
+"""Worked models to start from. Each is a document in this folder, and the tests check its answers."""
+
+from functools import cache
+from importlib.resources import files
+
+from pydantic import BaseModel
+
+from app.errors import InvalidInputError
+from app.formats.json_document import read_json
+from app.model.document import Model
+
+__all__ = ["Example", "list_examples", "load_example"]
+
+# In the order that they are offered, the simplest first.
+_KEYS = (
+    "gas-leak",
+    "motor",
+    "repeated-event",
+    "pressure-tank",
+    "two-systems",
+    "plant-floor",
+    "recovery",
+    "cooling-pumps",
+    "overpressure-trip",
+)
+
+
+class Example(BaseModel):
+    key: str
+    name: str
+    description: str
+
+
+def list_examples() -> list[Example]:
+    return [Example(key=key, name=_heading(key)[0], description=_heading(key)[1]) for key in _KEYS]
+
+
+def load_example(key: str) -> Model:
+    if key not in _KEYS:
+        raise InvalidInputError(f"There is no example '{key:.100}'; there are {', '.join(_KEYS)}")
+    return read_json(key, (files(__name__) / f"{key}.json").read_text(encoding="utf-8"), [])
+
+
+@cache
+def _heading(key: str) -> tuple[str, str]:
+    model = load_example(key)
+    return model.name, model.description

@@ -1,0 +1,177 @@
+"""Reads one row of a table as an event's fields. Model tables and event data tables share these columns."""
+
+import re
+from typing import Any
+
+from app.errors import InvalidInputError
+from app.formats.builder import Raw
+from app.formats.sheet_reader import FoundTable, Row, Vocabulary, plain_words, split_names
+from app.formats.text import parse_number
+
+ELEMENTS = Vocabulary(
+    {
+        "name": "name|event name|event|basic event|gate name|gate|event id|id",
+        "type": "type|kind|gate type|event type",
+        "description": "description|desc|label",
+        "inputs": "inputs|input|children",
+        "parent": "parent|parents",
+        "k": "k",
+        "tree": "tree|fault tree",
+        "probability": "probability|prob|failure probability|unavailability|value|p|q",
+        "frequency": "frequency|freq",
+        "rate": "rate|failure rate|lambda|λ",
+        "unit": "unit|units",
+        "time": "time|exposure time|mission time",
+        "repair_time": "repair time|mttr",
+        "interval": "test interval|interval|proof test interval",
+        "first_test": "first test",
+        "scale": "weibull scale|scale",
+        "shape": "weibull shape|shape",
+        "shift": "weibull shift|shift",
+        "error_factor": "error factor|ef",
+        "state": "state",
+        "location": "location",
+        "susceptibilities": "susceptibilities|susceptibility",
+        "recovery": "recovery",
+    },
+    required=("name",),
+)
+# CAFTA's TYPE and RATE are codes into tables that it does not export. Prob is the value that it worked out.
+_CAFTA = Vocabulary(
+    {"name": "name", "probability": "prob", "description": "desc", "location": "locate", "symbol": "sym"}, ("name",)
+)
+FAILURE_FIELDS = {
+    "probability": ("probability",),
+    "frequency": ("frequency",),
+    "rate": ("rate", "time"),
+    "repairable": ("rate", "repair_time"),
+    "tested": ("rate", "interval", "first_test"),
+    "weibull": ("scale", "shape", "shift"),
+}
+_NUMERIC = tuple(dict.fromkeys(field for fields in FAILURE_FIELDS.values() for field in fields))
+_OPTIONAL = ("time", "first_test", "shift")
+EVENT_TYPES = {name: name for name in ("basic", "undeveloped", "conditioning", "house", "initiating")} | {
+    "event": "basic",
+    "be": "basic",
+    "conditional": "conditioning",
+    "initiator": "initiating",
+}
+_TIMES = {"hours": "h|hrs?|hours?", "days": "d|days?", "years": "y|yrs?|a|years?"}
+_RATES = {"per-hour": "(1?/|per )(h|hr|hour)|hours? 1", "per-year": "(1?/|per )(y|yr|a|year)|years? 1", "fit": "fits?"}
+_UNITS = {"probability": {}, "shape": {}, "error_factor": {}, "rate": _RATES, "frequency": _RATES}
+_WITH_UNIT = re.compile(r"(.*?[\d.])\s*((?:per|/|(?<=\s)1/)[a-z -]+|[a-z]+)", re.IGNORECASE)
+_YES, _NO = ("yes", "y", "true", "1", "x", "on"), ("no", "n", "false", "0", "off")
+_NOTHING = ("", "n/a", "na", "–", "—", "none", "?")
+
+
+class EventRows:
+    def __init__(self, table: FoundTable, parameters: dict[str, str]) -> None:
+        """`parameters` are ids by name: a cell may name one in place of a number."""
+        self.cafta = {"prob", "c", "factor", "sym"} <= set(map(plain_words, table.headings))
+        if self.cafta:
+            table.use(_CAFTA)
+        self.table, self.parameters = table, parameters
+        self.decimal_mark = table.decimal_mark(_NUMERIC)
+
+    def read(self, row: Row, event: Raw) -> Raw:
+        """`event` with what the row says. An empty cell changes nothing."""
+        cells = row.cells
+        event = event | {field: cells[field] for field in ("description", "location") if field in cells}
+        if "type" in cells:
+            spelt = plain_words(cells["type"]).removesuffix(" event")
+            if spelt not in EVENT_TYPES:
+                raise row.fault(f"'{cells['type']:.60}' is not a type of gate or event")
+            event["type"] = EVENT_TYPES[spelt]
+        elif cells.get("symbol") == "I":
+            event["type"] = "initiating"
+        if "susceptibilities" in cells:
+            event["susceptibilities"] = split_names(cells["susceptibilities"])
+        event |= {field: _flag(row, field) for field in ("state", "recovery") if field in cells}
+        given = [field for field in _NUMERIC if field in cells and plain_words(cells[field]) not in _NOTHING]
+        if event.get("type") == "house" and given == ["probability"] and "state" not in cells:
+            return event | {"state": _flag(row, "probability")}
+        if given == ["frequency"] and "type" not in cells:
+            event["type"] = "initiating"
+        if given or ("error_factor" in cells and "failure" in event):
+            event["failure"] = self._failure(row, given, event)
+        return event
+
+    def _failure(self, row: Row, given: list[str], event: Raw) -> Raw:
+        old = event.get("failure", {})
+        # One column of values may hold the initiators' frequencies too.
+        as_frequency = event.get("type") == "initiating" and "frequency" not in self.table.columns
+        as_frequency = as_frequency and given == ["probability"] and old.get("model") != "probability"
+        values = {"frequency": self.quantity(row, "probability", "frequency")} if as_frequency else {}
+        values = values or {field: self.quantity(row, field, field) for field in given}
+        if self.cafta and values == {"probability": -1}:
+            values = {"probability": 1.0}
+        if old and values.keys() <= set(FAILURE_FIELDS[old["model"]]):
+            model, values = old["model"], {field: old[field] for field in old if field != "model"} | values
+        else:
+            if "rate" in old and values.keys() <= {"time", "repair_time", "interval", "first_test"}:
+                values["rate"] = old["rate"]
+            model = _model_of(row, values)
+        main = FAILURE_FIELDS[model][0]
+        if "error_factor" in row.cells and plain_words(row.cells["error_factor"]) not in _NOTHING:
+            values[main] = with_error_factor(values[main], self.quantity(row, "error_factor", "error_factor"))
+        elif "error_factor" not in self.table.columns and (factor := split_error_factor(old.get(main))[1]):
+            values[main] = with_error_factor(values[main], factor)
+        return {"model": model, **values}
+
+    def quantity(self, row: Row, column: str, field: str) -> Any:
+        """A number, with any unit from its cell, the Unit column or the heading; or a parameter."""
+        text, units = row.cells[column], _UNITS.get(field, _TIMES)
+        if text in self.parameters:
+            return {"parameter": self.parameters[text]}
+        unit = self.table.units[column]
+        if units is _RATES:
+            unit = row.cells.get("unit", unit)
+        if units and len(text) < 100 and (match := _WITH_UNIT.fullmatch(text)):
+            text, unit = match.groups()
+        try:
+            value = parse_number(text + "%" * (unit == "%" and "%" not in text), self.decimal_mark)
+        except InvalidInputError as error:
+            raise row.fault(f"under '{self.table.headings[self.table.columns[column]]}', {error.message}") from None
+        if not units or not unit:
+            return value
+        spelt = re.sub(r" ?/ ?", "/", plain_words(unit))
+        for name, pattern in units.items():
+            if re.fullmatch(pattern, spelt):
+                return {"value": value, "unit": name}
+        raise row.fault(f"the unit '{unit:.40}' of its {field.replace('_', ' ')} is none of {', '.join(units)}")
+
+
+def _model_of(row: Row, values: Raw) -> str:
+    for model, fields in FAILURE_FIELDS.items():
+        if {field for field in fields if field not in _OPTIONAL} <= values.keys() <= set(fields):
+            return model
+    named = " and ".join(field.replace("_", " ") for field in values)
+    raise row.fault(
+        f"'{row.cells['name']}' has {named}; give a probability, a frequency, a rate (alone, or with a time, "
+        "a repair time or a test interval), or a Weibull scale and shape"
+    )
+
+
+def _flag(row: Row, field: str) -> bool:
+    text = row.cells[field].casefold()
+    if text not in _YES + _NO:
+        raise row.fault(f"the {field} '{row.cells[field]:.60}' is neither yes nor no")
+    return text in _YES
+
+
+def split_error_factor(expression: Any) -> tuple[Any, float | None]:
+    """A lognormal's mean, in its unit, and its error factor; or any other expression and None."""
+    match expression:
+        case {"operation": "lognormal-deviate", "arguments": [mean, float(factor), 0.95]}:
+            return mean, factor
+        case {"unit": unit, "value": value}:
+            mean, inner = split_error_factor(value)
+            return {"value": mean, "unit": unit}, inner
+    return expression, None
+
+
+def with_error_factor(expression: Any, factor: Any) -> Any:
+    mean = split_error_factor(expression)[0]
+    if isinstance(mean, dict) and "unit" in mean:
+        return mean | {"value": with_error_factor(mean["value"], factor)}
+    return {"operation": "lognormal-deviate", "arguments": [mean, factor, 0.95]}

@@ -1,0 +1,96 @@
+"""Writes CCF groups and substitutions."""
+
+import math
+from typing import TYPE_CHECKING
+
+from app.formats.mef.dependence import CCF_MODELS
+from app.formats.mef.output import child, constant, define, failure_expression, identifiers
+from app.formats.outcomes import listed
+from app.model.ccf import subset_probabilities
+from app.model.dependence import CcfGroup
+from app.model.failure import Expression
+from app.model.problems import ccf_problems, rule_problems
+
+if TYPE_CHECKING:
+    from app.formats.mef.writer import Writer
+
+_THEIR_MODELS = {ours: theirs for theirs, ours in CCF_MODELS.items()}
+
+
+def write_ccf_groups(writer: "Writer") -> set[str]:
+    """Returns the members, which a group defines and which must not be defined again."""
+    model = writer.model
+    unfinished = {problem.element for problem in ccf_problems(model, writer.evaluator)}
+    names = identifiers().assign(model.ccf_groups)
+    members: set[str] = set()
+    converted = []
+    for key, group in model.ccf_groups.items():
+        if key in unfinished:
+            continue
+        factors, kind = group.factors, group.model
+        own = model.events[group.members[0]].failure
+        total = group.probability if group.probability is not None or own is None else failure_expression(own)
+        if kind not in _THEIR_MODELS or total is None:
+            kind, (total, factors) = "mgl", _as_mgl(group, writer)
+            converted.append(group.name)
+        node = define(writer.root, "define-CCF-group", names[key], group, key, "cc")
+        node.set("model", _THEIR_MODELS[kind])
+        holder = child(node, "members")
+        for member in group.members:
+            child(holder, "basic-event", name=writer.names[member])
+        writer.expression(child(node, "distribution"), total)
+        holder = child(node, "factors")
+        for level, factor in enumerate(factors, {"beta": len(group.members), "mgl": 2}.get(kind, 1)):
+            writer.expression(child(holder, "factor", level=str(level)), factor)
+        members.update(group.members)
+    if converted:
+        writer.warnings.append(
+            "Open-PSA has no staggered alpha or basic parameter model. Other programs will see MGL groups "
+            f"with the same point values: {listed(converted)}"
+        )
+    if unfinished:
+        names_left = (group.name for key, group in model.ccf_groups.items() if key in unfinished)
+        writer.warnings.append(f"Other programs will not see the unfinished CCF groups {listed(names_left)}")
+    return members
+
+
+def _as_mgl(group: CcfGroup, writer: "Writer") -> tuple[float, list[Expression]]:
+    """Each MGL factor is the share, of a member's failures with k - 1 or more in all, that have k or more."""
+    n = len(group.members)
+    shares = [math.comb(n - 1, k) * float(q) for k, q in enumerate(subset_probabilities(group, writer.evaluator))]
+    tails = [math.fsum(shares[k:]) for k in range(n)]
+    return min(tails[0], 1.0), [tails[k] / tails[k - 1] if tails[k - 1] else 0.0 for k in range(1, n)]
+
+
+def write_substitutions(writer: "Writer") -> None:
+    model = writer.model
+    names = identifiers().assign(model.substitutions)
+    unfinished = {problem.element for problem in rule_problems(model) if problem.collection == "substitutions"}
+    members = {key for group in model.ccf_groups.values() for key in group.members}
+    left_out = []
+    for key, rule in model.substitutions.items():
+        events, source = list(dict.fromkeys(rule.events)), list(dict.fromkeys(rule.source if rule.target else ()))
+        least = rule.minimum or len(events)
+        named = {*events, *source, *filter(None, [rule.target])}
+        # SCRAM takes an exchange only on an AND or an OR, and only of events that are in no CCF group.
+        refused = source and (1 < least < len(events) or named & members or rule.target in source)
+        if key in unfinished or refused or any(model.events[each].type == "house" for each in named):
+            left_out.append(rule.name)
+            continue
+        node = define(writer.root, "define-substitution", names[key], rule, key, "su")
+        formula = child(node, "hypothesis")
+        if len(events) > 1:
+            formula = child(formula, "and" if least == len(events) else "or" if least == 1 else "atleast")
+            if formula.tag == "atleast":
+                formula.set("min", str(least))
+        for holder, keys in ((formula, events), (child(node, "source") if source else node, source)):
+            for each in keys:
+                writer.reference(holder, each)
+        if rule.target:
+            writer.reference(child(node, "target"), rule.target)
+        else:
+            constant(child(node, "target"), False)
+    if left_out:
+        writer.warnings.append(
+            f"Other programs will not see these substitutions, which are unfinished or beyond Open-PSA: {listed(left_out)}"
+        )

@@ -1,0 +1,115 @@
+"""The figures that head a result, and the cautions that must be read with them."""
+
+from app.analysis import results as kinds
+from app.analysis.results import Result, Solution
+from app.formats.result_tables import Cell
+
+Line = tuple[str, Cell]
+
+TITLES = {
+    "cut-sets": "Cut sets",
+    "working": "Working",
+    "sequences": "Sequences",
+    "common-cause": "Common causes",
+    "recovery": "Recovery combinations",
+    "mission": "Mission",
+    "uncertainty": "Uncertainty",
+    "comparison": "Comparison",
+}
+_MEASURES = {"probability": "Probability", "frequency": "Frequency (per year)"}
+_METHODS = {"exact": "exact", "mcub": "estimated by MCUB", "rare-event": "estimated by the rare-event sum"}
+
+
+def title_of(result: Result) -> str:
+    top = getattr(result, "top", None)
+    return f"{TITLES[result.kind]}: {top}" if top else TITLES[result.kind]
+
+
+def cautions_of(result: Result) -> list[str]:
+    """The warnings, led by any cut-off that the user did not ask for."""
+    parts: list[object] = [result, *getattr(result, "sequences", ()), *getattr(result, "end_states", ())]
+    parts += [result.before, result.after] if result.kind == "comparison" else []
+    imposed = {
+        part.cutoff
+        for part in parts
+        if isinstance(part, Solution | kinds.RecoveryResult) and part.cutoff_imposed and part.cutoff is not None
+    }
+    if not imposed or any("imposed" in warning for warning in result.warnings):
+        return result.warnings
+    return [f"A cut-off of {max(imposed):g} was imposed: smaller cut sets are left out", *result.warnings]
+
+
+def summary_of(result: Result) -> list[Line]:
+    lines = [*_figures(result), ("Mission time (hours)", result.mission_time)]
+    return [(label, value) for label, value in lines if value is not None and value != []]
+
+
+def _figures(result: Result) -> list[Line]:
+    match result:
+        case kinds.CutSetsResult():
+            gate_by_gate = result.gate_by_gate
+            wrong = " (wrong: events repeat)" if gate_by_gate and gate_by_gate.wrong else ""
+            return [
+                (_MEASURES[result.measure], result.value),
+                ("Method", _METHODS[result.method]),
+                ("Rare event", result.rare_event),
+                ("MCUB", result.mcub),
+                (f"Gate by gate{wrong}", gate_by_gate.value if gate_by_gate else None),
+                ("Without CCF groups", result.value_without_ccf),
+                *(_extent("Minimal cut sets", result) if result.count is not None else ()),
+                ("Single points of failure", result.single_points),
+                ("Algorithm", result.algorithm),
+            ]
+        case kinds.SequencesResult():
+            complete = all(row.complete for row in result.sequences)
+            return [
+                ("Sequences", len(result.sequences)),
+                ("Risk (value x severity)", result.risk),
+                ("Cut sets complete", complete if any(row.count is not None for row in result.sequences) else None),
+            ]
+        case kinds.CommonCauseResult():
+            return [
+                ("Causes", len(result.causes)),
+                ("Bring about the top", [row.cause for row in result.causes if row.count] or "none"),
+            ]
+        case kinds.RecoveryResult():
+            return [
+                ("Combinations", result.combination_count),
+                ("Method", result.method),
+                ("Recovery events", len(result.recovery_events)),
+                *_extent("Cut sets, HEPs at 1", result),
+                ("Rare event, independent HEPs", result.value_before),
+                ("Rare event, with dependence", result.value_after),
+            ]
+        case kinds.MissionResult():
+            return [("Mean", result.mean), ("Peak", result.peak), *_measured(result)]
+        case kinds.UncertaintyResult():
+            return [
+                ("Point value", result.value),
+                ("Mean", result.mean),
+                ("Standard deviation", result.deviation),
+                *_measured(result),
+                ("Samples", result.samples),
+                ("Seed", str(result.seed)),
+            ]
+        case kinds.ComparisonResult():
+            return [
+                ("Change in value", result.after.value - result.before.value),
+                ("Cut sets gained", result.gained.count),
+                ("Cut sets lost", result.lost.count),
+            ]
+        case kinds.WorkingResult():
+            return [("Algorithm", result.algorithm), ("Steps", len(result.steps))]
+
+
+def _measured(result: kinds.MissionResult | kinds.UncertaintyResult) -> list[Line]:
+    return [("Measure", _MEASURES[result.measure].lower()), ("Method", _METHODS[result.method])]
+
+
+def _extent(label: str, result: Solution | kinds.RecoveryResult) -> list[Line]:
+    return [
+        (label, result.count),
+        ("Complete", result.complete),
+        ("Cut-off (imposed)" if result.cutoff_imposed else "Cut-off", result.cutoff or None),
+        ("Order limit", result.max_order),
+    ]

@@ -1,0 +1,28 @@
+"""A workbook of results: a summary of how each was made, then a sheet for each table."""
+
+from app.analysis.results import Result
+from app.formats.outcomes import Exported
+from app.formats.result_summary import cautions_of, summary_of, title_of
+from app.formats.result_tables import Cell, tables_of
+from app.formats.sheet_writer import XLSX_TYPE, Sheet, workbook_bytes
+
+
+def results_workbook(results: list[Result], title: str, details: dict[str, str] | None = None) -> Exported:
+    """`details`, such as the revision and the author, go under the title."""
+    summary: list[list[Cell]] = [[title], *([label, text] for label, text in (details or {}).items())]
+    headings = [0]
+    sheets = []
+    for number, result in enumerate(results, 1):
+        prefix = f"{number} " if len(results) > 1 else ""
+        headings.append(len(summary) + 1)
+        summary += [[], [prefix + title_of(result)]]
+        summary += [["Warning", caution] for caution in cautions_of(result)]
+        summary += [[label, value] for label, value in summary_of(result)]
+        summary += [["Convention", convention] for convention in result.conventions]
+        for table in tables_of(result):
+            # A sheet that lists only the largest says so itself, since it may be passed on alone.
+            note: list[list[Cell]] = [[table.caption]] if table.caption != table.title else []
+            sheets.append(Sheet(prefix + table.title, [*note, table.columns, *table.rows], (len(note),)))
+    warnings: list[str] = []
+    data = workbook_bytes([Sheet("Summary", summary, tuple(headings)), *sheets], warnings)
+    return Exported(data, XLSX_TYPE, ".xlsx", warnings)

@@ -1,0 +1,152 @@
+"""Writes a model as tables: CSV has one for gates and events; a workbook has a sheet for each, and one for causes."""
+
+from typing import Any
+
+from app.formats.event_rows import FAILURE_FIELDS, split_error_factor
+from app.formats.exporting import point_values, text_names, warn_of_flattening, warn_of_losses
+from app.formats.outcomes import listed
+from app.formats.result_tables import Cell
+from app.formats.sheet_writer import Sheet, csv_chunks, workbook_bytes
+from app.model.document import Model
+from app.model.fault_tree import Event
+
+HEADINGS = {
+    "name": "Name",
+    "type": "Type",
+    "description": "Description",
+    "inputs": "Inputs",
+    "k": "k",
+    "tree": "Tree",
+    "probability": "Probability",
+    "frequency": "Frequency",
+    "rate": "Rate",
+    "time": "Time",
+    "repair_time": "Repair time",
+    "interval": "Test interval",
+    "first_test": "First test",
+    "scale": "Weibull scale",
+    "shape": "Weibull shape",
+    "shift": "Weibull shift",
+    "error_factor": "Error factor",
+    "state": "State",
+    "location": "Location",
+    "susceptibilities": "Susceptibilities",
+    "recovery": "Recovery",
+}
+CAUSE_HEADINGS: list[Cell] = ["Category", "Cause", "Domain", "Events", "Coupling", "Probability", "Description"]
+_KEPT = (
+    "locations and susceptibilities",
+    "recovery marks",
+    "the symbols of undeveloped and conditioning events",
+    "inhibit and priority-AND gates, which become AND",
+    "the names of fault trees",
+)
+_INPUTS_IN_A_CELL = 30_000  # characters; a workbook's cell holds 32,767
+
+Record = dict[str, Cell]
+
+
+def write_csv(model: Model, warnings: list[str]) -> bytes:
+    gates, events = _records(model, text_names(model, warnings), warnings)
+    warn_of_losses(model, "the table", warnings, _KEPT)
+    return b"".join(csv_chunks(as_rows(gates + events)))
+
+
+def write_workbook(model: Model, warnings: list[str]) -> bytes:
+    names = text_names(model, warnings)
+    gates, events = _records(model, names, warnings)
+    _move_long_lists(gates, events)
+    warn_of_losses(model, "the workbook", warnings, (*_KEPT, "common causes"))
+    sheets = [Sheet("Gates", as_rows(gates)), Sheet("Events", as_rows(events))]
+    causes: list[list[Cell]] = [
+        [
+            cause.category,
+            cause.name or "Unnamed",
+            "All" if cause.domain is None else cause.domain or "None",
+            [names[key] for key in cause.events],
+            cause.coupling,
+            cause.probability,
+            cause.description,
+        ]
+        for cause in model.causes.values()
+    ]
+    return workbook_bytes(sheets + [Sheet("Causes", [CAUSE_HEADINGS, *causes])] * bool(causes), warnings)
+
+
+def as_rows(records: list[Record]) -> list[list[Cell]]:
+    """The headings, then the rows. Columns that nothing fills are left out."""
+    filled = {"name", "type", "description"} | {
+        f for each in records for f, cell in each.items() if cell not in ("", None, [])
+    }
+    headings = {field: heading for field, heading in (HEADINGS | {"parent": "Parent"}).items() if field in filled}
+    return [list(headings.values()), *([record.get(field) for field in headings] for record in records)]
+
+
+def _records(model: Model, names: dict[str, str], warnings: list[str]) -> tuple[list[Record], list[Record]]:
+    trees = {tree.top: tree.name for tree in model.trees.values()}
+    drafts = {key for key, gate in model.gates.items() if gate.type == "atleast" and (gate.k or 0) > len(gate.inputs)}
+    if drafts:
+        warnings.append(f"k is left out where it is above the number of inputs: {listed(names[key] for key in drafts)}")
+    gates: list[Record] = [
+        {
+            "name": names[key],
+            "type": gate.type,
+            "description": gate.description,
+            "inputs": [names[child] for child in gate.inputs],
+            "k": gate.k if gate.type == "atleast" and key not in drafts else None,
+            "tree": trees.get(key),
+        }
+        for key, gate in model.gates.items()
+    ]
+    values = point_values(model)
+    members = {key for group in model.ccf_groups.values() for key in group.members}
+    events: list[Record] = []
+    flattened = []
+    for key, event in model.events.items():
+        data = {"state": event.state} if event.type == "house" else None if key in members else _failure(event)
+        if data is None:
+            data = {"frequency" if event.type == "initiating" else "probability": values.get(key)}
+            flattened += [event.name] * (event.failure is not None and _failure(event) != data)
+        own: Record = {"name": names[key], "type": event.type, "description": event.description}
+        own |= {"location": event.location, "susceptibilities": event.susceptibilities}
+        events.append(own | data | {"recovery": event.recovery or None})
+    if any("rate" in record or "scale" in record for record in events):
+        events.append({"name": "Mission time", "type": "mission time", "time": model.mission_time})
+    warn_of_flattening(model, flattened, warnings)
+    return gates, events
+
+
+def _failure(event: Event) -> Record | None:
+    """None if the columns cannot hold it."""
+    if event.failure is None or (event.type == "initiating" and event.failure.model != "frequency"):
+        return None
+    fields = event.failure.model_dump(mode="json", exclude_defaults=True)
+    main = FAILURE_FIELDS[fields.pop("model")][0]
+    fields[main], factor = split_error_factor(fields[main])
+    cells: Record = {field: _cell(field, value) for field, value in fields.items()}
+    return None if None in cells.values() else cells | ({"error_factor": factor} if factor else {})
+
+
+def _cell(field: str, value: Any) -> Cell:
+    rates = ("per-hour", "per-year", "fit")
+    match value:
+        case float():
+            return value
+        case {"value": float(amount), "unit": unit} if field not in ("probability", "shape"):
+            if (unit in rates) == (field in ("rate", "frequency")):
+                return f"{amount!r} {unit.replace('-', ' ').replace('fit', 'FIT')}"
+    return None
+
+
+def _move_long_lists(gates: list[Record], events: list[Record]) -> None:
+    """The inputs of a very wide gate name it as their parent."""
+    by_name = {record["name"]: record for record in gates + events}
+    for gate in gates:
+        inputs = gate["inputs"]
+        if isinstance(inputs, list) and sum(2 * len(name) + 4 for name in inputs) > _INPUTS_IN_A_CELL:
+            first: dict[str, None] = {}
+            repeats = [name for name in inputs if name in first or first.update({name: None})]
+            gate["inputs"] = repeats + list(dict.fromkeys(repeats))
+            for name in first:
+                parents = by_name[name].get("parent")
+                by_name[name]["parent"] = [*(parents if isinstance(parents, list) else ()), str(gate["name"])]

@@ -1,0 +1,77 @@
+"""The cells of an .xlsx workbook, as text. A workbook is a zip of XML, so its size is checked before it is opened."""
+
+import io
+import warnings
+import zipfile
+from itertools import islice
+from typing import Any
+
+from app.errors import InvalidInputError, LimitError, TreefallError
+from app.formats.sheet_writer import MAX_SHEET_ROWS
+
+MAX_UNPACKED_BYTES = 100 << 20
+MAX_PACKING_RATIO = 100  # real sheets pack about 10 to 1
+MAX_CELLS = 5_000_000
+_SMALL = 2 << 20
+
+
+def is_workbook(name: str, data: bytes) -> bool:
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InvalidInputError(f"{name}: it is an old .xls workbook, or has a password; save it as plain .xlsx or CSV")
+    return data.startswith((b"PK\x03\x04", b"PK\x05\x06"))
+
+
+def workbook_sheets(name: str, data: bytes) -> list[tuple[str, list[list[str]]]]:
+    try:
+        _check_archive(name, data)
+        from openpyxl import load_workbook
+
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", module="openpyxl")  # about styles and extensions that we do not read
+            return _cells(name, load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False))
+    except TreefallError:
+        raise
+    except Exception as error:  # a damaged file can raise nearly anything inside zipfile and openpyxl
+        raise InvalidInputError(f"{name}: the workbook is damaged and cannot be read ({error!s:.100})") from None
+
+
+def _check_archive(name: str, data: bytes) -> None:
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        members = archive.infolist()
+        # zipfile stops at a member's declared size, so the declared sizes can be trusted.
+        unpacked = sum(member.file_size for member in members)
+        if unpacked > min(MAX_UNPACKED_BYTES, max(_SMALL, MAX_PACKING_RATIO * len(data))):
+            raise LimitError(
+                f"{name}: it unpacks to {unpacked >> 20:,} MB; the limit is {MAX_UNPACKED_BYTES >> 20} MB, "
+                f"and {MAX_PACKING_RATIO} times the file's own size"
+            )
+        if not any(member.filename.lower().startswith("xl/workbook") for member in members):
+            raise InvalidInputError(
+                f"{name}: it is a zip file but not an .xlsx workbook; unpack it, or save it as .xlsx"
+            )
+        for member in members:
+            if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+                raise InvalidInputError(f"{name}: it is packed in a way that workbooks are not")
+            with archive.open(member) as part:
+                if b"<!ENTITY" in part.read(member.file_size).replace(b"\x00", b""):
+                    raise InvalidInputError(f"{name}: it declares XML entities, which are not accepted")
+
+
+def _cells(name: str, book: Any) -> list[tuple[str, list[list[str]]]]:
+    sheets = []
+    count = 0
+    for sheet in book.worksheets:
+        sheet.reset_dimensions()  # some programs write them wrongly
+        rows = []
+        for row in islice(sheet.iter_rows(values_only=True), MAX_SHEET_ROWS):
+            if (count := count + max(len(row), 1)) > MAX_CELLS:
+                raise LimitError(f"{name}: it has more than {MAX_CELLS:,} cells")
+            rows.append([_text(value) for value in row])
+        sheets.append((sheet.title, rows))
+    return sheets
+
+
+def _text(value: object) -> str:
+    if isinstance(value, float):
+        return str(int(value)) if value.is_integer() and abs(value) < 1e15 else repr(value)
+    return "" if value is None else str(value)
