@@ -80,7 +80,13 @@ export function ListingFooter({ listing: { page, error, load } }: { listing: Lis
       <span class="muted number">
         {formatCount(offset + 1)}–{formatCount(end)} of {formatCount(total)}
       </span>
-      <IconButton small icon={ChevronLeft} label="Previous page" disabled={!offset} onClick={() => load(offset - limit)} />
+      <IconButton
+        small
+        icon={ChevronLeft}
+        label="Previous page"
+        disabled={!offset}
+        onClick={() => load(offset - limit)}
+      />
       <IconButton small icon={ChevronRight} label="Next page" disabled={end >= total} onClick={() => load(end)} />
     </div>
   );

@@ -1,0 +1,78 @@
+import { useSignal } from "@preact/signals";
+import { MessageSquare } from "lucide-preact";
+import { reveal } from "../../diagram/page";
+import { ViewFrame } from "../../editor/view-frame";
+import { elementOf } from "../../model/graph";
+import { caption } from "../../model/names";
+import { doc } from "../../store/document";
+import { openView } from "../../store/view";
+import { EmptyState } from "../../ui/feedback";
+import { Segmented } from "../../ui/fields";
+import { isMember } from "../membership";
+import { Composer } from "./composer";
+import { ThreadCard } from "./thread-card";
+import { addComment, openThreads, threads } from "./threads";
+
+function subjectOf(id: string): { label: string; open: () => void } | undefined {
+  const element = elementOf(doc.value, id);
+  if (element) return { label: caption(element), open: () => reveal(id) };
+  for (const [treeId, tree] of Object.entries(doc.value.event_trees)) {
+    const part = [...(tree.barriers ?? []), ...(tree.sequences ?? [])].find((candidate) => candidate.id === id);
+    const open = () => openView({ kind: "event-tree", id: treeId });
+    if (part || treeId === id) return { label: part ? `${tree.name}: ${part.name}` : tree.name, open };
+  }
+  return undefined;
+}
+
+function Subject({ id }: { id: string | null }) {
+  const subject = id ? subjectOf(id) : undefined;
+  if (!subject)
+    return <span class="field-label">{id ? "On an element that has been deleted" : "On the whole model"}</span>;
+  return (
+    <button type="button" class="link truncate" onClick={subject.open}>
+      <bdi>{subject.label}</bdi>
+    </button>
+  );
+}
+
+export function CommentsView() {
+  const shown = useSignal<"open" | "resolved">("open");
+  if (!isMember.value) return <EmptyState icon={MessageSquare} title="Only members see the comments" />;
+  const lists = { open: openThreads.value, resolved: threads.value.filter((thread) => thread.resolved) };
+  const filter = (
+    <Segmented
+      label="Comments to show"
+      value={shown.value}
+      options={[
+        { value: "open", label: `Open (${lists.open.length})` },
+        { value: "resolved", label: `Resolved (${lists.resolved.length})` },
+      ]}
+      onChange={(chosen) => {
+        shown.value = chosen;
+      }}
+    />
+  );
+  const list = lists[shown.value];
+  return (
+    <ViewFrame title="Comments" hint="The newest first." actions={filter}>
+      <div class="stack thread-list">
+        {shown.value === "open" && (
+          <Composer
+            about=""
+            label="Comment on the whole model"
+            action="Comment"
+            send={(text) => addComment(null, text)}
+          />
+        )}
+        {list.toReversed().map((thread) => (
+          <ThreadCard key={thread.id} thread={thread} heading={<Subject id={thread.element} />} />
+        ))}
+        {!list.length && (
+          <EmptyState icon={MessageSquare} title={`No ${shown.value} comments`}>
+            To comment on a gate, event or barrier, select it and write in the panel on the right.
+          </EmptyState>
+        )}
+      </div>
+    </ViewFrame>
+  );
+}

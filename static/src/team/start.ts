@@ -1,0 +1,17 @@
+/** What the server says about this page as it sends it. */
+import { signal } from "@preact/signals";
+import type { Account } from "./account-menu";
+
+interface Start {
+  screen?: string;
+  account?: Account | null;
+  /** Where to go after signing in. */
+  next?: string;
+  /** The secret of an invitation or a password reset, and whose password that is. */
+  key?: string;
+  username?: string;
+}
+
+export const start: Start = JSON.parse(document.getElementById("app")?.dataset.start ?? "{}");
+
+export const account = signal(start.account ?? null);
