@@ -2,10 +2,13 @@
 import type { ComponentType } from "preact";
 import type { Action } from "../actions/action";
 import type { Collection } from "../model/types";
+import { CommentsSection } from "../team/comments/section";
+import { Sharing, startTeamwork, TEAM_ACTIONS, TEAM_VIEWS, TeamLinks, YourAccount } from "../team/entries";
 import type { Home, TabEntry, ViewEntry } from "./slots";
 
 /** By `view.kind`. */
 export const VIEWS: Record<string, ViewEntry> = {
+  ...TEAM_VIEWS,
 };
 
 /** Where a problem or a search result leads, for all but gates, events and fault trees. */
@@ -18,6 +21,7 @@ export const SIDEBAR_SECTIONS: ComponentType[] = [
 
 /** Links in the sidebar's "Model" section, below the events. */
 export const SIDEBAR_LINKS: ComponentType[] = [
+  TeamLinks,
 ];
 
 /** Tabs of the bottom panel, before Problems. */
@@ -26,18 +30,23 @@ export const TABS: TabEntry[] = [
 
 /** Blocks of the inspector, given the id of the one selected gate or event. Each may render nothing. */
 export const INSPECTOR_SECTIONS: ComponentType<{ id: string }>[] = [
+  CommentsSection,
 ];
 
 /** The header's right-hand side, on either side of the Export menu. */
 export const HEADER_BEFORE_EXPORT: ComponentType[] = [
+  Sharing,
 ];
 export const HEADER_AFTER_EXPORT: ComponentType[] = [
+  YourAccount,
 ];
 
 /** Actions of the group "Export" also appear in the Export menu. */
 export const ACTIONS: Action[] = [
+  ...TEAM_ACTIONS,
 ];
 
 /** Run once, when the model has loaded. */
 export const ON_OPEN: (() => void)[] = [
+  startTeamwork,
 ];

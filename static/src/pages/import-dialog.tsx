@@ -8,6 +8,7 @@ import { Button } from "../ui/button";
 import { Dialog, openDialog } from "../ui/dialog";
 import { Badge, Notice } from "../ui/feedback";
 import { plural } from "../ui/format";
+import { fetchAll } from "../ui/listing";
 import { titleOf } from "./model-list";
 
 type Report = Received<"ImportReport">;
@@ -42,10 +43,14 @@ async function upload(files: File[]): Promise<Outcome> {
     if (!readable) return { source, error: `${file.name} cannot be read. If it is a folder, drop the files in it.` };
     body.append("file", file);
   }
-  return api.post<Report>("/models/import", body).then(
-    (report) => ({ source, report }),
-    (error) => ({ source, error: messageOf(error) }),
-  );
+  try {
+    const formats = await fetchAll<Received<"Format">>("/formats");
+    const report = await api.post<Report>("/models/import", body);
+    const format = formats.find(({ name }) => name === report.format)?.title ?? report.format;
+    return { source, report: { ...report, format } };
+  } catch (error) {
+    return { source, error: messageOf(error) };
+  }
 }
 
 function Read({ source, report, alone }: { source: string; report: Report; alone: boolean }) {

@@ -1,12 +1,13 @@
 /** What a new model of each kind starts as. */
+import { newBowTieModel, newEventTreeModel } from "../event-tree/starters";
 import { randomId } from "../model/draft";
 import type { ModelDocument } from "../model/types";
 
-function faultTree(name: string): ModelDocument {
+function newFaultTreeModel(): ModelDocument {
   const top = randomId("g");
   return {
-    name,
-    trees: { [randomId("t")]: { name: "Fault tree", top } },
+    name: "Untitled fault tree",
+    trees: { [randomId("t")]: { name: "Fault tree 1", top } },
     gates: { [top]: { name: "G1", type: "or" } },
   };
 }
@@ -15,7 +16,7 @@ export const NEW_MODELS = [
   {
     title: "New fault tree",
     about: "What could cause it?",
-    document: () => faultTree("Untitled fault tree"),
+    document: newFaultTreeModel,
     picture: (
       <>
         <path d="M60 11v4M60 28v5M30 38v-5h60v5M60 33v5" />
@@ -32,7 +33,7 @@ export const NEW_MODELS = [
   {
     title: "New event tree",
     about: "What could follow from it?",
-    document: () => faultTree("Untitled event tree"),
+    document: newEventTreeModel,
     picture: (
       <>
         <path d="M26 32h16M66 16H42v32h50M92 7H66v20h26" />
@@ -48,7 +49,7 @@ export const NEW_MODELS = [
   {
     title: "New bow-tie",
     about: "Causes, barriers and outcomes",
-    document: () => faultTree("Untitled bow-tie"),
+    document: newBowTieModel,
     picture: (
       <>
         <path d="M18 8h12l30 20M18 28h84M18 48h12l60-40h12M60 28l30 20h12" />

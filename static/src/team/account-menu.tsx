@@ -1,5 +1,7 @@
 import { Braces, LogOut, UserRound, Users } from "lucide-preact";
 import { ApiError, api } from "../api/client";
+import type { Received } from "../api/types";
+import { confirmDialog } from "../ui/dialog";
 import { MenuButton, type MenuItem } from "../ui/menu";
 import { themeChoices } from "../ui/theme";
 import { toastError } from "../ui/toast";
@@ -13,6 +15,10 @@ export const signInUrl = (): string => `/sign-in?next=${encodeURIComponent(locat
 
 export async function signOut(): Promise<void> {
   try {
+    const { has_password } = await api.get<Received<"Account">>("/me");
+    const message =
+      "You have no password, so you will need a new link to get back in. You can set one on your account page.";
+    if (!has_password && !(await confirmDialog({ title: "Sign out?", message, action: "Sign out" }))) return;
     await api.delete("/session");
   } catch (error) {
     if (!(error instanceof ApiError && error.status === 401)) return toastError(error);

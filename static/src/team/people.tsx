@@ -37,7 +37,7 @@ export function PersonLine({ person, you }: { person: Person; you?: boolean }) {
       <span class="truncate">
         <bdi class="person-name">{person.name}</bdi>{" "}
         <span class="muted">
-          {person.name !== person.username && <bdi>{person.username}</bdi>}
+          {person.name.toLowerCase() !== person.username && <bdi>{person.username}</bdi>}
           {you && " (you)"}
         </span>
       </span>

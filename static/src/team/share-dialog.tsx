@@ -58,9 +58,13 @@ function AddMember({ members, add }: { members: Member[]; add: (username: string
     // The last answer may be to other letters, and Enter must never add someone who does not match these.
     return found.value.people
       .filter(({ name, username }) => `${name}\n${username}`.toLowerCase().includes(asked.toLowerCase()))
-      .filter(({ username }) => !members.some((member) => member.username === username))
+      .filter(({ username }) => !members.some((member) => member.username.toLowerCase() === username))
       .slice(0, 8)
-      .map(({ username, name }) => ({ id: username, label: name, detail: name === username ? "" : username }));
+      .map(({ username, name }) => ({
+        id: username,
+        label: name,
+        detail: name.toLowerCase() === username ? "" : username,
+      }));
   };
   const setRole = (chosen: Role) => {
     role.value = chosen;

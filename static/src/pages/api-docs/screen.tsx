@@ -158,6 +158,7 @@ export function ApiDocsScreen() {
       </Heading>
       <pre class="api-first">{`curl -H "Authorization: Bearer $TREEFALL_TOKEN" ${location.origin}${API}/models`}</pre>
       {error.value && <Notice tone="danger">{error.value}</Notice>}
+      {!description.value && !error.value && <EmptyState title="Reading the routes…" />}
       {description.value && <Reference description={description.value} />}
     </Frame>
   );
