@@ -115,7 +115,7 @@ class _Parser:
             formula = self.infix(0, depth + 1)
             self.close()
             return formula
-        if self.peek() == "(" and _is_name(token) | (word in FUNCTIONS):
+        if self.peek() == "(" and (_is_name(token) or word in FUNCTIONS):
             return self.call(word, depth + 1)
         if not _is_name(token):
             raise InvalidInputError(f"expected a name, and found '{token:.60}'")

@@ -77,9 +77,7 @@ def _value(tokens: list[str], event: Raw) -> Raw | None:
         return {"type": "house", "state": text.lower() == "true"}
     if (yearly := _PER_YEAR.fullmatch(text)) and is_number(yearly[1]):
         return {"type": "initiating", "failure": frequency(parse_number(yearly[1]))}
-    if not is_number(text) or any(
-        one[-1].isdigit() and two[0].isdigit() for one, two in zip(tokens, tokens[1:], strict=False)
-    ):
+    if not is_number(text) or re.search(r"[\d.] [\d.]", " ".join(tokens)):
         return None
     if event.get("type") == "initiating":
         return {"failure": frequency(parse_number(text))}

@@ -38,7 +38,7 @@ class _Writer:
         model = self.model
         roots = [top] if top else list(reversed(model.gates))
         lines = []
-        unfinished = []
+        unfinished: list[str] = []
         for key in reversed(gates_under(model, roots)):  # each gate before its inputs
             if key not in self.nested:
                 lines.append(self._line(key, self._formula(key, 0, unfinished), model.gates[key].description))
@@ -80,7 +80,7 @@ class _Writer:
 
 def _quoted(name: str) -> str:
     # A bare name must not read as a value, or as part of one such as `1e + 3`.
-    bare = re.fullmatch(BARE_NAME, name) and name.lower() not in RESERVED
+    bare = re.fullmatch(BARE_NAME, name) and name.lower() not in RESERVED and name[0] not in "<{"  # nor as XML or JSON
     if bare and not is_number(name) and not re.match(r"[\d.]+(e|/|per|$)", name, re.IGNORECASE) and name.isprintable():
         return name
     return '"' + name.replace('"', '""') + '"'

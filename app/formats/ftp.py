@@ -33,12 +33,13 @@ class _Reader:
         values: list[Statement] = []
         tops: list[tuple[int, str]] = []
         section = "TREE"
-        for line, words, indented in self._statements(text):
-            word = words[0].upper()
+        margin = 0  # of the last line that was not a continuation: a whole file may be indented
+        for line, words, indent in self._statements(text):
+            word, indented = words[0].upper(), indent > margin
             if section == "TREE" and gates and indented and word != "ENDTREE" and not _has_symbol(words):
                 gates[-1][1].extend(words)
             elif word in _KEYWORDS and not (section == "TREE" and _is_gate(words)):
-                section = word
+                section, margin = word, indent
                 if word == "PROCESS":
                     tops += [(line, top) for top in words[1:]]
                 elif word == "LIMIT":
@@ -47,13 +48,14 @@ class _Reader:
                     raise at_line(self.name, line, f"{word} stands alone on its line; '{words[1]:.60}' is not read")
             elif section == "TREE":
                 gates.append((line, words))
+                margin = indent
             elif section == "PROCESS" and indented:
                 tops += [(line, top) for top in words]
             elif section == "IMPORT" or (section == "LIMIT" and indented):
                 values.append((line, words))
             else:
                 raise at_line(self.name, line, f"expected PROCESS, IMPORT or LIMIT, and found '{words[0]:.60}'")
-        if not gates and not values:
+        if not gates and section == "TREE":
             raise at_line(self.name, None, "it defines no gates")
         if section == "TREE":
             self.warnings.append(f"{self.name} has no ENDTREE line: check that it is whole")
@@ -63,12 +65,12 @@ class _Reader:
             self._apply_note(line, note)
         return self.builder.finish(line_finder(self.name, self.lines))
 
-    def _statements(self, text: str) -> Iterator[tuple[int, list[str], bool]]:
+    def _statements(self, text: str) -> Iterator[tuple[int, list[str], int]]:
         for number, line in enumerate(text.split("\n"), 1):
             if not (words := line.split()):
                 continue
             if words[0][0] != "*":
-                yield number, words, line[0].isspace()
+                yield number, words, len(line) - len(line.lstrip())
             elif line.startswith(NOTE):
                 self.notes.append((number, line[len(NOTE) :]))
 

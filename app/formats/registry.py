@@ -56,7 +56,7 @@ _TABLES = ("csv", "xlsx")
 
 
 def read_model(files: list[File]) -> Imported:
-    """Several files are parts of an Open-PSA model, or tables. Tables beside another format update its events and causes."""
+    """Several files are Open-PSA parts or tables. Tables beside another format update its events and causes."""
     if not files:
         raise InvalidInputError("No file was given")
     if sum(len(data) for _, data in files) > MAX_FILE_BYTES:
@@ -107,8 +107,6 @@ def _detect(name: str, content: Sheets) -> str:
     by_name = next((key for key, each in FORMATS.items() if name.lower().endswith(each.extensions)), None)
     if by_name in ("csv", "equations", "xlsx", None) and _is_table(name, content):
         return "csv"
-    if by_name == "equations" and re.match(r"[^\n<]{1,500}=", content):  # a name may start with any character
-        return by_name
     for key, signature in _SIGNATURES.items():
         if signature.search(content):
             return key

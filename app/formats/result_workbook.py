@@ -9,7 +9,8 @@ from app.formats.sheet_writer import XLSX_TYPE, Sheet, workbook_bytes
 
 def results_workbook(results: list[Result], title: str, details: dict[str, str] | None = None) -> Exported:
     """`details`, such as the revision and the author, go under the title."""
-    summary: list[list[Cell]] = [[title], *([label, text] for label, text in (details or {}).items())]
+    summary: list[list[Cell]] = [[title]]
+    summary += [[label, text] for label, text in (details or {}).items()]
     headings = [0]
     sheets = []
     for number, result in enumerate(results, 1):

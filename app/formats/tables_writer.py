@@ -1,5 +1,6 @@
 """Writes a model as tables: CSV has one for gates and events; a workbook has a sheet for each, and one for causes."""
 
+from collections import Counter
 from typing import Any
 
 from app.formats.event_rows import FAILURE_FIELDS, split_error_factor
@@ -103,7 +104,9 @@ def _records(model: Model, names: dict[str, str], warnings: list[str]) -> tuple[
     events: list[Record] = []
     flattened = []
     for key, event in model.events.items():
-        data = {"state": event.state} if event.type == "house" else None if key in members else _failure(event)
+        data = None if key in members else _failure(event)
+        if event.type == "house":
+            data = {"state": event.state}
         if data is None:
             data = {"frequency" if event.type == "initiating" else "probability": values.get(key)}
             flattened += [event.name] * (event.failure is not None and _failure(event) != data)
@@ -144,9 +147,8 @@ def _move_long_lists(gates: list[Record], events: list[Record]) -> None:
     for gate in gates:
         inputs = gate["inputs"]
         if isinstance(inputs, list) and sum(2 * len(name) + 4 for name in inputs) > _INPUTS_IN_A_CELL:
-            first: dict[str, None] = {}
-            repeats = [name for name in inputs if name in first or first.update({name: None})]
-            gate["inputs"] = repeats + list(dict.fromkeys(repeats))
-            for name in first:
+            uses = Counter(inputs)
+            gate["inputs"] = [name for name in inputs if uses[name] > 1]
+            for name in uses:
                 parents = by_name[name].get("parent")
                 by_name[name]["parent"] = [*(parents if isinstance(parents, list) else ()), str(gate["name"])]

@@ -48,7 +48,7 @@ def read_substitution(node: Node, scope: str, names: Names) -> Raw:
 
     hypothesis, target = part("hypothesis"), part("target")
     if hypothesis.tag not in REFERENCES | {"and", "or", "atleast"}:
-        raise Fault(hypothesis, f"the substitution '{name}' is not supported: its hypothesis is a <{hypothesis.tag}>")
+        raise Fault(hypothesis, f"the substitution '{name}' is not supported: its hypothesis is a <{hypothesis.tag!s}>")
     rule: Raw = {"events": events([hypothesis] if hypothesis.tag in REFERENCES else list(hypothesis))}
     if hypothesis.tag in ("or", "atleast"):
         rule["minimum"] = 1 if hypothesis.tag == "or" else whole_number(hypothesis, "min")

@@ -38,7 +38,7 @@ def write_ccf_groups(writer: "Writer") -> set[str]:
         holder = child(node, "members")
         for member in group.members:
             child(holder, "basic-event", name=writer.names[member])
-        writer.expression(child(node, "distribution"), total)
+        writer.expression(child(node, "distribution"), writer.bounded(total))
         holder = child(node, "factors")
         for level, factor in enumerate(factors, {"beta": len(group.members), "mgl": 2}.get(kind, 1)):
             writer.expression(child(holder, "factor", level=str(level)), factor)
@@ -92,5 +92,5 @@ def write_substitutions(writer: "Writer") -> None:
             constant(child(node, "target"), False)
     if left_out:
         writer.warnings.append(
-            f"Other programs will not see these substitutions, which are unfinished or beyond Open-PSA: {listed(left_out)}"
+            f"Other programs will not see the substitutions that are unfinished or beyond Open-PSA: {listed(left_out)}"
         )

@@ -1,8 +1,9 @@
 """Writes event trees and bow-ties."""
 
+from collections import Counter
 from typing import TYPE_CHECKING
 
-from app.formats.exporting import UniqueNames
+from app.formats.exporting import UniqueNames, one_line
 from app.formats.mef.output import child, constant, define, identifier, identifiers, operation
 from app.formats.mef.xml import Node
 from app.model.event_tree import Barrier, Branch, EventTree, Initiator
@@ -18,6 +19,7 @@ class EventTreeWriter:
         self.model = model = writer.model
         self.trees = identifiers().assign(model.event_trees)
         self.initiators, self.sequences = identifiers(), identifiers()  # both are known across all trees
+        self.end_state_names = Counter(one_line(state.name) for state in model.end_states.values())
         # SCRAM refuses to mix formulas and numbers on paths, so beside formulas a number becomes a basic event.
         self.numbers_as_events = any(
             any(
@@ -61,19 +63,15 @@ class _Tree:
         self.stand_ins: dict[str, str] = {}
 
     def write(self) -> None:
-        for key, barrier in self.barriers.items():
-            define(self.node, "define-functional-event", self.columns[key], barrier, key, "b")
+        for key in self._column_order():
+            define(self.node, "define-functional-event", self.columns[key], self.barriers[key], key, "b")
         named: dict[str, str] = {}  # paths whose sequences share a name are one sequence
         for sequence in self.tree.sequences:
             if sequence.name not in named:
                 state = self.trees.model.end_states.get(sequence.end_state or "")
                 severity = repr(state.severity) if state and state.severity is not None else None
                 more = {"end-state": state.name if state else None, "severity": severity}
-                if (
-                    state
-                    and sum(other.name.split() == state.name.split() for other in self.trees.model.end_states.values())
-                    > 1
-                ):
+                if state and self.trees.end_state_names[one_line(state.name)] > 1:
                     del more["severity"]  # a draft's end states of one name may disagree
                 named[sequence.name] = name = self.trees.sequences.make(sequence.name)
                 define(self.node, "define-sequence", name, sequence, sequence.id, "s", **more)
@@ -81,6 +79,17 @@ class _Tree:
         start = self.node.makeelement("initial-state")
         self._branch(start, self.tree.root, None)
         self.node.append(start)
+
+    def _column_order(self) -> list[str]:
+        """SCRAM wants the barriers defined in the order that paths ask them."""
+        steps = {(fork.barrier, path.barrier) for fork in self.tree.root.walk() for path in fork.paths}
+        before = {key: {first for first, then in steps if first and then == key} for key in self.barriers}
+        order: list[str] = []
+        while before:
+            key = next((key for key, firsts in before.items() if not firsts & before.keys()), next(iter(before)))
+            order.append(key)
+            del before[key]
+        return order
 
     def _branch(self, node: Node, branch: Branch, asked: Barrier | None) -> None:
         writer = self.writer

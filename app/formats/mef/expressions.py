@@ -30,7 +30,7 @@ def read_expression(node: Node, scope: str, parameters: Names, test: Test | None
     if tag == "extern-function":
         raise Fault(node, f"the external function '{node.get('name')}'{within(node)} is not supported")
     if tag not in OPERATIONS:
-        raise Fault(node, f"<{tag}>{within(node)} is not an expression that Treefall supports")
+        raise Fault(node, f"<{tag!s}>{within(node)} is not an expression that Treefall supports")
     parts = [part for child in node for part in (child if child.tag in ("case", "bin") else (child,))]
     arguments = [read_expression(part, scope, parameters, test) for part in parts]
     return {"operation": tag, "arguments": arguments} if arguments else {"operation": tag}

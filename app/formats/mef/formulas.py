@@ -30,12 +30,12 @@ class Formulas:
         if tag not in _SAME and tag not in _REWRITTEN:
             if tag in REFERENCES or tag == "constant":
                 return {"type": "or", "inputs": [self.element(node, scope, owner)]}
-            raise Fault(node, f"<{tag}>{within(node)} is not a formula that Treefall supports")
+            raise Fault(node, f"<{tag!s}>{within(node)} is not a formula that Treefall supports")
         element = self.element
         inputs = [element(child, scope, owner) for child in node]
         needed = 1 if tag == "not" else 2 if tag == "imply" else len(inputs)
         if len(inputs) != needed:
-            raise Fault(node, f"<{tag}>{within(node)} has {len(inputs)} arguments, and takes {needed}")
+            raise Fault(node, f"<{tag!s}>{within(node)} has {len(inputs)} arguments, and takes {needed}")
         if tag in _SAME:
             return {"type": tag, "inputs": inputs}
         if tag == "imply":
@@ -46,7 +46,7 @@ class Formulas:
             return parity if len(inputs) % 2 else {"type": "not", "inputs": [self.builder.inline(owner, parity)]}
         least = whole_number(node, "min")
         if least > len(inputs):
-            raise Fault(node, f"<{tag}>{within(node)} has k = {least}, above its {len(inputs)} inputs")
+            raise Fault(node, f"<{tag!s}>{within(node)} has k = {least}, above its {len(inputs)} inputs")
         enough = self._at_least(least, inputs)
         if tag == "atleast" or (most := whole_number(node, "max")) >= len(inputs):
             return enough

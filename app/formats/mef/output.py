@@ -21,6 +21,14 @@ MISSION_TIME = Operation(operation="system-mission-time")
 # Attributes that the reader gives a meaning to. A user's own of these names travel in the restore notes.
 _RESERVED = re.compile(r"treefall-.*|flavor|cent(re|er)|frequency|end-state|severity")
 
+# The arguments of each distribution that are in the unit of its value.
+_SCALES = {
+    ("lognormal-deviate", 3): (0,),
+    ("normal-deviate", 2): (0, 1),
+    ("uniform-deviate", 2): (0, 1),
+    ("gamma-deviate", 2): (1,),
+}
+
 child = etree.SubElement
 
 
@@ -89,14 +97,11 @@ def write_expression(parent: Node, expression: Expression, parameters: dict[str,
     elif isinstance(expression, Measured):
         unit = expression.unit
         factor = _HOURS[unit] / base if unit in _HOURS else base / _PER_HOURS[unit]
-        value = expression.value
-        if factor != 1:
-            value = value * factor if isinstance(value, float) else operation("mul", value, factor)
-        write_expression(parent, value, parameters, base)
+        write_expression(parent, _scaled(expression.value, factor), parameters, base)
     elif isinstance(expression, Operation):
         name, arguments = expression.operation, expression.arguments
-        if len(arguments) == 1 and name in ("add", "sub", "mul", "div", "min", "max", "mean"):
-            write_expression(parent, arguments[0], parameters, base)  # SCRAM wants two or more
+        if _is_first_argument(expression):
+            write_expression(parent, arguments[0], parameters, base)
             return
         node = holder = child(parent, name)
         pairs = {"switch": range(0, len(arguments) - 1, 2), "histogram": range(1, len(arguments), 2)}.get(name, ())
@@ -108,3 +113,25 @@ def write_expression(parent: Node, expression: Expression, parameters: dict[str,
             write_expression(holder, argument, parameters, base)
     else:
         child(parent, "float", value=repr(float(expression)))
+
+
+def _scaled(expression: Expression, factor: float) -> Expression:
+    """A distribution takes the factor into its own arguments where it can, as a person would write it."""
+    if factor == 1 or isinstance(expression, float):
+        return expression * factor if isinstance(expression, float) else expression
+    if isinstance(expression, Operation) and (scales := _SCALES.get((expression.operation, len(expression.arguments)))):
+        arguments = (_scaled(each, factor if index in scales else 1) for index, each in enumerate(expression.arguments))
+        return operation(expression.operation, *arguments)
+    return operation("mul", expression, factor)
+
+
+def _is_first_argument(expression: Operation) -> bool:
+    """SCRAM refuses arithmetic on one number, and a distribution with no spread."""
+    match expression.operation, expression.arguments:
+        case ("add" | "sub" | "mul" | "div" | "min" | "max" | "mean", [_]) | ("normal-deviate", [_, 0]):
+            return True
+        case ("lognormal-deviate", [0, _, _] | [_, 1, _]):
+            return True
+        case "uniform-deviate", [float(low), high]:
+            return low == high
+    return False

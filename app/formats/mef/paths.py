@@ -47,7 +47,7 @@ class Paths:
             branch["paths"] = []
             for path in end:
                 if path.tag != "path":
-                    raise Fault(path, f"a fork{within(path)} holds <{path.tag}>, where only <path> may be")
+                    raise Fault(path, f"a fork{within(path)} holds <{path.tag!s}>, where only <path> may be")
                 state = required(path, "state")
                 after = self.branch(path, (*states, (name, state)), later)
                 branch["paths"].append({"state": _STATES.get(state.lower(), state), **after})
@@ -81,7 +81,7 @@ class Paths:
             elif step.tag == "event-tree" and "transfer" not in branch:
                 branch["transfer"] = self.trees.named(step, required(step)).key
             else:
-                raise Fault(step, f"the instruction <{step.tag}>{within(step)} is not supported here")
+                raise Fault(step, f"the instruction <{step.tag!s}>{within(step)} is not supported here")
         return []
 
     def _condition(self, formula: Node) -> Raw:
@@ -141,7 +141,7 @@ class Paths:
             starts = [start.get("name") for start in self.tree.initiators]
             if node.tag == "test-initiating-event" and len(starts) == 1 and not self.trees.is_linked(self.tree):
                 return starts == [name]
-            raise Fault(node, f"<{node.tag}> of '{name}'{within(node)} is not supported: it depends on another tree")
+            raise Fault(node, f"<{node.tag!s}> of '{name}'{within(node)} is not supported: it depends on another tree")
 
         return test
 

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from app.errors import TreefallError
+from app.errors import InvalidInputError, TreefallError
 from app.formats.builder import Builder, Raw, frequency, id_for, stem
 from app.formats.mef import restore
 from app.formats.mef.dependence import read_ccf_group, read_substitution
@@ -10,7 +10,7 @@ from app.formats.mef.event_trees import EventTrees
 from app.formats.mef.expressions import as_failure, has_distribution, read_expression
 from app.formats.mef.formulas import Formulas
 from app.formats.mef.scopes import Definition, Names
-from app.formats.mef.xml import Fault, Node, boolean, describe, only, parse, required
+from app.formats.mef.xml import Fault, Node, boolean, describe, number, only, parse, required
 from app.formats.outcomes import listed
 from app.model.document import Collection, Model
 from app.model.validation import parse_model
@@ -34,13 +34,15 @@ def read_mef(files: list[tuple[str, str]], warnings: list[str]) -> Model:
         if not restore.restore(document, reader.notes):
             warnings.append(
                 f"{files[0][0]} was changed after Treefall exported it. The changes are kept; "
-                "what Open-PSA cannot hold was put back only where it still fits"
+                "its logic and numbers are read as other programs read them, with no units or editor-only forms"
             )
         return parse_model(document)
     except TreefallError as error:
         # Going on without the notes would lose the mission time or the causes, say, for one stale reference.
         hint = f"the file's '{restore.PREFIX}' attributes no longer fit it; mend or remove them"
         raise type(error)(f"{files[0][0]}: {error.message} ({hint})") from None
+    except (ValueError, RecursionError):
+        raise InvalidInputError(f"{files[0][0]}: its '{restore.PREFIX}' attributes are damaged; remove them") from None
 
 
 class Reader:
@@ -85,7 +87,9 @@ class Reader:
             "include": "; give the file together with this one",
             "define-alignment": "; results are for the house events' own states, over the whole mission",
         }
-        self.warn(node, f"<{tag}>{f' {name!r}' if name else ''} is not supported, and is left out{advice.get(tag, '')}")
+        self.warn(
+            node, f"<{tag!s}>{f' {name!r}' if name else ''} is not supported, and is left out{advice.get(tag, '')}"
+        )
 
     def store(self, collection: Collection, node: Node, raw: Raw, key: str | None) -> str:
         elements = self.builder.document[collection]
@@ -155,6 +159,8 @@ class Reader:
             if body:
                 value = read_expression(only(node, body, "expression"), scope, self.parameters)
                 raw["failure"] = frequency(value) if raw.get("type") == "initiating" else as_failure(value)
+            elif raw.get("type") == "initiating" and "frequency" in raw["attributes"]:
+                raw["failure"] = frequency(number(node, raw["attributes"].pop("frequency")))
         for node, _, raw, body in self.pending["house-event"]:
             raw |= {"type": "house", "state": bool(body) and boolean(only(node, body, "constant"))}
         self._read_parameters()

@@ -1,7 +1,8 @@
 """Carries what Open-PSA cannot say through an export, in attributes that other programs ignore.
 
-The writer reads its own file back and notes each field that came out differently, with a digest of what it read. The
-reader puts a field back only if it still reads the same, so a change made to the file in another program is never undone.
+The writer reads its own file back and notes each field that came out differently. A change made to the file in another
+program must never be undone by a note, so each has a digest of what was read. Logic and numbers hang together (a group
+and its members, a barrier and the event that stands in for it), so one more digest guards all of them at once.
 """
 
 import hashlib
@@ -9,22 +10,27 @@ import json
 from collections.abc import Iterator
 from typing import Any
 
-from pydantic import BaseModel, ValidationError
+from pydantic import BaseModel
 
 from app.formats.builder import Raw
 from app.model.document import COLLECTIONS, Collection
 
 PREFIX = "treefall-restore-"
-# These hang together: a rewritten gate and the gates made for it, or an event tree and its end states.
-_LOGIC = {"trees", "gates", "event_trees", "end_states", "ccf_groups", "substitutions"}
-_WORDS = {"name", "description", "attributes"}
+_LOGIC = ("trees", "gates", "events", "parameters", "event_trees", "end_states", "ccf_groups", "substitutions")
+_INDEPENDENT = {"name", "description", "attributes", "location", "susceptibilities", "recovery", "inline"}
 _WHOLE = "*"
 
 
 class Note(BaseModel):
     collection: Collection | None = None  # the model's own fields, if left out
     id: str = ""
-    fields: dict[str, tuple[str, Any]]  # the digest of what is read, and the value to put back
+    logic: str = ""  # the digest of all the logic, on the model's note
+    fields: dict[str, tuple[str, Any]] = {}  # the digest of what is read, and the value to put back
+
+    def is_logic(self, field: str) -> bool:
+        if field == _WHOLE and self.collection in ("ccf_groups", "substitutions"):
+            return False  # one that Open-PSA could not hold at all
+        return self.collection in _LOGIC and field not in _INDEPENDENT
 
 
 def notes_for(original: Raw, read_back: Raw) -> Iterator[tuple[str, str]]:
@@ -40,8 +46,29 @@ def notes_for(original: Raw, read_back: Raw) -> Iterator[tuple[str, str]]:
                 fields = _differences(wanted[key], found[key])
             if fields:
                 notes.append(Note(collection=collection, id=key, fields=fields))
-    for number, note in enumerate((note for note in notes if note.fields), 1):
+    if any(note.is_logic(field) for note in notes for field in note.fields):
+        notes[0].logic = _logic_digest(read_back)
+    for number, note in enumerate((note for note in notes if note.fields or note.logic), 1):
         yield f"{PREFIX}{number}", json.dumps(note.model_dump(exclude_defaults=True), separators=(",", ":"))
+
+
+def restore(document: Raw, texts: list[str]) -> bool:
+    """Applies the notes to a document that leaves out defaults. Returns whether all of them still fitted."""
+    notes = [Note.model_validate(json.loads(text)) for text in texts]
+    same_logic = _logic_digest(document) in {note.logic for note in notes}
+    fitted = True
+    for note in notes:
+        elements = document.setdefault(note.collection, {}) if note.collection else {"": document}
+        for field, (digest, value) in note.fields.items():
+            holder, slot = (elements, note.id) if field == _WHOLE else (elements.get(note.id), field)
+            known = isinstance(holder, dict) and field not in COLLECTIONS and _digest(holder.get(slot)) == digest
+            if holder is None or not known or (note.is_logic(field) and not same_logic):
+                fitted = False
+            elif value is None:
+                holder.pop(slot, None)
+            else:
+                holder[slot] = value
+    return fitted
 
 
 def _differences(wanted: Raw, found: Raw) -> dict[str, tuple[str, Any]]:
@@ -52,35 +79,16 @@ def _differences(wanted: Raw, found: Raw) -> dict[str, tuple[str, Any]]:
     }
 
 
-def _digest(value: object) -> str:
-    return (
-        "" if value is None else hashlib.blake2b(json.dumps(value, sort_keys=True).encode(), digest_size=6).hexdigest()
+def _logic_digest(document: Raw) -> str:
+    return _digest(
+        {
+            f"{collection} {key}": {field: value for field, value in raw.items() if field not in _INDEPENDENT}
+            for collection in _LOGIC
+            for key, raw in document.get(collection, {}).items()
+        }
     )
 
 
-def restore(document: Raw, texts: list[str]) -> bool:
-    """Applies the notes to a document that leaves out defaults. Returns whether all of them still fitted."""
-    try:
-        notes = [Note.model_validate(json.loads(text)) for text in texts]
-    except (ValidationError, ValueError, RecursionError):
-        return False
-    changes: list[tuple[Raw, str, Any, bool]] = []
-    fitted = logic_fitted = True
-    for note in notes:
-        elements = document.setdefault(note.collection, {}) if note.collection else {"": document}
-        for field, (digest, value) in note.fields.items():
-            holder, slot = (elements, note.id) if field == _WHOLE else (elements.get(note.id), field)
-            removal = field == _WHOLE and value is None
-            logic = removal or (note.collection in _LOGIC and field not in _WORDS)
-            if holder is None or field in COLLECTIONS or _digest(holder.get(slot)) != digest:
-                fitted, logic_fitted = False, logic_fitted and not logic
-            else:
-                changes.append((holder, slot, value, logic))
-    for holder, slot, value, logic in changes:
-        if logic and not logic_fitted:
-            continue
-        if value is None:
-            holder.pop(slot, None)
-        else:
-            holder[slot] = value
-    return fitted
+def _digest(value: object) -> str:
+    text = json.dumps(value, sort_keys=True)
+    return "" if value is None else hashlib.blake2b(text.encode(), digest_size=8).hexdigest()

@@ -1,7 +1,10 @@
 """Writes Open-PSA that SCRAM validates, and that Treefall reads back to the same model."""
 
+import math
+
 from lxml import etree
 
+from app.errors import TreefallError
 from app.formats.mef import output, restore
 from app.formats.mef.dependence_writer import write_ccf_groups, write_substitutions
 from app.formats.mef.event_tree_writer import EventTreeWriter
@@ -18,6 +21,7 @@ from app.model.problems import gate_fault
 from app.model.quantities import Evaluator, MissingValueError
 
 _FLAVOURS = {ours: theirs for theirs, ours in EVENT_FLAVOURS.items()}
+_FAILURE_MODELS = ("exponential", "GLM", "Weibull", "periodic-test")
 _UNITS = ("bool", "int", "float", "hours", "hours-1", "years", "years-1", "fit", "demands")
 
 
@@ -89,7 +93,7 @@ class Writer:
         """Defines a basic event that the model does not have. With no value, no program will quantify past it."""
         node = child(self.data, "define-basic-event", name=(name := self.unique.make(wanted)))
         if value is not None and self.is_known(value):
-            self.expression(node, value)
+            self.expression(node, self.bounded(value))
         return name
 
     def _fault_trees(self) -> None:
@@ -155,17 +159,38 @@ class Writer:
         if event.type == "house":
             constant(define(self.data, "define-house-event", self.names[key], event, key), event.state)
             return
-        node = define(self.data, "define-basic-event", self.names[key], event, key, flavor=_FLAVOURS.get(event.type))
         try:
             value = self.evaluator.event(event)
         except MissingValueError:
-            return
-        if (
-            value <= 1 and event.failure
-        ):  # SCRAM refuses a basic event above 1, so such a frequency is only in the notes
-            self.expression(
-                node, failure_expression(event.failure), PER_YEAR if event.failure.model == "frequency" else 1
-            )
+            value = None
+        # SCRAM refuses a basic event above 1, so such a frequency is an attribute.
+        large = repr(float(value)) if value is not None and value > 1 else None
+        flavor = _FLAVOURS.get(event.type)
+        node = define(self.data, "define-basic-event", self.names[key], event, key, flavor=flavor, frequency=large)
+        if value is not None and event.failure and not large:
+            base = PER_YEAR if event.failure.model == "frequency" else 1
+            self.expression(node, self.bounded(failure_expression(event.failure)), base)
+
+    def bounded(self, probability: Expression) -> Expression:
+        """SCRAM refuses a distribution whose tail is below 0, or for a probability above 1. Ours are clipped there."""
+        if isinstance(probability, Operation) and probability.operation in _FAILURE_MODELS:
+            arguments = list(map(self._not_negative, probability.arguments))
+            if probability.operation == "periodic-test" and self._tail(arguments[0], 1e-10) <= 0:
+                arguments[0] = output.operation("max", 1e-300, probability.arguments[0])  # here even 0 is refused
+            return output.operation(probability.operation, *arguments)
+        bounded = self._not_negative(probability)
+        return output.operation("min", 1.0, bounded) if self._tail(probability, 1 - 1e-5) > 1 else bounded
+
+    def _not_negative(self, expression: Expression) -> Expression:
+        return output.operation("max", 0.0, expression) if self._tail(expression, 1e-10) < 0 else expression
+
+    def _tail(self, expression: Expression, quantile: float) -> float:
+        if isinstance(expression, float):
+            return expression
+        try:
+            return float(Evaluator(self.model, draw=lambda: quantile).value(expression))
+        except TreefallError:
+            return math.nan
 
     def _warn(self) -> None:
         model = self.model

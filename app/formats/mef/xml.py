@@ -52,18 +52,18 @@ def parse(name: str, text: str) -> Node:
         raise at_line(name, error.lineno, f"this is not well-formed XML: {cause}") from None
     if "<!DOCTYPE" in text and (entity := next(root.iter(etree.Entity), None)) is not None:
         raise at_line(name, entity.sourceline, f"the XML entity {entity.text} is not accepted; write its text in place")
-    if root.tag[0] == "{":
+    if str(root.tag)[0] == "{":
         for node in root.iter():
             node.tag = etree.QName(node).localname
     if root.tag not in _ROOTS:
         hint = " (give the model files that this SCRAM project lists)" if root.tag == "scram" else ""
-        raise at_line(name, root.sourceline, f"its root is <{root.tag}>, where Open-PSA has <opsa-mef>{hint}")
+        raise at_line(name, root.sourceline, f"its root is <{root.tag!s}>, where Open-PSA has <opsa-mef>{hint}")
     return root
 
 
 def required(node: Node, attribute: str = "name") -> str:
     if not (value := (node.get(attribute) or "").strip()):
-        raise Fault(node, f"<{node.tag}> has no '{attribute}'")
+        raise Fault(node, f"<{node.tag!s}> has no '{attribute}'")
     return value
 
 
@@ -88,7 +88,7 @@ def describe(node: Node, name: str) -> tuple[Raw, list[Node], str | None]:
 
 def only(node: Node, children: list[Node], what: str) -> Node:
     if len(children) != 1:
-        owner = f"'{node.get('name')}'" if node.get("name") else f"<{node.tag}>"
+        owner = f"'{node.get('name')}'" if node.get("name") else f"<{node.tag!s}>"
         raise Fault(node, f"{owner} needs one {what}, and has {len(children)}")
     return children[0]
 

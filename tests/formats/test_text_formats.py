@@ -1,0 +1,178 @@
+import math
+
+import pytest
+
+from app.errors import InvalidInputError
+from app.examples import load_example
+from app.formats.equations import apply_equations
+from app.formats.equations_writer import equations_text
+from tests.formats.oracle import DATA, cut_sets, event, named, probability, read
+
+FTP = """**CHAR32
+TOP + G1 G2
+G1 2 227-1/2 B
+     C
+G2 * -G1 Y1 D
+ENDTREE
+PROCESS TOP
+   G1
+IMPORT
+  1.0E-01 227-1/2
+  2.0E-01 B
+  3.0E-01 C
+ -1.0E+00 Y1
+LIMIT 1.0E-05
+*XEQ
+"""
+
+
+def tops(model):
+    return [model.name_of(tree.top) for tree in model.trees.values()]
+
+
+@pytest.mark.parametrize("text", [FTP, FTP.replace("\n", "\r\n"), FTP.replace("\n", "\n  "), FTP.replace(".0E", ",0E")])
+def test_ftp(text):
+    imported = read(text, "plant.ftp")
+    model = imported.model
+    assert (imported.format, model.name, model.cutoff, tops(model)) == ("ftp", "plant", 1e-5, ["TOP", "G1"])
+    assert (event(model, "Y1").type, event(model, "Y1").failure.probability) == ("basic", 1)
+    assert event(model, "D").failure is None
+    assert imported.warnings == ["plant.ftp gives no value to 1 event: 'D'"]
+    event(model, "D").failure = event(model, "B").failure
+    assert cut_sets(model, "G2") == [["D", "Y1"]]
+    assert probability(model, "G1") == pytest.approx(0.098)
+    assert probability(model, "G2") == pytest.approx(0.902 * 0.2)
+
+
+def test_ftp_frequencies():
+    model = read((DATA / "two-initiators.ftp").read_bytes()).model
+    assert (event(model, "I1").type, event(model, "I1").failure.frequency) == ("initiating", 2)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("G2 *", "G2 ?", "line 5: the gate 'G2' needs +, * or a whole number, and has '?'"),
+        ("G2 *", "G1 *", "line 5: the gate 'G1' is already defined on line 3"),
+        ("G1 2", "G1 4", "line 3: Gate 'G1': k is 4, above its 3 inputs"),
+        ("Y1 D", "Y1 TOP", "cycle: TOP -> G2 -> TOP"),
+        ("Y1 D", "Y1 + D", "line 5: the gate 'G2' has the operator '+' among its inputs"),
+        ("2.0E-01 B", "2.0E+01 B", "line 11: Event 'B': the probability 20.0 is outside 0..1"),
+        ("2.0E-01 B", "two B", "line 11: 'two' is not a number"),
+        ("3.0E-01 C", "3.0E-01 B", "line 12: 'B' has another value on line 11"),
+        ("PROCESS TOP", "PROCESS TIP", "line 7: PROCESS names 'TIP', which is not defined"),
+    ],
+)
+def test_bad_ftp(old, new, message):
+    with pytest.raises(InvalidInputError) as caught:
+        read(FTP.replace(old, new), "plant.ftp")
+    assert message in caught.value.message
+
+
+DFT = """// a comment
+toplevel "System";
+"System" or "Vote" Pair; /* over
+two lines */
+"Vote" 2of3 "A" "B" "Pump C";
+Pair and "A" "B";
+"A" prob=0.1;
+"B" lambda = 1e-5 dorm=0.5;
+"Pump C" lambda=0.01 repair=0.09;
+"""
+
+
+def test_galileo():
+    imported = read(DFT)
+    b = 1 - math.exp(-0.0876)
+    assert (imported.format, tops(imported.model)) == ("galileo", ["System"])
+    assert probability(imported.model, "System") == pytest.approx(2 * 0.1 * 0.9 * b + 0.01)
+    assert "per hour" in imported.warnings[0]
+
+
+@pytest.mark.parametrize("kind", ["pand", "wsp", "csp", "hsp", "seq", "fdep", "por", "pdep=0.2"])
+def test_dynamic_gates_are_refused_by_name(kind):
+    with pytest.raises(InvalidInputError, match=f"line 6: 'Pair' is a {kind[:4].upper()} gate, which is dynamic"):
+        read(DFT.replace("Pair and", f"Pair {kind}"))
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("dorm=0.5", "cov=0.9", "line 8: 'B' has lambda and cov"),
+        ("2of3", "2of4", "'Vote' is 2of4, and has 3 inputs"),
+        ('and "A"', 'and "Z"', "line 6: the input 'Z' of 'Pair' is not defined"),
+        ("0.09;", "0.09", "does not end with ';'"),
+    ],
+)
+def test_bad_galileo(old, new, message):
+    with pytest.raises(InvalidInputError, match=message):
+        read(DFT.replace(old, new))
+
+
+@pytest.mark.parametrize(
+    ("formula", "expected"),
+    [
+        ("A * B + C", [["A", "B"], ["C"]]),
+        ("A*(B+C)", [["A", "B"], ["A", "C"]]),
+        ("A and (B OR C);", [["A", "B"], ["A", "C"]]),
+        ("A & !B | C", [["A"], ["C"]]),
+        ("A *\n  B\n + C", [["A", "B"], ["C"]]),
+        ("2/3(A, B, C)", [["A", "B"], ["A", "C"], ["B", "C"]]),
+        ("atleast(2, A, B * C, -A)", [["B", "C"]]),
+        ("pand(A, “B”)", [["A", "B"]]),
+    ],
+)
+def test_equations(formula, expected):
+    imported = read(f"T = {formula}\nA = 0.1\nB = 1e-2\nC = 0,5")
+    assert (imported.format, tops(imported.model)) == ("equations", ["T"])
+    assert cut_sets(imported.model, "T") == expected
+
+
+def test_equations_give_values_and_descriptions():
+    imported = read('T = RS-A * "Loss of power" * H * New # The top\nRS-A = 5%\n"Loss of power" = 2 /year\nH = true')
+    model = imported.model
+    assert model.gates[named(model, "T")].description == "The top"
+    assert event(model, "RS-A").failure.probability == 0.05
+    assert event(model, "Loss of power").failure.frequency == 2
+    assert (event(model, "H").type, event(model, "H").state) == ("house", True)
+    assert imported.warnings == ["1 new event with no probability yet: 'New'"]
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("T = A B", "line 1, 'T': expected an operator such as + or * before 'B'"),
+        ("T = (A + B", "expected an operator or ')', and found the end"),
+        ("T = A +", "it ends where a name should follow"),
+        ("T = A(B + C)", "is a * missing?"),
+        ("T = A\nT = B", "line 2: 'T' is already defined on line 1"),
+        ("T = U\nU = T", "cycle: T -> U -> T"),
+        ("T = A\nA = 1.5", "line 2: Event 'A': the probability 1.5 is outside 0..1"),
+        ("T = atleast(3, A, B)", "k is 3, above its 2 inputs"),
+        ("Top event = A", "put a name with spaces in quotes"),
+        ('T = "A', "a quote is opened and never closed"),
+    ],
+)
+def test_bad_equations(text, message):
+    with pytest.raises(InvalidInputError) as caught:
+        read(text)
+    assert message in caught.value.message
+
+
+def test_equations_reuse_and_develop_what_a_model_has():
+    model = load_example("motor")
+    updated = apply_equations(model, "A = A1 + A2 * B\nA1 = 0.1\nA2 = 0.1\nOther = C * D").model
+    assert model == load_example("motor")
+    assert named(updated, "A") == named(model, "A")
+    assert updated.gates[named(updated, "A")].description == "Motor fault"
+    assert cut_sets(updated, "Top") == [["A1"], ["A2", "B"], ["B", "C"], ["B", "D"]]
+    assert tops(updated) == ["Top", "Other"]
+    again = apply_equations(updated, "A = A1 + A2").model
+    assert not any(gate.inline for gate in again.gates.values())
+
+
+def test_a_models_own_equations_change_nothing():
+    model = read("T = A * (B + -C) + G # Top\nG = 2/3(A, B, C)\nA = 0.1\nB = 0.2\nC = 0.3").model
+    assert equations_text(model).startswith("T = (A * (B + -C)) + G  # Top\n")
+    assert apply_equations(model, equations_text(model)).model == model
+    assert equations_text(model, named(model, "G")).startswith("G = atleast(2, A, B, C)\n\nA = 0.1\n")
