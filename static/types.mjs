@@ -6,7 +6,8 @@ import { resolve } from "node:path";
 import openapi, { astToString } from "openapi-typescript";
 
 const local = ["../.venv/bin/python", "../.venv/Scripts/python.exe"].map((path) => resolve(path)).find(existsSync);
-const description = execFileSync(process.env.PYTHON ?? local ?? "python3", ["-m", "app.openapi"], {
+const script = "import json, app.server; print(json.dumps(app.server.openapi_document()))";
+const description = execFileSync(process.env.PYTHON ?? local ?? "python3", ["-c", script], {
   cwd: "..",
   maxBuffer: 2 ** 26,
 });

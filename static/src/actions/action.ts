@@ -13,6 +13,8 @@ export interface Action {
   icon?: Icon;
   /** Such as "e", "Shift+Enter" or "Mod+z", where Mod is Ctrl or Command. The first is the one shown. */
   keys?: string[];
+  /** Shown in place of the first of `keys`. */
+  keysLabel?: string;
   /** The kinds of view that it belongs to. Left out, all. */
   views?: string[];
   /** It changes the model, so readers are not offered it. */
@@ -26,7 +28,8 @@ export interface Action {
   danger?: boolean;
   enabled?: () => boolean;
   checked?: () => boolean;
-  run: () => unknown;
+  /** Given the entry of `keys` that was pressed, if any. */
+  run: (keys?: string) => unknown;
 }
 
 export function isAvailable(action: Action): boolean {
@@ -53,16 +56,18 @@ export const keyLabel = (keys: string): string =>
     .map((key) => KEY_NAMES[key] ?? (key.length === 1 ? key.toUpperCase() : key))
     .join(" ");
 
+export const shortcutOf = ({ keys, keysLabel }: Action): string => keysLabel ?? keyLabel(keys?.[0] ?? "");
+
 export const menuChoice = (action: Action): MenuChoice => ({
   label: action.label,
   icon: action.icon,
-  keys: action.keys?.[0] && keyLabel(action.keys[0]),
+  keys: shortcutOf(action),
   checked: action.checked?.(),
   disabled: !isAvailable(action),
   danger: action.danger,
   run: () => perform(action),
 });
 
-export function perform(action: Action): void {
-  if (isAvailable(action)) Promise.resolve(action.run()).catch(toastError);
+export function perform(action: Action, keys?: string): void {
+  if (isAvailable(action)) Promise.resolve(action.run(keys)).catch(toastError);
 }

@@ -18,18 +18,30 @@ export const isTyping = (target: EventTarget | null): boolean =>
 /** Keys that a focused button, link or list has its own use for. */
 const CONTROL_KEYS = /^(Shift\+)?(Enter|Space|Tab|Arrow.*|Home|End|Page.*)$/;
 
-export function listenForKeys(actions: () => Action[]): void {
+let table: Action[] = [];
+
+export const registeredActions = (): Action[] => table;
+
+export function actionNamed(id: string): Action {
+  const action = table.find((it) => it.id === id);
+  if (!action) throw new Error(`There is no action "${id}".`);
+  return action;
+}
+
+/** Makes this the table of actions. Where two share a key, the first that is available takes it. */
+export function listenForKeys(actions: Action[]): void {
+  table = actions;
   addEventListener("keydown", (event) => {
     if (event.defaultPrevented || event.isComposing || !event.key || document.querySelector("dialog[open]")) return;
     const [pressed, target] = [chord(event), event.target as HTMLElement];
     const onCanvas = target === document.body || target.closest(".canvas-surface") !== null;
     if (!onCanvas && CONTROL_KEYS.test(pressed)) return;
     const typing = isTyping(target);
-    const action = actions().find((it) => it.keys?.includes(pressed) && (it.whileTyping || !typing) && isAvailable(it));
+    const action = actions.find((it) => it.keys?.includes(pressed) && (it.whileTyping || !typing) && isAvailable(it));
     if (!action) return;
     event.preventDefault();
     // Leaving a field commits what was typed in it.
     if (typing) target.blur();
-    perform(action);
+    perform(action, pressed);
   });
 }

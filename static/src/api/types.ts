@@ -6,11 +6,7 @@ type Schemas = components["schemas"];
 export type Count = number | bigint;
 
 /** A type as the API takes it: fields with defaults may be left out. */
-export type Sent<Name extends string> = `${Name}-Input` extends keyof Schemas
-  ? Schemas[`${Name}-Input`]
-  : Name extends keyof Schemas
-    ? Schemas[Name]
-    : never;
+export type Sent<Name extends keyof Schemas> = Schemas[Name];
 
 type Filled<T> = T extends object
   ? {
@@ -23,10 +19,4 @@ type Filled<T> = T extends object
   : T;
 
 /** A type as the API returns it, with every field present. Documents are the exception: see model/types. */
-export type Received<Name extends string> = Filled<
-  `${Name}-Output` extends keyof Schemas
-    ? Schemas[`${Name}-Output`]
-    : Name extends keyof Schemas
-      ? Schemas[Name]
-      : never
->;
+export type Received<Name extends keyof Schemas> = Filled<Schemas[Name]>;

@@ -18,16 +18,16 @@ const pages = new Map<string, Folds>();
 const version = signal(0);
 const storageKey = (top: string) => `treefall:folds:${modelId}:${top}`;
 
-export function readableFolds(top: string): Folds {
+function defaultFolds(top: string): Folds {
   const model = doc.peek();
+  if (descendants(model, [top]).size <= SMALL_TREE) return { open: true, except: new Set() };
   const trees = treeIndex(model.trees);
   return { open: false, except: gatesThatFit(model, top, READABLE, (id) => !trees.has(id)) };
 }
 
 function firstFolds(top: string): Folds {
   const stored = JSON.parse(localStorage.getItem(storageKey(top)) ?? "null");
-  if (stored) return { open: stored.open, except: new Set(stored.except) };
-  return descendants(doc.peek(), [top]).size <= SMALL_TREE ? { open: true, except: new Set() } : readableFolds(top);
+  return stored ? { open: stored.open, except: new Set(stored.except) } : defaultFolds(top);
 }
 
 export function foldsOf(top: string): Folds {
@@ -44,6 +44,9 @@ export function setFolds(top: string, folds: Folds): void {
   if (folds.except.size > 2000) localStorage.removeItem(storageKey(top));
   else localStorage.setItem(storageKey(top), JSON.stringify({ ...folds, except: [...folds.except] }));
 }
+
+/** Folds a page as if it were opened for the first time. */
+export const forgetFolds = (top: string): void => setFolds(top, defaultFolds(top));
 
 export function setOpen(top: string, gates: Iterable<string>, open: boolean): void {
   const folds = foldsOf(top);

@@ -1,16 +1,23 @@
 /** The fault tree page on show: its layout, and finding one's way around it. */
 import { batch, computed, signal } from "@preact/signals";
+import { failurePaths } from "../model/failure-paths";
 import { parentsOf, shortestPath, treeIndex } from "../model/graph";
 import { doc } from "../store/document";
-import { openView, type Place, placeKey, places, select, view } from "../store/view";
+import { litEvents, openView, type Place, placeKey, places, select, view } from "../store/view";
 import { formsOn, setOpen } from "./folds";
 import { layOut, type TreeNode } from "./layout";
 
 export const pageTop = computed(() => (view.value.kind === "gate" ? (view.value.id ?? "") : ""));
 
-export const layout = computed(() =>
-  layOut(doc.value, pageTop.value, pageTop.value ? formsOn(pageTop.value) : undefined),
-);
+export const litPaths = computed(() => litEvents.value && failurePaths(doc.value, pageTop.value, litEvents.value));
+
+export const layout = computed(() => {
+  const top = pageTop.value;
+  if (!top) return layOut(doc.value, top);
+  // While a cut set is lit, the gates on the way to its events are open.
+  const [formOf, lit] = [formsOn(top), litPaths.value?.shortest];
+  return layOut(doc.value, top, (id) => (lit?.has(id) ? "open" : formOf(id)));
+});
 
 /** Where a place is drawn. Given only an id, where that element is first drawn. */
 export function nodeAt(place: Place): TreeNode | undefined {
@@ -38,12 +45,12 @@ export function focusDiagram(): void {
 }
 
 /** The path up to the top of a page that draws this element, for choice the page on show. */
-export function pathToPage(id: string): string[] {
+export function pathToPage(id: string, page: string | null = pageTop.value): string[] {
   const model = doc.value;
   const trees = treeIndex(model.trees);
   const up = (other: string) => (trees.has(other) ? [] : parentsOf(model, other));
   return (
-    shortestPath(id, up, (other) => other === pageTop.value) ??
+    shortestPath(id, up, (other) => other === page) ??
     shortestPath(id, up, (other) => trees.has(other)) ??
     shortestPath(id, up, (other) => !up(other).length) ?? [id]
   );

@@ -3,7 +3,7 @@ import { Picture } from "../canvas/picture";
 import { nameOf } from "../model/graph";
 import { type Model, type ModelDocument, type ModelEvent, toModel } from "../model/types";
 import { formatMeasured, formatValue } from "../ui/format";
-import { connectors } from "./connectors";
+import { connectors, pathTo } from "./connectors";
 import { gatesThatFit, type Layout, layOut, type TreeNode } from "./layout";
 import { type Look, NodeShape } from "./node";
 
@@ -31,13 +31,23 @@ interface Dressing {
   /** An answer of the live route. Plain event probabilities are shown without it. */
   values?: Values | null;
   look?: (id: string, node: TreeNode) => Look | undefined;
+  /** Whether the line up from a node is drawn as failed. */
+  failing?: (node: TreeNode) => boolean;
 }
 
 /** A laid-out tree as SVG shapes, to be placed inside a larger picture. */
-export function TreeShapes({ layout, values, look }: Dressing & { layout: Layout }) {
+export function TreeShapes({ layout, values, look, failing }: Dressing & { layout: Layout }) {
   return (
     <>
       <path d={connectors(layout.nodes)} fill="none" stroke="var(--line)" stroke-width={1.2} stroke-linecap="square" />
+      {failing && (
+        <path
+          d={layout.nodes.filter(failing).map(pathTo).join("")}
+          fill="none"
+          stroke="var(--danger)"
+          stroke-width={2.6}
+        />
+      )}
       {layout.nodes.map((node) => (
         <g key={node.key} transform={`translate(${node.x} ${node.y})`}>
           <NodeShape node={node} look={{ value: valueText(node, values), ...look?.(node.id, node) }} />

@@ -1,6 +1,9 @@
 /** What the editor is made of. A new view, tab, panel or action is one more line here. */
 import type { ComponentType } from "preact";
 import type { Action } from "../actions/action";
+import { FaultTreeView, faultTreePicture } from "../diagram/fault-tree-view";
+import { EventsView } from "../grid/events-view";
+import { ElementInspector } from "../inspector/element-inspector";
 import type { Collection } from "../model/types";
 import { CommentsSection } from "../team/comments/section";
 import { Sharing, startTeamwork, TEAM_ACTIONS, TEAM_VIEWS, TeamLinks, YourAccount } from "../team/entries";
@@ -8,6 +11,8 @@ import type { Home, TabEntry, ViewEntry } from "./slots";
 
 /** By `view.kind`. */
 export const VIEWS: Record<string, ViewEntry> = {
+  gate: { Main: FaultTreeView, Inspector: ElementInspector, of: "gates", picture: faultTreePicture },
+  events: { Main: EventsView, Inspector: ElementInspector },
   ...TEAM_VIEWS,
 };
 

@@ -8,7 +8,7 @@ import { dirty } from "./outbox";
 import { reachable } from "./sync";
 import { view, whatIf } from "./view";
 
-export type LiveValues = Received<"LiveValues"> & { revision: number; warming: boolean };
+export type LiveValues = Received<"LiveAnswer">;
 export type Problem = Received<"Problem">;
 
 /** The gates whose values the view on show needs, most wanted first. */

@@ -7,7 +7,8 @@ export interface PendingEdit {
   id: string;
   label: string;
   changes: Change[];
-  /** The revision that it was made on. */
+  /** The tab that made it, and the revision that it was made on. */
+  client: string;
   revision: number;
   /** Orders the edits, across tabs too. */
   time: number;

@@ -1,10 +1,11 @@
 /** The server's copy of the model, and how what is on show follows from it and the outbox. */
 import { batch } from "@preact/signals";
-import { applyInPlace, type Change, equal, subjectOf } from "../model/changes";
+import { applyInPlace, type Change, equal, type Fields, subjectOf } from "../model/changes";
 import { Draft } from "../model/draft";
+import { elementOf } from "../model/graph";
 import { preferMine } from "../model/merge";
 import type { Recall } from "../model/repair";
-import { COLLECTIONS, type Model, type ModelDocument, toModel } from "../model/types";
+import { COLLECTIONS, type Gate, type Model, type ModelDocument, toModel } from "../model/types";
 import { doc, logicVersion, revision, show } from "./document";
 import { outbox, withdraw } from "./outbox";
 
@@ -20,6 +21,15 @@ const deleted = new Map<string, object>();
 
 export const draftOnServerCopy = (): Draft => new Draft(confirmed);
 export const recallDeleted: Recall = (collection, id) => deleted.get(`${collection}/${id}`);
+
+const formerParents = new Map<string, string[]>();
+export const recallParents = (id: string): string[] => formerParents.get(id) ?? [];
+
+function rememberLinks(gate: string, before: Fields | null | undefined): void {
+  for (const input of (before as Gate | null)?.inputs ?? []) {
+    if (!elementOf(confirmed, input)) formerParents.set(input, [...recallParents(input), gate]);
+  }
+}
 
 function pendingChanges(): Change[] {
   const draft = draftOnServerCopy();
@@ -48,6 +58,7 @@ export function advance(next: Revision): void {
       if (!change.after && change.before) deleted.set(`${change.collection}/${change.id}`, change.before);
       applyInPlace(confirmed, change);
     }
+    for (const change of next.changes) rememberLinks(change.id, change.before);
     revision.value = next.revision;
     if (own) withdraw(own.id);
     refresh([...next.changes, ...(own?.changes ?? [])]);
@@ -58,6 +69,7 @@ function rememberDeleted(old: Model): void {
   for (const collection of COLLECTIONS) {
     for (const [id, element] of Object.entries(old[collection])) {
       if (!confirmed[collection][id]) deleted.set(`${collection}/${id}`, element);
+      if (collection === "gates") rememberLinks(id, element);
     }
   }
 }

@@ -59,9 +59,9 @@ function drop(edit: PendingEdit): void {
 }
 
 async function send(edit: PendingEdit): Promise<void> {
-  const { id, label, changes } = edit;
+  const { id, label, changes, client } = edit;
   try {
-    const body = { id, label: label.slice(0, 100), changes, revision: edit.revision, client: clientId };
+    const body = { id, label: label.slice(0, 100), changes, revision: edit.revision, client };
     await catchUp(await api.post<Revision>(`${modelPath}/edits`, body));
     drop(edit);
   } catch (error) {
@@ -100,7 +100,7 @@ export async function flush(): Promise<void> {
 export function submit(label: string, changes: Change[]): void {
   const time = Math.max(Date.now(), (outbox.value.at(-1)?.time ?? 0) + 1);
   batch(() => {
-    post({ id: randomId(), label, changes, revision: revision.value, time });
+    post({ id: randomId(), label, changes, client: clientId, revision: revision.value, time });
     show(changes);
   });
   void flush();

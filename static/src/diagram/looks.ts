@@ -1,0 +1,41 @@
+/** How values, cut sets, what-if and importance show on the diagram. */
+import { computed } from "@preact/signals";
+import { live } from "../store/live";
+import { greyedEvents, heat, litEvents, litGate, whatIf } from "../store/view";
+import type { TreeNode } from "./layout";
+import type { Look } from "./node";
+import { litPaths } from "./page";
+import { valueText } from "./tree-picture";
+
+const tripped = computed(() => new Set(live.value?.what_if?.tripped));
+
+function whatIfLook({ id, form }: TreeNode, states: ReadonlyMap<string, boolean>): Look {
+  if (form !== "event") return tripped.value.has(id) ? { tone: "danger", tag: "Tripped" } : {};
+  if (!states.has(id)) return {};
+  return states.get(id) ? { tone: "danger", tag: "Failed" } : { tone: "success", tag: "Working" };
+}
+
+/** Whether the failure of the lit cut set passes through this node on its way up. */
+export function carriesFailure(node: TreeNode): boolean {
+  if (whatIf.value)
+    return (
+      !node.via &&
+      (whatIf.value.get(node.id) ?? tripped.value.has(node.id)) &&
+      (!node.up || tripped.value.has(node.up.id))
+    );
+  const lit = litPaths.value?.lit;
+  return !!lit?.has(node.via ?? node.id) && (!node.up || lit.has(node.up.id));
+}
+
+function emphasis(node: TreeNode): Look {
+  const { id } = node;
+  if (whatIf.value) return whatIfLook(node, whatIf.value);
+  if (litGate.value === id) return { tone: "accent", tag: "In hand" };
+  if (greyedEvents.value?.has(id)) return { faint: true };
+  if (litEvents.value?.has(id)) return { tone: "danger", tag: "Fails" };
+  if (litPaths.value?.lit.size) return litPaths.value.lit.has(id) ? { tone: "danger" } : { faint: !greyedEvents.value };
+  const share = heat.value?.shares.get(id);
+  return share === undefined ? {} : { heat: share };
+}
+
+export const lookOf = (node: TreeNode): Look => ({ value: valueText(node, live.value), ...emphasis(node) });

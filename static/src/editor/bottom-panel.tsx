@@ -1,0 +1,68 @@
+import { ChevronDown, ChevronUp } from "lucide-preact";
+import { bottomTab } from "../store/view";
+import { IconButton } from "../ui/button";
+import { Tabs } from "../ui/tabs";
+import { bottomHeight, toggleBottomPanel } from "./panels";
+import { PROBLEMS_TAB } from "./problems";
+import { TABS } from "./tables";
+
+const [LEAST, LEFT_ABOVE] = [140, 160];
+
+function resize(height: number): void {
+  bottomHeight.value = Math.round(Math.max(LEAST, Math.min(height, innerHeight - LEFT_ABOVE)));
+}
+
+function Splitter() {
+  return (
+    <hr
+      class="splitter"
+      tabIndex={0}
+      aria-label="Height of the results"
+      aria-valuenow={bottomHeight.value}
+      aria-valuemin={LEAST}
+      aria-valuemax={innerHeight - LEFT_ABOVE}
+      onPointerDown={(event) => event.currentTarget.setPointerCapture(event.pointerId)}
+      onPointerMove={(event) =>
+        event.currentTarget.hasPointerCapture(event.pointerId) && resize(innerHeight - event.clientY)
+      }
+      onKeyDown={(event) => resize(bottomHeight.value + ({ ArrowUp: 40, ArrowDown: -40 }[event.key] ?? 0))}
+    />
+  );
+}
+
+export function BottomPanel() {
+  const tabs = [...TABS, PROBLEMS_TAB].filter((tab) => tab.id === bottomTab.value || (tab.shown?.() ?? true));
+  const open = tabs.find((tab) => tab.id === bottomTab.value);
+  return (
+    <section
+      class="editor-bottom"
+      aria-label="Results and problems"
+      style={{ height: open ? `${bottomHeight.value}px` : "auto" }}
+    >
+      {open && <Splitter />}
+      <div class="bottom-bar row">
+        <Tabs
+          label="Results"
+          tabs={tabs.map(({ id, label, Badge }) => ({ id, label, badge: Badge && <Badge /> }))}
+          current={open?.id ?? null}
+          onChange={(id) => {
+            bottomTab.value = id;
+          }}
+        />
+        <span class="grow" />
+        <IconButton
+          small
+          icon={open ? ChevronDown : ChevronUp}
+          label={open ? "Hide the panel" : "Show the panel"}
+          onClick={toggleBottomPanel}
+        />
+      </div>
+      {open && (
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
+        <div key={open.id} class="bottom-body" role="tabpanel" aria-label={open.label} tabIndex={0}>
+          <open.Panel />
+        </div>
+      )}
+    </section>
+  );
+}

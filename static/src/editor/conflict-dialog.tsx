@@ -1,0 +1,104 @@
+import { api } from "../api/client";
+import { applyChanges, changedFields, type Fields, isRecord, subjectOf } from "../model/changes";
+import { elementOf } from "../model/graph";
+import type { Model } from "../model/types";
+import { outcome, type Side, settle } from "../store/conflicts";
+import { doc } from "../store/document";
+import { type Conflict, conflict } from "../store/sync";
+import { Button } from "../ui/button";
+import { Dialog, openDialog } from "../ui/dialog";
+import { toast, toastError } from "../ui/toast";
+
+const MOST_ROWS = 30;
+
+function inWords(model: Model, value: unknown): string {
+  if (Array.isArray(value)) return value.map((item) => inWords(model, item)).join(", ") || "none";
+  if (isRecord(value)) {
+    if (typeof value.name === "string") return value.name;
+    const parts = Object.entries(value).filter(([key]) => key !== "model");
+    return parts.map(([key, part]) => `${key.replaceAll("_", " ")} ${inWords(model, part)}`).join(", ");
+  }
+  const text = String(value ?? "none");
+  return (elementOf(model, text) ?? model.parameters[text])?.name ?? text;
+}
+
+/** Where the model would differ, according to which side prevails. */
+function differences({ edit }: Conflict) {
+  const [mine, theirs] = (["mine", "theirs"] as const).map((side) => {
+    const draft = outcome(edit, side);
+    return { changes: draft.changes(), model: applyChanges(draft.base, draft.changes()) };
+  });
+  if (!mine || !theirs) return [];
+  const subjects = new Map([...theirs.changes, ...mine.changes].map((it) => [`${it.collection}/${it.id}`, it]));
+  return [...subjects.values()].flatMap((subject) => {
+    const [after, before] = [subjectOf(mine.model, subject), subjectOf(theirs.model, subject)];
+    const name = subject.collection === "model" ? "The model" : String((after ?? before)?.name);
+    const state = (side: Fields | null) => (side ? String(side.description ?? "Kept") : "Deleted");
+    if (!after !== !before) return [{ what: name, mine: state(after), theirs: state(before) }];
+    return changedFields({ before, after }).map((field) => ({
+      what: `${name}, ${field.replaceAll("_", " ")}`,
+      mine: inWords(mine.model, after?.[field]).slice(0, 600),
+      theirs: inWords(theirs.model, before?.[field]).slice(0, 600),
+    }));
+  });
+}
+
+async function saveMineAsCopy({ edit }: Conflict): Promise<void> {
+  const draft = outcome(edit, "mine");
+  const name = `${doc.value.name.slice(0, 480)} (my version)`;
+  const { id } = await api.post<{ id: string }>("/models", { ...applyChanges(draft.base, draft.changes()), name });
+  toast(`Your version is saved as “${name}”.`, { action: { label: "Open", run: () => open(`/models/${id}`) } });
+}
+
+function ConflictDialog({ clash, close }: { clash: Conflict; close: () => void }) {
+  const rows = differences(clash);
+  const who = clash.authors.join(" and ") || "Someone else";
+  const choose = (side: Side) => {
+    close();
+    settle(clash.edit, side);
+  };
+  const footer = (
+    <>
+      <Button onClick={() => saveMineAsCopy(clash).then(() => choose("theirs"), toastError)}>
+        Keep theirs, and mine as a copy
+      </Button>
+      <span class="grow" />
+      <Button onClick={() => choose("theirs")}>Keep theirs</Button>
+      <Button variant="primary" onClick={() => choose("mine")}>
+        Keep mine
+      </Button>
+    </>
+  );
+  return (
+    <Dialog wide title={`${who} changed the same thing`} onClose={close} footer={footer}>
+      <p>{clash.message}</p>
+      <table class="table conflict-table">
+        <thead>
+          <tr>
+            <th>What differs</th>
+            <th>Theirs</th>
+            <th>Mine</th>
+          </tr>
+        </thead>
+        <tbody>
+          {rows.slice(0, MOST_ROWS).map(({ what, mine, theirs }) => (
+            <tr>
+              <th scope="row">{what}</th>
+              <td dir="auto">{theirs}</td>
+              <td dir="auto">{mine}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      <p class="muted">
+        {rows.length > MOST_ROWS && `There are ${rows.length - MOST_ROWS} more differences. `}
+        Everything else from both of you is kept. Their version stays in the history whichever you choose.
+      </p>
+    </Dialog>
+  );
+}
+
+export function openConflict(): void {
+  const clash = conflict.peek();
+  if (clash) openDialog((close) => <ConflictDialog clash={clash} close={close} />);
+}

@@ -1,0 +1,118 @@
+import { useComputed } from "@preact/signals";
+import { Pencil, Table2, Trash2 } from "lucide-preact";
+import { useState } from "preact/hooks";
+import { ActionButton } from "../actions/action-button";
+import { addTree, deleteGate } from "../diagram/editing";
+import { pagesAbove } from "../diagram/navigation";
+import { pageTop } from "../diagram/page";
+import { SHAPE_ICONS } from "../diagram/symbols";
+import { requireName } from "../inspector/page-inspector";
+import { looseGates } from "../model/graph";
+import { doc, readOnly } from "../store/document";
+import { edit } from "../store/edits";
+import { Button } from "../ui/button";
+import { Dialog, openDialog } from "../ui/dialog";
+import { TextField } from "../ui/fields";
+import { formatCount } from "../ui/format";
+import type { MenuItem } from "../ui/menu";
+import { SidebarLink, SidebarSection } from "./sidebar-parts";
+import { SIDEBAR_LINKS, SIDEBAR_SECTIONS } from "./tables";
+
+const SHOWN_AT_FIRST = 8;
+
+interface Entry {
+  top: string;
+  name: string;
+  /** Left out for a gate that nothing leads to, which is listed so that it can be reached. */
+  tree?: string;
+}
+
+function openRename({ top, name, tree }: Entry): void {
+  const commit = (text: string) =>
+    edit("Rename the fault tree", (draft) => {
+      if (tree) draft.patch("trees", tree, { name: text.trim() });
+      else draft.add("trees", { name: text.trim(), top });
+    });
+  openDialog((close) => (
+    <Dialog title="Rename the fault tree" onClose={close} footer={<Button onClick={close}>Done</Button>}>
+      <TextField
+        label="Name"
+        autofocus
+        value={name}
+        validate={requireName}
+        onCommit={(text) => commit(text) && close()}
+      />
+    </Dialog>
+  ));
+}
+
+const menuOf = (entry: Entry): MenuItem[] => [
+  { label: "Rename", icon: Pencil, run: () => openRename(entry) },
+  { label: "Delete", icon: Trash2, danger: true, run: () => deleteGate(entry.top) },
+];
+
+function FaultTrees() {
+  const [all, setAll] = useState(false);
+  const model = doc.value;
+  const entries: Entry[] = [
+    ...Object.entries(model.trees).map(([tree, { name, top }]) => ({ tree, name, top })),
+    ...looseGates(model).flatMap((top) =>
+      model.gates[top]?.inline ? [] : { top, name: model.gates[top]?.name ?? "" },
+    ),
+  ];
+  const current = pageTop.value && (pagesAbove()[0] ?? pageTop.value);
+  const cut = !all && entries.length > SHOWN_AT_FIRST + 1;
+  return (
+    <SidebarSection title="Fault trees" add={{ label: "New fault tree", run: addTree }}>
+      {entries
+        .filter((entry, at) => !cut || at < SHOWN_AT_FIRST || entry.top === current)
+        .map((entry) => (
+          <SidebarLink
+            key={entry.tree ?? entry.top}
+            view={{ kind: "gate", id: entry.top }}
+            label={entry.name}
+            icon={SHAPE_ICONS[model.gates[entry.top]?.type ?? "or"]}
+            current={entry.top === current}
+            menu={readOnly.value ? undefined : () => menuOf(entry)}
+          />
+        ))}
+      {entries.length > SHOWN_AT_FIRST + 1 && (
+        <button type="button" class="link sidebar-more" onClick={() => setAll(!all)}>
+          {all ? "Show fewer" : `Show all ${formatCount(entries.length)}`}
+        </button>
+      )}
+    </SidebarSection>
+  );
+}
+
+function EventsLink() {
+  const events = useComputed(() => doc.value.events).value;
+  return <SidebarLink view={{ kind: "events" }} label="Events" icon={Table2} count={Object.keys(events).length} />;
+}
+
+export function Sidebar() {
+  return (
+    <nav class="editor-sidebar" aria-label="Parts of the model">
+      <div class="sidebar-scroll">
+        <FaultTrees />
+        {SIDEBAR_SECTIONS.map((Section) => (
+          <Section />
+        ))}
+        <SidebarSection title="Model">
+          <EventsLink />
+          {SIDEBAR_LINKS.map((Link) => (
+            <Link />
+          ))}
+        </SidebarSection>
+      </div>
+      <div class="sidebar-foot row">
+        <ActionButton small action="settings">
+          Settings
+        </ActionButton>
+        <span class="grow" />
+        <ActionButton small action="palette" />
+        <ActionButton small action="help" />
+      </div>
+    </nav>
+  );
+}

@@ -1,0 +1,146 @@
+/** The event grid's rows, its selected cells, and what keys and the clipboard do to them. */
+import { batch, computed, signal } from "@preact/signals";
+import { reportDeletion } from "../diagram/editing";
+import { Refusal } from "../model/draft";
+import { negatedInput, parentsOf } from "../model/graph";
+import { compareNames, namer, search } from "../model/names";
+import { deleteElements } from "../model/references";
+import { doc } from "../store/document";
+import { edit } from "../store/edits";
+import { select, selection } from "../store/view";
+import { parseNumber, plural } from "../ui/format";
+import { toast } from "../ui/toast";
+import { formatBlock, parseBlock } from "./block";
+import { COLUMNS, type Column, NAME, writeCell } from "./columns";
+import { pasteBlock } from "./paste";
+
+export const filter = signal("");
+export const sorting = signal({ column: NAME, descending: false });
+
+const events = computed(() => doc.value.events);
+const reorder = signal(0);
+/** Changes only when events come or go, so that a row does not jump away while it is being edited. */
+const membership = computed(() => Object.keys(events.value).join());
+
+export const rows = computed(() => {
+  membership.value;
+  reorder.value;
+  const [all, { column, descending }] = [events.peek(), sorting.value];
+  const keyed = search([all], filter.value, Infinity).map((id) => {
+    const text = all[id] ? column.read(all[id]) : "";
+    return { id, text, number: column.numeric ? (parseNumber(text) ?? -1) : 0 };
+  });
+  keyed.sort((a, b) => (a.number - b.number || compareNames(a.text, b.text)) * (descending ? -1 : 1));
+  return keyed.map((row) => row.id);
+});
+
+export function sortAfresh(): void {
+  reorder.value++;
+}
+
+export interface Cell {
+  row: number;
+  column: number;
+}
+
+/** The selection stretches from the anchor to the cursor. The row after the last is for adding an event. */
+export const cursor = signal<Cell>({ row: 0, column: 0 });
+const anchor = signal<Cell>({ row: 0, column: 0 });
+/** The text that the cursor's cell is being edited from, if it is. */
+export const editing = signal<string | null>(null);
+
+export const range = computed(() => {
+  const [a, b] = [anchor.value, cursor.value];
+  return {
+    top: Math.min(a.row, b.row),
+    bottom: Math.max(a.row, b.row),
+    left: Math.min(a.column, b.column),
+    right: Math.max(a.column, b.column),
+  };
+});
+
+const selectedIds = () => rows.value.slice(range.value.top, range.value.bottom + 1);
+const selectedColumns = () => COLUMNS.slice(range.value.left, range.value.right + 1);
+
+export function moveTo({ row, column }: Cell, extend = false): void {
+  const within = (value: number, most: number) => Math.max(0, Math.min(value, most));
+  batch(() => {
+    cursor.value = { row: within(row, rows.value.length), column: within(column, COLUMNS.length - 1) };
+    if (!extend) anchor.value = cursor.value;
+    select(selectedIds());
+  });
+}
+
+/** Puts the cursor on the selected event, which a search or a problem may have chosen. */
+export function followSelection(): void {
+  const [id] = selection.value;
+  if (!id || !events.value[id] || selectedIds().includes(id)) return;
+  if (!rows.value.includes(id)) filter.value = "";
+  moveTo({ row: rows.value.indexOf(id), column: cursor.value.column });
+}
+
+export function cellText(id: string | undefined, column: Column | undefined): string {
+  const event = events.value[id ?? ""];
+  return event && column ? column.read(event) : "";
+}
+
+export function commitCell(text: string): boolean {
+  const { row, column: at } = cursor.value;
+  const column = COLUMNS[at] ?? NAME;
+  let id = rows.value[row];
+  if (!id && !text) return true;
+  const done = edit(id ? `Change ${cellText(id, NAME)}` : "Add event", (draft) => {
+    id ??= draft.add("events", { name: namer(draft.base)("B") });
+    writeCell(draft, id, column, text);
+  });
+  if (done && id && rows.value[row] !== id) {
+    if (!rows.value.includes(id)) filter.value = "";
+    moveTo({ row: rows.value.indexOf(id), column: at });
+  }
+  return done;
+}
+
+export function clearCells(): void {
+  edit("Clear cells", (draft) => {
+    if (selectedColumns().includes(NAME))
+      throw new Refusal("An event needs its name. To delete it, use Delete events.");
+    for (const id of selectedIds()) for (const column of selectedColumns()) writeCell(draft, id, column, "");
+  });
+}
+
+export function deleteEvents(): void {
+  const ids = selection.value;
+  const deleted = edit(`Delete ${plural(ids.length, "event")}`, (draft) => {
+    const negations = ids.flatMap((id) => parentsOf(draft.base, id)).filter((id) => negatedInput(draft.base.gates[id]));
+    for (const id of negations) draft.remove("gates", id);
+    deleteElements(draft, "events", ids);
+  });
+  if (!deleted) return;
+  reportDeletion();
+  moveTo({ row: range.value.top, column: cursor.value.column });
+}
+
+export const copiedText = (): string =>
+  formatBlock(selectedIds().map((id) => selectedColumns().map((column) => cellText(id, column))));
+
+export function pasteText(text: string): void {
+  const { top, bottom, left, right } = range.value;
+  const ids = rows.value.slice(top);
+  const target = {
+    ids,
+    column: ids.length ? left : 0,
+    rows: Math.max(1, Math.min(bottom - top + 1, ids.length)),
+    columns: right - left + 1,
+  };
+  let summary = "";
+  const pasted = edit("Paste into the event grid", (draft) => {
+    try {
+      summary = pasteBlock(draft, parseBlock(text), target);
+    } catch (error) {
+      throw error instanceof Refusal ? new Refusal(`Nothing was pasted. ${error.message}`) : error;
+    }
+  });
+  if (!pasted) return;
+  toast(summary);
+  moveTo({ row: top, column: left });
+}
