@@ -1,0 +1,77 @@
+"""Bringing files in from the first screen."""
+
+from playwright.sync_api import expect
+
+TREE = """<opsa-mef><define-fault-tree name="Cooling"><define-gate name="TOP">
+<or><basic-event name="PUMP"/><basic-event name="VALVE"/></or></define-gate></define-fault-tree></opsa-mef>"""
+DATA = """<opsa-mef><model-data><define-basic-event name="PUMP"><float value="0.1"/></define-basic-event>
+<define-basic-event name="VALVE"><float value="0.2"/></define-basic-event></model-data></opsa-mef>"""
+EQUATIONS = "TOP = A * B\nA = 0.1\nB = 0.2\n"
+
+
+def choose(page, files):
+    with page.expect_file_chooser() as chooser:
+        page.get_by_role("button", name="choose files").click()
+    chooser.value.set_files(
+        [{"name": name, "mimeType": "text/plain", "buffer": text.encode()} for name, text in files.items()]
+    )
+    return page.get_by_role("dialog")
+
+
+def test_a_dropped_file_is_reported_and_opens(page, api):
+    page.goto("/")
+    expect(page.get_by_role("heading", name="Examples")).to_be_visible()
+    files = page.evaluate_handle(
+        "text => { const held = new DataTransfer(); held.items.add(new File([text], 'pumps.txt')); return held; }",
+        EQUATIONS,
+    )
+    page.dispatch_event("h1", "drop", {"dataTransfer": files})
+    expect(page.get_by_role("dialog")).to_contain_text("1 fault tree, 1 gate, 2 events")
+    expect(page.get_by_role("dialog")).to_contain_text("Equations")
+    expect(page.get_by_role("link", name="Open model")).to_be_focused()
+    page.keyboard.press("Enter")
+    page.wait_for_url(f"**/models/{api.get('/models').json()['items'][0]['id']}*")
+
+
+def test_files_that_belong_together_make_one_model(page, api):
+    page.goto("/")
+    dialog = choose(page, {"tree.xml": TREE, "data.xml": DATA})
+    dialog.get_by_role("button", name="As one model").click()
+    expect(dialog).to_contain_text("Open-PSA XML")
+    [model] = api.get("/models").json()["items"]
+    events = api.get(f"/models/{model['id']}").json()["document"]["events"].values()
+    assert {event["name"]: event["failure"]["probability"] for event in events} == {"PUMP": 0.1, "VALVE": 0.2}
+
+
+def test_one_bad_file_among_several_is_named_and_the_rest_come_in(page, api, console, axe):
+    console.allow("status of 422")
+    page.goto("/")
+    dialog = choose(page, {"one.txt": EQUATIONS, "broken.xml": "<opsa-mef>\n<oops>\n</opsa-mef>", "two.txt": EQUATIONS})
+    dialog.get_by_role("button", name="As 3 models").click()
+    expect(dialog.get_by_role("heading", name="Imported 2 of 3 files")).to_be_visible()
+    expect(dialog.get_by_role("alert")).to_contain_text("broken.xml")
+    expect(dialog.get_by_role("alert")).to_contain_text("line 3")
+    axe(page)
+    dialog.get_by_role("button", name="Close").last.click()
+    expect(page.locator(".model-link")).to_have_count(2)
+
+
+def test_warnings_are_shown_before_the_model_is_opened(page, api, axe):
+    library = '<define-extern-library name="physics" path="physics"/>'
+    files = {"tree.xml": TREE, "data.xml": DATA.replace("<model-data>", library + "<model-data>")}
+    page.goto("/")
+    dialog = choose(page, files)
+    dialog.get_by_role("button", name="As one model").click()
+    expect(dialog.get_by_role("listitem")).to_contain_text(["physics"])
+    axe(page)
+
+
+def test_the_table_template_imports_as_it_is(page):
+    page.goto("/")
+    for kind in ("Excel", "CSV"):
+        with page.expect_download() as download:
+            page.get_by_role("link", name=kind, exact=True).click()
+        file = {"name": download.value.suggested_filename, "mimeType": "", "buffer": download.value.path().read_bytes()}
+        page.get_by_label("Files to import").set_input_files(file)
+        expect(page.get_by_role("heading", name="Imported 1 model")).to_be_visible()
+        page.keyboard.press("Escape")
