@@ -1,0 +1,321 @@
+/** What can be done in an event tree. Each acts on the selected cell. */
+import {
+  ArrowDownUp,
+  ArrowLeft,
+  ArrowRight,
+  Columns3,
+  CornerDownRight,
+  Flag,
+  GitFork,
+  House,
+  Link,
+  MoveRight,
+  Network,
+  Pencil,
+  Percent,
+  Split,
+  Trash2,
+  Ungroup,
+} from "lucide-preact";
+import type { Action } from "../../actions/action";
+import { reveal } from "../../diagram/page";
+import type { EventTree } from "../../model/types";
+import { doc } from "../../store/document";
+import { undo } from "../../store/edits";
+import { litEvents, openView, selection, view } from "../../store/view";
+import { toast } from "../../ui/toast";
+import { barrierKey, branchKey, type Direction, INITIATOR, neighbour, outcomeKey, passKey } from "../cells";
+import * as edits from "../edits";
+import { BowTieIcon, EventTreeIcon } from "../icons";
+import { type Address, isPlain, pathsOf } from "../paths";
+import { moveBarrier } from "../reorder";
+import { addEventTree, changeTree, reshape, startFaultTree } from "./changes";
+import {
+  BOW_TIE,
+  cell,
+  cells,
+  EVENT_TREE,
+  geometry,
+  litOutcome,
+  openEventTree,
+  type PromptKind,
+  pick,
+  sequenceAt,
+  shownTree,
+  treeId,
+} from "./selection";
+
+const kind = () => cell.value.kind;
+const address = (): Address => cell.value.stretch?.address ?? [];
+const barrierCount = () => shownTree.value.barriers?.length ?? 0;
+const isHead = () => kind() === "initiator" || kind() === "barrier";
+/** The answers of the fork that the selected branch is one of. */
+const answers = () => (kind() === "branch" ? pathsOf(cell.value.stretch?.parent?.branch) : []);
+const linked = () => (kind() === "initiator" ? shownTree.value.initiator?.centre : cell.value.barrier?.gate);
+const ask = (field: PromptKind) => () => pick(cell.value.key, field);
+const shape = (label: string, change: (tree: EventTree, at: Address) => EventTree) =>
+  reshape(treeId.value, label, (tree) => change(tree, address()));
+
+/** After the selected column. From a branch it is asked on that branch; from a head, where all before it failed. */
+export function addBarrier(column = kind() === "initiator" ? barrierCount() : cell.value.column + 1): void {
+  const { stretch } = cell.value;
+  const at = Math.min(column, barrierCount());
+  const on = stretch && stretch.column < at && at <= stretch.until ? stretch.address : undefined;
+  const barrier = edits.newBarrier(shownTree.value);
+  if (shape("Add a barrier", (tree) => edits.addBarrier(tree, barrier, at, on))) pick(barrierKey(barrier.id), "name");
+}
+
+export function moveBarrierTo(column: number): void {
+  const [from, rows] = [cell.value.column, geometry.value.rows.length];
+  changeTree(treeId.value, "Move a barrier", (tree, draft) => moveBarrier(draft.base, tree, from, column));
+  if (geometry.value.rows.length > rows) toast("Each sequence means what it did. Some now take more than one row.");
+}
+
+function split(): void {
+  const [{ barrier }, at] = [cell.value, address()];
+  if (barrier && shape("Split a branch", (tree) => edits.split(tree, at, barrier.id))) pick(branchKey([...at, 0]));
+}
+
+function dropFork(label: string, change: typeof edits.skip): void {
+  const [{ barrier }, fork] = [cell.value, address().slice(0, -1)];
+  if (shape(label, change)) pick(passKey(fork, barrier?.id ?? ""));
+}
+
+function removeBarrier(): void {
+  const { barrier, column } = cell.value;
+  if (!barrier || !shape("Remove a barrier", (tree) => edits.removeBarrier(tree, barrier.id))) return;
+  const before = shownTree.value.barriers?.[Math.max(0, column - 1)];
+  pick(before ? barrierKey(before.id) : INITIATOR);
+  toast(`Removed “${barrier.name}”. Its paths go on as if it had failed.`, { action: { label: "Undo", run: undo } });
+}
+
+function step(direction: Direction): Action {
+  const key = `Arrow${direction[0]?.toUpperCase()}${direction.slice(1)}`;
+  const run = () => pick((neighbour(cells.value, cell.value, direction) ?? cell.value).key);
+  return { id: `go-${direction}`, label: `Go ${direction}`, group: "", keys: [key], keysOnly: true, edits: false, run };
+}
+
+const revealIfAny = (id: string | null | undefined) => id && reveal(id);
+const pathEnd = () => (cell.value.stretch && !cell.value.stretch.branch.paths?.length ? outcomeKey(address()) : null);
+const sharesSequence = () =>
+  geometry.value.rows.filter(({ branch }) => branch.sequence && branch.sequence === sequenceAt(cell.value)?.id).length >
+  1;
+
+const ON_CELLS: Omit<Action, "group">[] = [
+  {
+    id: "rename",
+    label: "Rename",
+    icon: Pencil,
+    keys: ["Enter", "F2", "n"],
+    enabled: () => isHead() || !!sequenceAt(cell.value),
+    run: ask("name"),
+  },
+  {
+    id: "split",
+    label: "Split: ask this barrier here",
+    icon: Split,
+    keys: ["s", "Enter"],
+    enabled: () => kind() === "pass",
+    run: split,
+  },
+  {
+    id: "skip",
+    label: "Skip this barrier, keeping this branch",
+    icon: MoveRight,
+    keys: ["k"],
+    enabled: () => answers().length > 0,
+    run: () => dropFork("Skip a barrier", edits.skip),
+  },
+  {
+    id: "complete",
+    label: "Add the other branch",
+    icon: GitFork,
+    keys: ["s"],
+    enabled: () => answers().length === 1 && answers().every(isPlain),
+    run: () => shape("Add a branch", edits.complete),
+  },
+  {
+    id: "swap",
+    label: "Swap what follows the two branches",
+    icon: ArrowDownUp,
+    keys: ["x"],
+    enabled: () => answers().length === 2,
+    run: () => shape("Swap two branches", edits.swapOutcomes),
+  },
+  { id: "link", label: "Link to a gate", icon: Link, keys: ["l"], enabled: isHead, run: ask("link") },
+  {
+    id: "probability",
+    label: "Give a probability",
+    icon: Percent,
+    keys: ["p"],
+    enabled: () => kind() === "barrier",
+    run: ask("number"),
+  },
+  {
+    id: "frequency",
+    label: "Give a frequency",
+    icon: Percent,
+    keys: ["p"],
+    enabled: () => kind() === "initiator",
+    run: ask("number"),
+  },
+  {
+    id: "open-fault-tree",
+    label: "Open its fault tree",
+    icon: Network,
+    keys: ["f"],
+    edits: false,
+    enabled: () => kind() !== "outcome" && !!linked(),
+    run: () => revealIfAny(linked()),
+  },
+  {
+    id: "start-fault-tree",
+    label: "Start a fault tree for it",
+    icon: Network,
+    keys: ["f"],
+    enabled: () => isHead() && !linked(),
+    run: () => revealIfAny(startFaultTree(treeId.value, cell.value.barrier)),
+  },
+  {
+    id: "end-state",
+    label: "Set the end state",
+    icon: Flag,
+    keys: ["e"],
+    enabled: () => !!pathEnd() && !!cell.value.stretch?.branch.sequence,
+    run: () => pick(outcomeKey(address()), "end-state"),
+  },
+  {
+    id: "transfer",
+    label: "Transfer to another event tree",
+    icon: CornerDownRight,
+    keys: ["t"],
+    enabled: () => kind() === "outcome",
+    run: ask("transfer"),
+  },
+  {
+    id: "follow-transfer",
+    label: "Follow the transfer",
+    icon: ArrowRight,
+    keys: ["Enter", "f"],
+    edits: false,
+    enabled: () => kind() === "outcome" && !!cell.value.stretch?.branch.transfer,
+    run: () => openEventTree(cell.value.stretch?.branch.transfer ?? ""),
+  },
+  {
+    id: "own-sequence",
+    label: "End in a sequence of its own",
+    icon: Ungroup,
+    keys: ["o"],
+    enabled: () => kind() === "outcome" && (!sequenceAt(cell.value) || sharesSequence()),
+    run: () => shape("End a path", edits.endPath),
+  },
+  {
+    id: "house",
+    label: "Set a house event from here on",
+    icon: House,
+    keys: ["h"],
+    enabled: () => kind() === "branch",
+    run: ask("house"),
+  },
+  { id: "add-barrier", label: "Add a barrier", icon: Columns3, keys: ["b"], run: () => addBarrier() },
+  {
+    id: "move-left",
+    label: "Move the barrier left",
+    icon: ArrowLeft,
+    keys: ["Alt+ArrowLeft", "["],
+    enabled: () => kind() === "barrier" && cell.value.column > 0,
+    run: () => moveBarrierTo(cell.value.column - 1),
+  },
+  {
+    id: "move-right",
+    label: "Move the barrier right",
+    icon: ArrowRight,
+    keys: ["Alt+ArrowRight", "]"],
+    enabled: () => kind() === "barrier" && cell.value.column < barrierCount() - 1,
+    run: () => moveBarrierTo(cell.value.column + 1),
+  },
+  {
+    id: "remove-barrier",
+    label: "Remove the barrier",
+    icon: Trash2,
+    keys: ["Delete", "Backspace"],
+    danger: true,
+    enabled: () => kind() === "barrier",
+    run: removeBarrier,
+  },
+  {
+    id: "remove-branch",
+    label: "Remove the branch",
+    icon: Trash2,
+    keys: ["Delete", "Backspace"],
+    danger: true,
+    enabled: () => answers().length > 0,
+    run: () => dropFork("Remove a branch", edits.removeBranch),
+  },
+];
+
+const GROUP = "Event trees";
+const inEventTree = (action: Omit<Action, "group">): Action => ({
+  edits: true,
+  ...action,
+  id: `event-tree-${action.id}`,
+  group: GROUP,
+  views: [EVENT_TREE],
+});
+
+/** Offered in the toolbar and the context menu of the selected cell. */
+export const CELL_ACTIONS = ON_CELLS.map(inEventTree);
+
+export function newEventTree(bowTie?: { centre?: string }): void {
+  const id = addEventTree(bowTie);
+  if (id) openEventTree(id, INITIATOR, "name");
+}
+
+const selectedGate = () => selection.value.find((id) => selection.value.length === 1 && doc.value.gates[id]);
+
+export const EVENT_TREE_ACTIONS: Action[] = [
+  ...CELL_ACTIONS,
+  ...(["left", "right", "up", "down"] as const).map(step).map(inEventTree),
+  {
+    id: "event-tree-switch",
+    label: "Switch between event tree and bow-tie",
+    group: GROUP,
+    icon: BowTieIcon,
+    keys: ["v"],
+    views: [EVENT_TREE, BOW_TIE],
+    run: () => openView({ kind: view.value.kind === BOW_TIE ? EVENT_TREE : BOW_TIE, id: treeId.value }),
+  },
+  {
+    id: "event-tree-unlight",
+    label: "Clear what is lit",
+    group: GROUP,
+    keys: ["Escape"],
+    views: [EVENT_TREE, BOW_TIE],
+    keysOnly: true,
+    enabled: () => !!litOutcome.value || !!litEvents.value,
+    run: () => {
+      litOutcome.value = null;
+      litEvents.value = null;
+    },
+  },
+  {
+    id: "new-event-tree",
+    label: "New event tree",
+    group: GROUP,
+    icon: EventTreeIcon,
+    edits: true,
+    run: () => newEventTree(),
+  },
+  { id: "new-bow-tie", label: "New bow-tie", group: GROUP, icon: BowTieIcon, edits: true, run: () => newEventTree({}) },
+  {
+    id: "bow-tie-from-gate",
+    label: "Make it the centre of a bow-tie",
+    group: GROUP,
+    icon: BowTieIcon,
+    views: ["gate"],
+    edits: true,
+    inContextMenu: true,
+    enabled: () => !!selectedGate(),
+    run: () => newEventTree({ centre: selectedGate() }),
+  },
+];

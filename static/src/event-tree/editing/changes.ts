@@ -1,0 +1,114 @@
+/** Edits of event trees and end states, made through the store so that they save and undo. */
+import { type Draft, Refusal } from "../../model/draft";
+import { freshName, namer } from "../../model/names";
+import { deleteElements } from "../../model/references";
+import type { Barrier, EventTree, Model, Sequence } from "../../model/types";
+import { doc } from "../../store/document";
+import { edit } from "../../store/edits";
+import { endPath, withBarrier, withSequence, withSequences } from "../edits";
+import { type Address, branchAt, sequenceOf, treesFrom, withBranch, withHouses } from "../paths";
+import { newEventTree } from "../starters";
+
+type Change = (tree: EventTree, draft: Draft) => EventTree;
+export type Initiator = NonNullable<EventTree["initiator"]>;
+
+export const changeTree = (id: string, label: string, change: Change): boolean =>
+  edit(label, (draft) => {
+    const tree = draft.get("event_trees", id);
+    if (!tree) throw new Refusal("That event tree has been deleted.");
+    draft.put("event_trees", id, change(tree, draft));
+  });
+
+/** For a change that adds, moves or removes paths. */
+export const reshape = (id: string, label: string, change: Change): boolean =>
+  changeTree(id, label, (tree, draft) => withSequences(draft.base, tree, change(tree, draft)));
+
+export const changeBarrier = (id: string, barrier: string, label: string, fields: Partial<Barrier>) =>
+  changeTree(id, label, (tree) => withBarrier(tree, barrier, fields));
+
+export const changeSequence = (id: string, sequence: string, label: string, fields: Partial<Sequence>) =>
+  changeTree(id, label, (tree) => withSequence(tree, sequence, fields));
+
+const withInitiator = (tree: EventTree, fields: Partial<Initiator>): EventTree => ({
+  ...tree,
+  initiator: { name: "Initiating event", ...tree.initiator, ...fields },
+});
+
+export const changeInitiator = (id: string, label: string, fields: Partial<Initiator>) =>
+  changeTree(id, label, (tree) => withInitiator(tree, fields));
+
+const freeName = (elements: Record<string, { name: string }>, stem: string) =>
+  freshName(stem, (name) => Object.values(elements).some((element) => element.name === name));
+
+function addFaultTree(draft: Draft, name: string, description: string): string {
+  const top = draft.add("gates", { name: namer(draft.base)("G"), description, type: "or" });
+  draft.add("trees", { name, top });
+  return top;
+}
+
+/** Starts a fault tree for a barrier or, given none, for the initiating event. Returns its top gate. */
+export function startFaultTree(id: string, barrier?: Barrier): string | undefined {
+  let top: string | undefined;
+  changeTree(id, "Start a fault tree", (tree, draft) => {
+    const { name } = barrier ?? tree.initiator ?? tree;
+    top = addFaultTree(draft, name, barrier ? `${name} fails` : name);
+    return barrier
+      ? withBarrier(tree, barrier.id, { gate: top, probability: null })
+      : withInitiator(tree, { centre: top, frequency: null });
+  });
+  return top;
+}
+
+/** Returns the new tree's id. A bow-tie's centre is the gate given, or the top of a new fault tree. */
+export function addEventTree(bowTie?: { centre?: string }): string | undefined {
+  let id: string | undefined;
+  edit(bowTie ? "Add a bow-tie" : "Add an event tree", (draft) => {
+    const name = freeName(draft.base.event_trees, bowTie ? "Bow-tie " : "Event tree ");
+    const centre = bowTie && (bowTie.centre ?? addFaultTree(draft, `Causes of ${name}`, ""));
+    const gate = draft.base.gates[centre ?? ""];
+    const event = gate?.description?.slice(0, 200) || gate?.name || (bowTie ? "Centre event" : "Initiating event");
+    id = draft.add("event_trees", newEventTree(draft.base, name, { name: event, centre }));
+  });
+  return id;
+}
+
+export const deleteEventTree = (id: string) =>
+  edit("Delete an event tree", (draft) => deleteElements(draft, "event_trees", [id]));
+
+/** Paths that share a name are one sequence, so giving a path another sequence's name joins it to that one. */
+export function nameSequence(id: string, address: Address, name: string): void {
+  const tree = doc.value.event_trees[id] ?? { name: "" };
+  const own = sequenceOf(tree, branchAt(tree, address) ?? {});
+  const other = tree.sequences?.find((sequence) => sequence.name === name && sequence !== own);
+  if (!other) {
+    if (own) changeSequence(id, own.id, "Rename a sequence", { name });
+    return;
+  }
+  changeTree(id, "Join a path to a sequence", (before, draft) => {
+    const joined = endPath(before, address, { sequence: other.id });
+    const kept = new Set(withSequences(draft.base, before, joined).sequences?.map((sequence) => sequence.id));
+    return { ...joined, sequences: joined.sequences?.filter((sequence) => kept.has(sequence.id)) };
+  });
+}
+
+export const addEndState = (draft: Draft, name = freeName(draft.base.end_states, "End state ")): string =>
+  draft.add("end_states", { name });
+
+export const transferTargets = (model: Model, id: string): string[] =>
+  Object.keys(model.event_trees).filter((other) => !treesFrom(model, other).includes(id));
+
+/** Given no target, transfers to a new tree. */
+export const transferTo = (id: string, address: Address, target?: string) =>
+  reshape(id, "Transfer a path", (tree, draft) => {
+    const made = () => newEventTree(draft.base, freeName(draft.base.event_trees, "Event tree "), null);
+    return endPath(tree, address, { transfer: target ?? draft.add("event_trees", made()) });
+  });
+
+/** Null stops setting the event. */
+export const setHouse = (id: string, address: Address, event: string, state: boolean | null) =>
+  changeTree(id, "Set a house event on a path", (tree) =>
+    withBranch(tree, address, (branch) => {
+      const { [event]: _, ...others } = branch.houses ?? {};
+      return withHouses(branch, state === null ? others : { ...branch.houses, [event]: state });
+    }),
+  );

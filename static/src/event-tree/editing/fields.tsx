@@ -1,0 +1,205 @@
+/** The fields of the selected cell. The inspector shows them all; a key opens one of them over the diagram. */
+import { Plus, X } from "lucide-preact";
+import { ElementPicker, suggestElements } from "../../editor/element-picker";
+import { idOf, search } from "../../model/names";
+import type { Expression } from "../../model/types";
+import { doc, readOnly } from "../../store/document";
+import { edit } from "../../store/edits";
+import { NumberField, TextField } from "../../ui/fields";
+import { Picker, type Suggestion } from "../../ui/picker";
+import type { Cell } from "../cells";
+import { withSequence } from "../edits";
+import { withBranch } from "../paths";
+import { expressionText } from "../values";
+import {
+  addEndState,
+  changeBarrier,
+  changeInitiator,
+  changeTree,
+  nameSequence,
+  setHouse,
+  transferTargets,
+  transferTo,
+} from "./changes";
+import { type PromptKind, sequenceAt, shownTree, treeId } from "./selection";
+
+export interface CellFieldProps {
+  cell: Cell;
+  /** Called once a choice has been made from a list. */
+  onPicked?: () => void;
+}
+
+// No id starts with one of these.
+const [NEW, NONE] = ["+", "-"];
+
+export const needsName = (name: string) => (name.trim() ? null : "Enter a name.");
+
+/** The matches, and an offer to make what was typed: first, unless one of them starts that way. */
+function orNew(found: Suggestion[], query: string, noun: string): Suggestion[] {
+  const name = query.trim().slice(0, 500);
+  const labels = found.map(({ label }) => label.toLowerCase());
+  if (!name || labels.includes(name.toLowerCase())) return found;
+  const offer = { id: NEW + name, label: name, detail: `New ${noun}`, icon: Plus };
+  return labels[0]?.startsWith(name.toLowerCase()) ? [...found, offer] : [offer, ...found];
+}
+
+export function NameField({ cell }: CellFieldProps) {
+  const id = treeId.value;
+  const { barrier, stretch } = cell;
+  const rename = (name: string) => {
+    if (stretch) nameSequence(id, stretch.address, name);
+    else if (barrier) changeBarrier(id, barrier.id, "Rename a barrier", { name });
+    else changeInitiator(id, "Rename the initiating event", { name });
+  };
+  return (
+    <TextField
+      label={stretch ? "Sequence name" : barrier ? "Barrier name" : "Initiating event name"}
+      value={(stretch ? sequenceAt(cell) : (barrier ?? shownTree.value.initiator))?.name ?? ""}
+      disabled={readOnly.value}
+      validate={needsName}
+      onCommit={(name) => rename(name.trim())}
+    />
+  );
+}
+
+export function LinkField({ cell: { barrier }, onPicked }: CellFieldProps) {
+  const id = treeId.value;
+  return (
+    <ElementPicker
+      label={barrier ? "Fails when this occurs" : "Gate or event"}
+      value={barrier ? barrier.gate : shownTree.value.initiator?.centre}
+      accept={(element) => !barrier || doc.value.events[element]?.type !== "initiating"}
+      disabled={readOnly.value}
+      onPick={(element) => {
+        if (barrier) changeBarrier(id, barrier.id, "Link a barrier", { gate: element, probability: null });
+        else changeInitiator(id, "Link the initiating event", { centre: element, frequency: null });
+        onPicked?.();
+      }}
+    />
+  );
+}
+
+export function ValueField({ cell: { barrier } }: CellFieldProps) {
+  const id = treeId.value;
+  const value: Expression | null | undefined = barrier ? barrier.probability : shownTree.value.initiator?.frequency;
+  return (
+    <NumberField
+      label={barrier ? "Probability of failing" : "Frequency per year"}
+      value={typeof value === "number" ? value : null}
+      placeholder={value == null ? undefined : expressionText(doc.value, value)}
+      min={0}
+      max={barrier ? 1 : undefined}
+      disabled={readOnly.value}
+      onCommit={(number) => {
+        if (barrier) changeBarrier(id, barrier.id, "Set a barrier's probability", { probability: number, gate: null });
+        else changeInitiator(id, "Set the initiating frequency", { frequency: number, centre: null });
+      }}
+    />
+  );
+}
+
+export function EndStateField({ cell, onPicked }: CellFieldProps) {
+  const [id, sequence, states] = [treeId.value, sequenceAt(cell), doc.value.end_states];
+  const suggest = (query: string) => [
+    ...orNew(
+      search([states], query, 12).map((key) => ({ id: key, label: states[key]?.name ?? "" })),
+      query,
+      "end state",
+    ),
+    ...(sequence?.end_state && !query ? [{ id: NONE, label: "No end state", icon: X }] : []),
+  ];
+  const choose = (choice: string) => {
+    changeTree(id, "Set an end state", (tree, draft) => {
+      const state = choice.startsWith(NEW) ? addEndState(draft, choice.slice(1)) : choice;
+      return withSequence(tree, sequence?.id ?? "", { end_state: choice === NONE ? null : state });
+    });
+    onPicked?.();
+  };
+  return (
+    <Picker
+      label="End state"
+      placeholder="Choose one, or type a new name"
+      value={states[sequence?.end_state ?? ""]?.name}
+      disabled={readOnly.value}
+      search={suggest}
+      onPick={choose}
+    />
+  );
+}
+
+export function SeverityField({
+  id,
+  label = "Severity",
+  hideLabel,
+}: {
+  id: string;
+  label?: string;
+  hideLabel?: boolean;
+}) {
+  return (
+    <NumberField
+      {...{ label, hideLabel }}
+      hint={!hideLabel && "0 is harmless. Risk is value times severity."}
+      value={doc.value.end_states[id]?.severity}
+      min={0}
+      disabled={readOnly.value}
+      onCommit={(severity) => edit("Set a severity", (draft) => draft.patch("end_states", id, { severity }))}
+    />
+  );
+}
+
+export function TransferField({ cell: { stretch }, onPicked }: CellFieldProps) {
+  const [id, trees] = [treeId.value, doc.value.event_trees];
+  const suggest = (query: string) => {
+    const allowed = transferTargets(doc.value, id);
+    const found = search([trees], query, 12, (key) => allowed.includes(key));
+    return [
+      ...found.map((key) => ({ id: key, label: trees[key]?.name ?? "" })),
+      { id: NEW, label: "New event tree", icon: Plus },
+    ];
+  };
+  return (
+    <Picker
+      label="Transfer to"
+      placeholder="Another event tree"
+      value={trees[stretch?.branch.transfer ?? ""]?.name}
+      disabled={readOnly.value}
+      search={suggest}
+      onPick={(target) => {
+        transferTo(id, stretch?.address ?? [], target === NEW ? undefined : target);
+        onPicked?.();
+      }}
+    />
+  );
+}
+
+export function HouseField({ cell: { stretch }, onPicked }: CellFieldProps) {
+  const [id, model, address] = [treeId.value, doc.value, stretch?.address ?? []];
+  const accept = (event: string) =>
+    model.events[event]?.type === "house" && stretch?.branch.houses?.[event] === undefined;
+  const suggest = (query: string) => {
+    const found = suggestElements(model, query, { only: "events", accept });
+    return idOf(model, query.trim()) ? found : orNew(found, query, "house event");
+  };
+  const choose = (choice: string) => {
+    if (!choice.startsWith(NEW)) setHouse(id, address, choice, !model.events[choice]?.state);
+    else
+      changeTree(id, "Set a house event on a path", (tree, draft) => {
+        const event = draft.add("events", { name: choice.slice(1), type: "house" });
+        return withBranch(tree, address, (branch) => ({ ...branch, houses: { ...branch.houses, [event]: true } }));
+      });
+    onPicked?.();
+  };
+  return (
+    <Picker label="Set a house event" placeholder="Choose one, or type a new name" search={suggest} onPick={choose} />
+  );
+}
+
+export const FIELDS: Record<PromptKind, typeof NameField> = {
+  name: NameField,
+  link: LinkField,
+  number: ValueField,
+  "end-state": EndStateField,
+  transfer: TransferField,
+  house: HouseField,
+};

@@ -1,0 +1,32 @@
+/** What a chosen sequence, end state or cut set lights in a picture. */
+import { ancestors } from "../model/graph";
+import type { EventTree, Model, Sequence } from "../model/types";
+import { type Layout, START, type Stretch } from "./layout";
+import { barrierTops, sequenceOf, sequencesFrom, treesFrom } from "./paths";
+
+/** By name, as results call it. A sequence also has the id of the tree that its paths start in. */
+export type Outcome = { kind: "sequence"; name: string; tree: string } | { kind: "end-state"; name: string };
+
+export const endsIn = (model: Model, sequence: Sequence, outcome: Outcome): boolean =>
+  outcome.name === (outcome.kind === "sequence" ? sequence : model.end_states[sequence.end_state ?? ""])?.name;
+
+/** The sequences that a row ends in: its own, or those beyond its transfer. */
+export function sequencesOfRow(model: Model, id: string, { branch }: Stretch): [string, Sequence][] {
+  if (branch.transfer) return sequencesFrom(model, branch.transfer);
+  const own = sequenceOf(model.event_trees[id] ?? { name: "" }, branch);
+  return own ? [[id, own]] : [];
+}
+
+export function rowsTo(model: Model, id: string, layout: Layout, outcome: Outcome | null): Stretch[] {
+  if (!outcome || (outcome.kind === "sequence" && !treesFrom(model, outcome.tree).includes(id))) return [];
+  return layout.rows.filter((row) => sequencesOfRow(model, id, row).some(([, it]) => endsIn(model, it, outcome)));
+}
+
+/** The columns whose logic holds one of the events. */
+export function columnsOver(model: Model, tree: EventTree, events: ReadonlySet<string> | null): Set<number> {
+  const over = ancestors(model, events ?? []);
+  const columns = (tree.barriers ?? []).flatMap(({ id }, at) =>
+    barrierTops(tree, id).some((top) => over.has(top)) ? at : [],
+  );
+  return new Set(over.has(tree.initiator?.centre ?? "") ? [START, ...columns] : columns);
+}

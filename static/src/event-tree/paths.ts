@@ -1,0 +1,90 @@
+/** Finding one's way in an event tree. */
+import { reach } from "../model/graph";
+import type { Branch, EventTree, Model, Sequence } from "../model/types";
+
+/** Which answer is taken at each fork from the root. The root's address is empty. */
+export type Address = readonly number[];
+
+export const pathsOf = (branch: Branch | undefined): Branch[] => branch?.paths ?? [];
+
+export const startsWith = (address: Address, start: Address): boolean =>
+  start.length <= address.length && start.every((step, index) => step === address[index]);
+
+export function branchAt(tree: EventTree, address: Address): Branch | undefined {
+  return address.reduce<Branch | undefined>((branch, step) => pathsOf(branch)[step], tree.root ?? {});
+}
+
+export function withBranch(tree: EventTree, address: Address, change: (branch: Branch) => Branch): EventTree {
+  const rebuild = (branch: Branch, depth: number): Branch =>
+    depth === address.length
+      ? change(branch)
+      : {
+          ...branch,
+          paths: pathsOf(branch).map((path, at) => (at === address[depth] ? rebuild(path, depth + 1) : path)),
+        };
+  return { ...tree, root: rebuild(tree.root ?? {}, 0) };
+}
+
+const rank = ({ state }: Branch): number => (state === "success" ? 0 : state === "failure" ? 2 : 1);
+
+/** A fork's paths from the top, success upward, each with its place in the document. */
+export const drawnPaths = (branch: Branch): [number, Branch][] =>
+  [...pathsOf(branch).entries()].sort(([, a], [, b]) => rank(a) - rank(b));
+
+/** Every branch, top row first. */
+export function* walk(branch: Branch = {}, address: Address = []): Generator<[Branch, Address]> {
+  yield [branch, address];
+  for (const [at, path] of drawnPaths(branch)) yield* walk(path, [...address, at]);
+}
+
+/** The last branch of each path. */
+export const endsOf = (tree: EventTree): [Branch, Address][] =>
+  [...walk(tree.root)].filter(([branch]) => !pathsOf(branch).length);
+
+/** What holds on a branch, apart from where it leads. */
+export function answerOf({ barrier, paths, sequence, transfer, ...answer }: Branch): Branch {
+  return answer;
+}
+
+/** Where a branch leads, apart from what holds on it. */
+export function continuationOf({ state, conditions, factors, houses, ...continuation }: Branch): Branch {
+  return continuation;
+}
+
+/** It means just that its barrier works or fails, as every branch drawn here does. Imported ones may not. */
+export const isPlain = (branch: Branch): boolean =>
+  (branch.state === "success" || branch.state === "failure") && !branch.conditions && !branch.factors?.length;
+
+export function withHouses(branch: Branch, houses: Record<string, boolean>): Branch {
+  const { houses: _, ...rest } = branch;
+  return Object.keys(houses).length ? { ...rest, houses } : rest;
+}
+
+/** The branch with a fork taken out, going on as one of the fork's paths did. */
+export const following = (branch: Branch, path: Branch): Branch =>
+  withHouses({ ...answerOf(branch), ...continuationOf(path) }, { ...branch.houses, ...path.houses });
+
+/** A tree and all that it transfers to, by id. A loop of transfers is followed once. */
+export const treesFrom = (model: Model, id: string): string[] => [
+  ...reach([id], (key) => endsOf(model.event_trees[key] ?? { name: "" }).flatMap(([end]) => end.transfer ?? [])),
+];
+
+export const sequenceOf = (tree: EventTree, branch: Branch): Sequence | undefined =>
+  tree.sequences?.find(({ id }) => id === branch.sequence);
+
+/** The sequences that some path ends in, with their trees' ids: in this tree from the top, then after its transfers. */
+export const sequencesFrom = (model: Model, id: string): [string, Sequence][] =>
+  treesFrom(model, id).flatMap((key) => {
+    const tree = model.event_trees[key] ?? { name: "" };
+    const sequences = new Set(endsOf(tree).flatMap(([branch]) => sequenceOf(tree, branch) ?? []));
+    return [...sequences].map((sequence): [string, Sequence] => [key, sequence]);
+  });
+
+/** The gates and events that decide a barrier: its own, and any that its branches name. */
+export function barrierTops(tree: EventTree, barrier: string): string[] {
+  const own = tree.barriers?.find(({ id }) => id === barrier)?.gate;
+  const named = [...walk(tree.root)]
+    .filter(([branch]) => branch.barrier === barrier)
+    .flatMap(([branch]) => pathsOf(branch).flatMap((path) => path.conditions ?? []));
+  return [...new Set([...(own ? [own] : []), ...named.map(({ element }) => element)])];
+}

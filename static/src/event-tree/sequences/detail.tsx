@@ -1,0 +1,105 @@
+/** The cut sets, products and importance of one sequence or end state. */
+import { useState } from "preact/hooks";
+import { analyse, canAnalyse } from "../../results/analyses";
+import { CutSetBrowser } from "../../results/cut-set-browser";
+import { ImportanceTable, rankedBy } from "../../results/importance-table";
+import { eventLinks, lightEvents, useLightsOut } from "../../results/lighting";
+import { ProductsTable } from "../../results/products-table";
+import { Scroller } from "../../results/scroller";
+import { settings } from "../../results/settings";
+import { Convergence } from "../../results/solution-charts";
+import { Completeness, ImposedCutoff, MethodBadge } from "../../results/solution-summary";
+import type { Finished } from "../../results/types";
+import { Button } from "../../ui/button";
+import { EmptyState } from "../../ui/feedback";
+import { Segmented } from "../../ui/fields";
+import { Value } from "../../ui/value";
+import type { EndStateRow, SequenceRow } from "./tables";
+
+export const PAGE_SIZE = 50;
+
+interface DetailProps {
+  analysis: Finished<"sequences">;
+  row: SequenceRow | EndStateRow;
+}
+
+export function findProducts({ options }: Finished<"sequences">): void {
+  if (canAnalyse.value) void analyse({ kind: "sequences", event_tree: options.event_tree, prime_implicants: true });
+}
+
+/** Selecting a row of the table lights its events. */
+export function useLitRow<Row>(events: (row: Row) => string[]) {
+  const [selected, select] = useState<Row | null>(null);
+  const onSelect = (row: Row | null) => {
+    select(row);
+    lightEvents(row && events(row), { sequence: "*" });
+  };
+  return { selected, onSelect, describe: eventLinks.describe, pageSize: PAGE_SIZE };
+}
+
+function Products({ analysis, row }: DetailProps) {
+  const table = useLitRow<NonNullable<typeof row.prime_implicants>["products"][number]>(({ events }) => events);
+  if (row.prime_implicants) return <ProductsTable products={row.prime_implicants} {...table} />;
+  if (analysis.options.prime_implicants)
+    return <EmptyState title="This result has no products for it">The notes say why.</EmptyState>;
+  const find = canAnalyse.value && <Button onClick={() => findProducts(analysis)}>Find them</Button>;
+  return <EmptyState title="This result was made without the successes" actions={find} />;
+}
+
+function Importance({ row }: DetailProps) {
+  const table = useLitRow<(typeof row.importance)[number]>(({ event }) => [event]);
+  const [rows] = useState(() => rankedBy(row.importance, "fussell_vesely"));
+  return <ImportanceTable rows={rows} estimated={row.importance_estimated} {...table} />;
+}
+
+export function Detail({ analysis, row }: DetailProps) {
+  const successes = settings.value.prime_implicants && !row.impossible;
+  const parts = [
+    { value: "sets", label: successes ? "Products" : "Cut sets" },
+    ...(row.importance.length ? [{ value: "importance", label: "Importance" }] : []),
+    ...(row.convergence.length ? [{ value: "convergence", label: "Convergence" }] : []),
+  ];
+  const [part, show] = useState("sets");
+  useLightsOut(part, successes);
+  const sum = successes && row.prime_implicants;
+  return (
+    <section class="outcome-detail" aria-label={`Details of ${row.name}`}>
+      <div class="result-toolbar row wrap">
+        <strong class="truncate">
+          <bdi>{row.name}</bdi>
+        </strong>
+        <Value {...row} />
+        <MethodBadge {...row} />
+        {sum && (
+          <span class="muted">
+            sum of products <Value value={sum.total} measure={row.measure} />
+          </span>
+        )}
+        {row.count !== null && <Completeness of={row} />}
+        <span class="grow" />
+        {parts.length > 1 && <Segmented label="Details" value={part} options={parts} onChange={show} />}
+      </div>
+      <ImposedCutoff of={row} />
+      {part === "sets" && !successes ? (
+        row.impossible || row.count === null ? (
+          <EmptyState
+            title={row.impossible ? "It cannot happen, so it has no cut sets" : "Only the values were asked for"}
+          />
+        ) : (
+          <CutSetBrowser
+            analysisId={analysis.id}
+            solution={row}
+            onSelect={(set) => lightEvents(set?.events, { sequence: row.name })}
+            {...eventLinks}
+          />
+        )
+      ) : (
+        <Scroller>
+          {part === "sets" && <Products analysis={analysis} row={row} />}
+          {part === "importance" && <Importance analysis={analysis} row={row} />}
+          {part === "convergence" && <Convergence solution={row} />}
+        </Scroller>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,104 @@
+/** A sequence analysis as a still page, for the report. */
+import "./sequences.css";
+import type { ComponentChildren } from "preact";
+import { CutSetTable } from "../../results/cut-set-table";
+import { ImportanceTable, rankedBy } from "../../results/importance-table";
+import { ProductsTable } from "../../results/products-table";
+import { ResultNotes } from "../../results/result-notes";
+import { Completeness, MethodBadge } from "../../results/solution-summary";
+import type { EventLinks } from "../../results/types";
+import { formatCount, plural } from "../../ui/format";
+import { Value } from "../../ui/value";
+import { BarrierChart, EndStateChart, SequenceChart } from "./charts";
+import {
+  BarrierTable,
+  type EndStateRow,
+  EndStateTable,
+  type SequenceRow,
+  type SequencesResult,
+  SequenceTable,
+  SHARED_EVENTS_MEANING,
+  SharedEventTable,
+} from "./tables";
+import { Totals } from "./totals";
+
+const MOST_ROWS = 10;
+const MOST_SHARED = 50;
+
+type Describe = Pick<EventLinks, "describe">;
+
+function Block({ title, shown = true, children }: { title: string; shown?: boolean; children: ComponentChildren }) {
+  return shown ? (
+    <section>
+      <h3>{title}</h3>
+      {children}
+    </section>
+  ) : null;
+}
+
+function Outcome({ title, row, describe }: { title: string; row: SequenceRow | EndStateRow } & Describe) {
+  const { count, prime_implicants: products, importance } = row;
+  const listed = row.cut_sets.slice(0, MOST_ROWS);
+  const ranked = "severity" in row ? rankedBy(importance, "fussell_vesely").slice(0, MOST_ROWS) : [];
+  if (row.impossible || count === null) return null;
+  return (
+    <Block title={title}>
+      <p class="filter-count lead-in">
+        <Value {...row} /> <MethodBadge {...row} /> {plural(count, "cut set")} <Completeness of={row} />{" "}
+        {listed.length < count && `The largest ${formatCount(listed.length)} are listed.`}
+      </p>
+      {listed.length > 0 && <CutSetTable cutSets={listed} total={row.rare_event} describe={describe} />}
+      {products && <ProductsTable products={{ ...products, products: products.products.slice(0, MOST_ROWS) }} />}
+      {ranked.length > 0 && (
+        <>
+          <p class="filter-count lead-in muted">
+            Importance
+            {ranked.length < importance.length &&
+              `: the first ${ranked.length} of ${formatCount(importance.length)} events`}
+          </p>
+          <ImportanceTable rows={ranked} estimated={row.importance_estimated} describe={describe} />
+        </>
+      )}
+    </Block>
+  );
+}
+
+export function PrintedSequences({ result, describe }: { result: SequencesResult } & Describe) {
+  const { sequences, end_states: states, shared_events: shared, centres } = result;
+  const mostShared = shared.toSorted((a, b) => b.layers.length - a.layers.length).slice(0, MOST_SHARED);
+  const shortened =
+    mostShared.length < shared.length ? `: the ${MOST_SHARED} most shared of ${formatCount(shared.length)}` : "";
+  return (
+    <div class="printed-result stack">
+      <ResultNotes result={result} />
+      <Totals result={result} />
+      <div class="result-figures">
+        <SequenceChart result={result} />
+        {states.length > 0 && <EndStateChart result={result} />}
+      </div>
+      <Block title="Sequences">
+        <SequenceTable result={result} />
+      </Block>
+      <Block title="End states" shown={states.length > 0}>
+        <EndStateTable result={result} />
+      </Block>
+      <Block title="Worth of each barrier" shown={result.risk !== null && result.barriers.length > 0}>
+        <div class="stack">
+          <BarrierTable result={result} />
+          <BarrierChart result={result} />
+        </div>
+      </Block>
+      <Block title={`Events shared between layers${shortened}`} shown={shared.length > 0}>
+        <p class="filter-count lead-in muted">{SHARED_EVENTS_MEANING}</p>
+        <SharedEventTable result={{ ...result, shared_events: mostShared }} describe={describe} />
+      </Block>
+      {sequences.map((row) => {
+        const title = `Sequence ${row.name}${centres.length > 1 ? ` of ${row.event_tree}` : ""}`;
+        return <Outcome key={title} title={title} row={row} describe={describe} />;
+      })}
+      {states.map((row) => (
+        <Outcome key={row.name} title={`End state ${row.name}`} row={row} describe={describe} />
+      ))}
+    </div>
+  );
+}

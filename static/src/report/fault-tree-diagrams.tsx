@@ -1,0 +1,41 @@
+import { paginate } from "../diagram/sheets";
+import { LayoutPicture, type Values } from "../diagram/tree-picture";
+import { looseGates, remembered, treeIndex } from "../model/graph";
+import type { Model } from "../model/types";
+import { type Diagram, pageList, scaleToFit, UPRIGHT } from "./paging";
+
+const COLUMNS = 5;
+/** At this scale a box's text is 6 points high. */
+export const LEGIBLE = 0.68;
+
+const sheetsOf = remembered((model: Model) => {
+  const tops = [...Object.values(model.trees).map(({ top }) => top), ...looseGates(model)];
+  const sheets = paginate(model, tops, { columns: COLUMNS, rows: 6 });
+  // Long descriptions make tall boxes, and fewer rows of those fit.
+  const legible = sheets.every(({ layout }) => scaleToFit({ ...layout.bounds, width: 0 }, UPRIGHT) >= LEGIBLE);
+  return legible ? sheets : paginate(model, tops, { columns: COLUMNS, rows: 4 });
+});
+
+export function faultTreeDiagrams(model: Model, values: Values): Diagram[] {
+  const keyOf = (sheet: number | string | undefined) => `sheet ${sheet}`;
+  return sheetsOf(model).map(({ number, top, title, layout, from, look }) => {
+    const tree = model.trees[treeIndex(model.trees).get(top) ?? ""];
+    return {
+      key: keyOf(number),
+      title: tree && tree.name !== title ? `${tree.name}: ${title}` : title,
+      bounds: layout.bounds,
+      note: (pageOf) => (from.length ? `From ${pageList(from.map(keyOf).map(pageOf))}` : (tree?.description ?? "")),
+      draw: (pageOf) => (
+        <LayoutPicture
+          layout={layout}
+          title={`Fault tree of ${title}`}
+          values={values}
+          look={(id) => {
+            const own = look(id);
+            return { ...own, sheet: own.sheet && `p.${pageOf(keyOf(own.sheet))}` };
+          }}
+        />
+      ),
+    };
+  });
+}

@@ -1,0 +1,110 @@
+/** The stored analyses that a report prints, and those that it lacks. */
+import { computed, signal } from "@preact/signals";
+import { api } from "../api/client";
+import { barrierTops } from "../event-tree/paths";
+import { isAsDrawn } from "../event-tree/values";
+import { descendants } from "../model/graph";
+import type { Model } from "../model/types";
+import { createJob } from "../results/jobs";
+import { type AnalysisSummary, type Finished, KIND_LABELS, type Options } from "../results/types";
+import { fetchAll } from "../ui/listing";
+import { modelPath, type Source } from "./source";
+
+/** More than this many are printed only if the user ticks them. */
+const FIRST_CHOSEN = 20;
+const KIND_ORDER = Object.keys(KIND_LABELS);
+
+/** The latest analysis of each kind and subject. */
+export const available = signal<AnalysisSummary[]>([]);
+const fetched = signal<ReadonlyMap<string, Finished>>(new Map());
+export const printed = computed(() => available.value.flatMap(({ id }) => fetched.value.get(id) ?? []));
+
+export const subjectOf = ({ options, top }: AnalysisSummary): string =>
+  options.sequence ?? options.end_state ?? options.event_tree ?? top ?? options.top ?? "";
+
+export const titleOf = (analysis: AnalysisSummary): string =>
+  [KIND_LABELS[analysis.kind], subjectOf(analysis)].filter(Boolean).join(": ");
+
+export const isCurrent = ({ revision, unsaved }: AnalysisSummary, source: Source): boolean =>
+  !unsaved && revision === source.revision;
+
+/** The results whose values may stand on the diagrams. */
+export const resultsAsDrawn = (source: Source) =>
+  printed.value.filter((analysis) => isCurrent(analysis, source) && isAsDrawn(analysis.options));
+
+export async function include(id: string, wanted: boolean): Promise<void> {
+  const analysis = wanted ? await api.get<Finished>(`/analyses/${id}`) : undefined;
+  const others = [...fetched.value].filter(([key]) => key !== id);
+  fetched.value = new Map(analysis ? [...others, [id, analysis]] : others);
+}
+
+function list(newestFirst: AnalysisSummary[]): void {
+  const latest = new Map<string, AnalysisSummary>();
+  for (const analysis of newestFirst) {
+    const { sequence, end_state, event_tree, method, algorithm } = analysis.options;
+    const variant = analysis.kind === "recovery" ? method : analysis.kind === "working" && algorithm;
+    const key = JSON.stringify([titleOf(analysis), sequence, end_state, event_tree, variant]);
+    if (analysis.kind !== "comparison" && !latest.has(key)) latest.set(key, analysis);
+  }
+  available.value = [...latest.values()].sort((a, b) => KIND_ORDER.indexOf(a.kind) - KIND_ORDER.indexOf(b.kind));
+}
+
+export async function loadResults(): Promise<void> {
+  list(await fetchAll<AnalysisSummary>(`${modelPath}/analyses`, { status: "done" }));
+  await Promise.all(available.value.slice(0, FIRST_CHOSEN).map(({ id }) => include(id, true)));
+}
+
+export interface Wanted {
+  title: string;
+  options: Options;
+  /** There is a result, but of another revision. */
+  outdated?: boolean;
+}
+
+/** Each event tree's sequences, and the cut sets of each fault tree that no event tree uses. */
+function basicAnalyses(model: Model): Options[] {
+  const eventTrees = Object.values(model.event_trees);
+  const serving = descendants(
+    model,
+    eventTrees.flatMap((tree) => [
+      tree.initiator?.centre ?? "",
+      ...(tree.barriers ?? []).flatMap(({ id }) => barrierTops(tree, id)),
+    ]),
+  );
+  const tops = Object.values(model.trees).filter(({ top }) => !serving.has(top));
+  return [
+    ...tops.map(({ top }): Options => ({ kind: "cut-sets", top: model.gates[top]?.name })),
+    ...eventTrees.flatMap(({ name, initiator }): Options[] =>
+      initiator ? [{ kind: "sequences", event_tree: name }] : [],
+    ),
+  ];
+}
+
+export function wanted(source: Source): Wanted[] {
+  const covers = (analysis: AnalysisSummary, { kind, top, event_tree }: Options) =>
+    analysis.kind === kind && [top ?? event_tree, kind === "sequences" && ""].includes(subjectOf(analysis));
+  const missing = basicAnalyses(source.model).filter((options) => !available.value.some((it) => covers(it, options)));
+  return [
+    ...printed.value
+      .filter((analysis) => !isCurrent(analysis, source))
+      .map((analysis) => ({ title: titleOf(analysis), options: analysis.options, outdated: true })),
+    ...missing.map((options) => ({
+      title: `${KIND_LABELS[options.kind ?? "cut-sets"]}: ${options.top ?? options.event_tree}`,
+      options,
+    })),
+  ];
+}
+
+export const job = createJob();
+
+/** One after another, on the report's revision. It stops at the first that fails or is cancelled. */
+export async function run(source: Source, analyses: Wanted[]): Promise<void> {
+  for (const { options } of analyses) {
+    job.done.value = null;
+    await job.start(source.id, { ...options, revision: source.revision });
+    const done = job.done.peek() as Finished | null;
+    if (!done) return;
+    fetched.value = new Map([...fetched.value, [done.id, done]]);
+    list([done, ...available.value]);
+  }
+}
