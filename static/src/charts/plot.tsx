@@ -1,0 +1,128 @@
+import type { ComponentChildren } from "preact";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { type Axis, formatTick, makeScale, type Scale } from "./scales";
+import "./charts.css";
+
+/** A labelled rule across the plot: upright at `x`, or level at `y`. */
+export interface Mark {
+  label: string;
+  x?: number;
+  y?: number;
+}
+
+export interface Area {
+  x: Scale;
+  y: Scale;
+  left: number;
+  right: number;
+  top: number;
+  bottom: number;
+}
+
+export interface ChartProps {
+  title: string;
+  x: Axis;
+  y: Axis;
+  marks?: Mark[];
+  height?: number;
+}
+
+interface PlotProps extends ChartProps {
+  xs: number[];
+  ys: number[];
+  /** What the picture shows, for those who cannot see it. */
+  summary: string;
+  /** It holds controls, so a screen reader must be able to enter it. */
+  interactive?: boolean;
+  children: (area: Area) => ComponentChildren;
+}
+
+/** Draws at the width on offer, so that text keeps its size. On paper the view box scales it. */
+function useWidth() {
+  const ref = useRef<HTMLElement>(null);
+  const [width, setWidth] = useState(560);
+  useLayoutEffect(() => {
+    const figure = ref.current;
+    if (!figure) return;
+    const measure = () => figure.clientWidth && setWidth(Math.max(240, figure.clientWidth));
+    const observer = new ResizeObserver(measure);
+    observer.observe(figure);
+    measure();
+    return () => observer.disconnect();
+  }, []);
+  return { ref, width };
+}
+
+function Rule({ mark, area, row }: { mark: Mark; area: Area; row: number }) {
+  if (mark.x !== undefined) {
+    const x = area.x.at(mark.x);
+    const late = x > (area.left + 2 * area.right) / 3;
+    return (
+      <g class="chart-mark">
+        <line x1={x} x2={x} y1={area.top} y2={area.bottom} />
+        <text x={x + (late ? -5 : 5)} y={area.top + 10 + 14 * row} text-anchor={late ? "end" : "start"}>
+          {mark.label}
+        </text>
+      </g>
+    );
+  }
+  const y = area.y.at(mark.y ?? 0);
+  return (
+    <g class="chart-mark">
+      <line x1={area.left} x2={area.right} y1={y} y2={y} />
+      <text x={area.left + 6} y={y < area.top + 16 ? y + 14 : y - 5}>
+        {mark.label}
+      </text>
+    </g>
+  );
+}
+
+/** Axes, grid and rules. The caller draws its own marks in the area. */
+export function Plot({ title, summary, x, y, xs, ys, marks = [], height = 200, interactive, children }: PlotProps) {
+  const { ref, width } = useWidth();
+  const [left, right, top, bottom] = [68, width - 22, 10, height - 38];
+  const area: Area = {
+    x: makeScale(x, [...xs, ...marks.flatMap((mark) => mark.x ?? [])], left, right, Math.floor((right - left) / 70)),
+    y: makeScale(y, [...ys, ...marks.flatMap((mark) => mark.y ?? [])], bottom, top, Math.floor((bottom - top) / 32)),
+    left,
+    right,
+    top,
+    bottom,
+  };
+  return (
+    <figure class="chart" ref={ref}>
+      <figcaption>{title}</figcaption>
+      <svg viewBox={`0 0 ${width} ${height}`} role={interactive ? "group" : "img"} aria-label={`${title}. ${summary}`}>
+        <g class="chart-axes">
+          {area.y.ticks.map((tick) => (
+            <g key={tick} transform={`translate(0 ${area.y.at(tick)})`}>
+              <line class="chart-grid" x1={left} x2={right} />
+              <text x={left - 6} dy="0.32em" text-anchor="end">
+                {formatTick(tick, y.log)}
+              </text>
+            </g>
+          ))}
+          {area.x.ticks.map((tick) => (
+            <g key={tick} transform={`translate(${area.x.at(tick)} ${bottom})`}>
+              <line y2={4} />
+              <text y={16} text-anchor="middle">
+                {formatTick(tick, x.log)}
+              </text>
+            </g>
+          ))}
+          <line x1={left} x2={right} y1={bottom} y2={bottom} />
+          <text x={(left + right) / 2} y={height - 4} text-anchor="middle">
+            {x.label}
+          </text>
+          <text transform={`translate(11 ${(top + bottom) / 2}) rotate(-90)`} text-anchor="middle">
+            {y.label}
+          </text>
+        </g>
+        {children(area)}
+        {marks.map((mark, row) => (
+          <Rule key={mark.label} mark={mark} area={area} row={row} />
+        ))}
+      </svg>
+    </figure>
+  );
+}

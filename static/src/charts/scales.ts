@@ -1,0 +1,57 @@
+import { scaleLinear, scaleLog } from "d3-scale";
+
+export interface Axis {
+  label: string;
+  log?: boolean;
+  /** Runs from high to low, as a cut-off does. */
+  reversed?: boolean;
+  /** Ticks fall on whole numbers only. */
+  whole?: boolean;
+  /** A linear axis ends at the data, not at the next round number. */
+  tight?: boolean;
+}
+
+export interface Scale {
+  at: (value: number) => number;
+  ticks: number[];
+}
+
+export function extent(values: number[]): [number, number] {
+  return [values.reduce((a, b) => Math.min(a, b), Infinity), values.reduce((a, b) => Math.max(a, b), -Infinity)];
+}
+
+/** A logarithmic axis has no place for 0, so that is drawn at its low end. */
+function logarithmic(values: number[], range: number[], count: number): Scale {
+  const positive = values.filter((value) => value > 0);
+  const [least, most] = positive.length ? extent(positive) : [1, 10];
+  const first = Math.max(-300, Math.floor(Math.log10(least) + 1e-9));
+  const last = Math.max(first + 1, Math.ceil(Math.log10(most) - 1e-9));
+  const step = Math.ceil((last - first) / count);
+  const decades: number[] = [];
+  for (let power = last; power >= first; power -= step) decades.unshift(Number(`1e${power}`));
+  const low = Number(`1e${first}`);
+  const scale = scaleLog([low, Number(`1e${last}`)], range);
+  return { at: (value) => scale(Math.max(value, low)), ticks: decades };
+}
+
+function linear(axis: Axis, values: number[], range: number[], count: number): Scale {
+  const [least, most] = extent(axis.tight && values.length ? values : [0, ...values]);
+  const scale = scaleLinear([least, most > least ? most : least + (Math.abs(least) || 1)], range);
+  if (!axis.tight) scale.nice(count);
+  return { at: scale, ticks: scale.ticks(count).filter((tick) => !axis.whole || Number.isInteger(tick)) };
+}
+
+/** Maps `values` onto the pixels `from` to `to`, with about `count` ticks. */
+export function makeScale(axis: Axis, values: number[], from: number, to: number, count: number): Scale {
+  const range = axis.reversed ? [to, from] : [from, to];
+  const finite = values.filter(Number.isFinite);
+  return axis.log ? logarithmic(finite, range, count) : linear(axis, finite, range, count);
+}
+
+/** A tick is a round number, so it is written in full: two ticks never read alike. */
+export function formatTick(tick: number, log = false): string {
+  const size = Math.abs(tick);
+  if (size === 0 || (size >= (log ? 0.1 : 0.001) && size < 1e6))
+    return tick.toLocaleString("en-GB", { maximumSignificantDigits: 10 });
+  return Number(tick.toPrecision(10)).toExponential().replace("e+", "e");
+}

@@ -1,0 +1,82 @@
+/** Common-cause cut sets, from a result alone. */
+import { CutSetTable } from "../results/cut-set-table";
+import { EventNames } from "../results/event-names";
+import { ResultTable, type Selection } from "../results/result-table";
+import { Headline } from "../results/solution-summary";
+import type { CauseRow, Results } from "../results/types";
+import { Badge } from "../ui/feedback";
+import { formatCount, plural } from "../ui/format";
+import { Value } from "../ui/value";
+
+type Props = { result: Results["common-cause"] };
+
+export function CausesSummary({ result }: Props) {
+  const enough = result.causes.filter((cause) => cause.count > 0);
+  return (
+    <>
+      <Headline label={result.top}>
+        <strong>
+          {formatCount(enough.length)} of {plural(result.causes.length, "cause")}
+        </strong>
+      </Headline>
+      <p>{enough.length === 1 ? "brings" : "bring"} it about with no other failure.</p>
+    </>
+  );
+}
+
+/** `brief` leaves out the columns that need room. */
+export function CausesTable({
+  result,
+  brief,
+  ...table
+}: Props & Selection<CauseRow> & { pageSize?: number; brief?: boolean }) {
+  const verdict = ({ count }: CauseRow) =>
+    count > 0 ? <Badge tone="danger">{plural(count, "cut set")}</Badge> : <span class="muted">No</span>;
+  return (
+    <ResultTable
+      {...table}
+      noun="causes"
+      rows={result.causes}
+      columns={[
+        { label: "Cause", cell: (row) => <bdi>{row.cause}</bdi>, sortBy: (row) => row.cause },
+        !brief && { label: "Category", cell: (row) => <bdi>{row.category}</bdi>, sortBy: (row) => row.category },
+        result.causes.some((row) => row.probability !== null) && {
+          label: "Probability",
+          number: true,
+          cell: (row) => <Value value={row.probability} />,
+          sortBy: (row) => row.probability ?? -1,
+        },
+        {
+          label: "Enough alone",
+          title: "Whether this cause alone brings about the top",
+          cell: verdict,
+          sortBy: (row) => -Number(row.count),
+        },
+        !brief && { label: "Brings about", wide: true, cell: (row) => <EventNames names={row.events} most={12} /> },
+      ]}
+    />
+  );
+}
+
+export function CausesPrint({ result }: Props) {
+  return (
+    <>
+      <div>
+        <CausesSummary result={result} />
+      </div>
+      <CausesTable result={result} />
+      {result.causes.map(
+        ({ cause, count, cut_sets: listed }) =>
+          listed.length > 0 && (
+            <section key={cause}>
+              <h3>
+                Cut sets of <bdi>{cause}</bdi>
+                {listed.length < count && `: the largest ${formatCount(listed.length)} of ${formatCount(count)}`}
+              </h3>
+              <CutSetTable cutSets={listed} />
+            </section>
+          ),
+      )}
+    </>
+  );
+}

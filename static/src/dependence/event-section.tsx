@@ -1,0 +1,52 @@
+/** The inspector's block on how an event depends on others. */
+
+import { InspectorSection } from "../inspector/section";
+import { doc, readOnly } from "../store/document";
+import { openView } from "../store/view";
+import { Checkbox, TextField } from "../ui/fields";
+import { categories, locations } from "./causes";
+import { groupOf } from "./ccf-view";
+import { changer } from "./element-cards";
+import { canFail, WordsField } from "./list-fields";
+import { markedByPattern } from "./recovery-marks";
+
+export function DependenceSection({ id }: { id: string }) {
+  const event = doc.value.events[id];
+  if (!event || !canFail(event)) return null;
+  const [change, pattern, group] = [changer("events", id), markedByPattern.value.get(id), groupOf(id)];
+  return (
+    <InspectorSection title="Dependent failures">
+      {group && (
+        <p>
+          In the CCF group{" "}
+          <button type="button" class="link" onClick={() => openView({ kind: "ccf-groups", id: group[0] })}>
+            {group[1].name}
+          </button>
+          {(group[1].model === "basic-parameter" || (group[1].probability ?? null) !== null) &&
+            ", whose probability is used in place of the event's own"}
+          .
+        </p>
+      )}
+      <Checkbox
+        label={pattern ? `Recovery event, by the pattern ${pattern}` : "Recovery event (an operator action)"}
+        disabled={readOnly.value || Boolean(pattern)}
+        checked={Boolean(event.recovery || pattern)}
+        onChange={(recovery) => change({ recovery })}
+      />
+      <TextField
+        label="Location"
+        disabled={readOnly.value}
+        suggestions={locations.value.slice(0, 200)}
+        value={event.location ?? ""}
+        onCommit={(text) => change({ location: text.trim() })}
+      />
+      <WordsField
+        label="Susceptible to"
+        adder="Add a category"
+        known={categories.value}
+        value={event.susceptibilities}
+        onChange={(susceptibilities) => change({ susceptibilities })}
+      />
+    </InspectorSection>
+  );
+}

@@ -1,0 +1,171 @@
+/** Recovery event combinations, from a result alone. */
+import "./dependence.css";
+import type { ComponentChildren } from "preact";
+import type { Received } from "../api/types";
+import { BarChart } from "../charts/bar-chart";
+import { EventNames } from "../results/event-names";
+import { usePage } from "../results/pager";
+import { type Column, ResultTable, type Selection } from "../results/result-table";
+import { Completeness, Facts, Headline, ImposedCutoff } from "../results/solution-summary";
+import type { Combination, EventLinks, Results } from "../results/types";
+import { Badge } from "../ui/feedback";
+import { formatCount, formatValue, plural } from "../ui/format";
+import { Value } from "../ui/value";
+
+type Props = { result: Results["recovery"] };
+export type InitiatorWorking = Received<"InitiatorWorking">;
+export type CutSetInitiator = Received<"CutSetInitiator">;
+
+export function RecoverySummary({ result }: Props) {
+  const { value_before: before, value_after: after, measure } = result;
+  return (
+    <div class="solution-summary">
+      <Headline label={result.top}>
+        <strong>{plural(result.combination_count, "combination")}</strong>
+      </Headline>
+      <p class="row wrap">
+        <span class="number">in {plural(result.count, "cut set")}</span>{" "}
+        {result.method === "initiators" && <Badge tone="warning">may be incomplete</Badge>}
+        {(result.method === "direct" || !result.complete) && <Completeness of={result} />}
+      </p>
+      <ImposedCutoff of={result} />
+      <Facts
+        facts={[
+          before !== null && ["Before dependence", <Value key="before" value={before} measure={measure} />],
+          after !== null && ["After dependence", <Value key="after" value={after} measure={measure} />],
+          !!before && after !== null && after !== before && ["After over before", `× ${formatValue(after / before)}`],
+          ["Recovery events", formatCount(result.recovery_events.length)],
+        ]}
+      />
+    </div>
+  );
+}
+
+interface CombinationsProps extends Selection<Combination>, Pick<EventLinks, "describe"> {
+  rows: readonly Combination[];
+  pageSize?: number;
+  /** Fills the joint HEP's cell, where that can be edited. */
+  jointCell?: (row: Combination) => ComponentChildren;
+}
+
+export function CombinationsTable({ rows, describe, jointCell, ...table }: CombinationsProps) {
+  const figure = (
+    label: string,
+    title: string,
+    key: "value" | "nominal_value" | "joint_hep" | "dependent_value",
+  ): Column<Combination> => ({
+    label,
+    title,
+    number: true,
+    cell: key === "joint_hep" && jointCell ? jointCell : (row) => <Value value={row[key]} />,
+    sortBy: (row) => row[key],
+  });
+  return (
+    <ResultTable
+      {...table}
+      noun="combinations"
+      rows={rows}
+      columns={[
+        {
+          label: "Recovery events",
+          wide: true,
+          cell: (row) => <EventNames names={row.events} describe={describe} />,
+          sortBy: (row) => row.events.length,
+        },
+        rows.some((row) => row.initiators.length) && {
+          label: "Initiators",
+          cell: (row) => <EventNames names={row.initiators} most={4} />,
+        },
+        { label: "Cut sets", number: true, cell: (row) => formatCount(row.count), sortBy: (row) => Number(row.count) },
+        figure("HEPs at 1", "The sum of its cut sets, were every action certain to fail", "value"),
+        figure("Nominal", "The sum of its cut sets, with independent HEPs", "nominal_value"),
+        figure("Joint HEP", "After dependence and the floor", "joint_hep"),
+        figure("Dependent", "The sum of its cut sets, with the joint HEP", "dependent_value"),
+      ]}
+    />
+  );
+}
+
+/** The four steps of the cut set initiator method, and the equations of the third. */
+export function InitiatorSteps({ working, pageSize = Infinity }: { working: InitiatorWorking; pageSize?: number }) {
+  const page = usePage(Object.entries(working.mapping), "mapping equations", pageSize);
+  return (
+    <div class="result-figures">
+      <ol class="initiator-steps" aria-label="Steps">
+        {working.steps.map((text) => (
+          <li key={text}>{text}</li>
+        ))}
+      </ol>
+      {page.items.length > 0 && (
+        <section class="mapping">
+          <h3>Mapping equations</h3>
+          {page.items.map(([event, initiators]) => (
+            <code key={event}>
+              <bdi>{event}</bdi> = {initiators.join(" + ")}
+            </code>
+          ))}
+          {page.pager}
+        </section>
+      )}
+    </div>
+  );
+}
+
+interface InitiatorsProps extends Selection<CutSetInitiator> {
+  working: InitiatorWorking;
+  pageSize?: number;
+  /** Fills the "On" cell, where that can be switched. */
+  switchCell?: (row: CutSetInitiator) => ComponentChildren;
+}
+
+export function InitiatorsTable({ working, switchCell, ...table }: InitiatorsProps) {
+  const counted = (count: CutSetInitiator["count"]) => (count === null ? "–" : formatCount(count));
+  return (
+    <ResultTable
+      {...table}
+      noun="cut set initiators"
+      rows={working.initiators}
+      columns={[
+        { label: "On", cell: switchCell ?? ((row) => (row.on ? "Yes" : "No")) },
+        { label: "Initiator", cell: (row) => row.name },
+        {
+          label: "Stands for",
+          wide: true,
+          cell: (row) => (row.name === "N" ? <span class="muted">the dummy</span> : <EventNames names={row.events} />),
+        },
+        { label: "Value", number: true, cell: (row) => <Value value={row.value} /> },
+        { label: "Cut sets", number: true, cell: (row) => counted(row.count) },
+        {
+          label: "Combinations",
+          number: true,
+          cell: (row) => counted(row.combination_count),
+          sortBy: (row) => row.combination_count ?? -1,
+        },
+      ]}
+    />
+  );
+}
+
+const [MOST_BARS, MOST_PRINTED] = [10, 200];
+
+export function RecoveryPrint({ result }: Props) {
+  const { combinations, working } = result;
+  const bars = combinations.slice(0, MOST_BARS).map((row) => ({ label: row.events.join(", "), value: row.value }));
+  return (
+    <>
+      <RecoverySummary result={result} />
+      {bars.length > 0 && <BarChart log title="The largest combinations, with HEPs at 1" bars={bars} />}
+      {combinations.length > MOST_PRINTED && <h3>The {MOST_PRINTED} largest combinations</h3>}
+      {bars.length > 0 && <CombinationsTable rows={combinations.slice(0, MOST_PRINTED)} />}
+      {working && (
+        <>
+          {working.initiators.length > MOST_PRINTED && (
+            <h3>The first {MOST_PRINTED} initiators; the workbook has all of them</h3>
+          )}
+          <InitiatorSteps working={working.initiators.length > MOST_PRINTED ? { ...working, mapping: {} } : working} />
+          <InitiatorsTable working={{ ...working, initiators: working.initiators.slice(0, MOST_PRINTED) }} />
+        </>
+      )}
+    </>
+  );
+}

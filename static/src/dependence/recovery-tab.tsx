@@ -1,0 +1,277 @@
+import { signal } from "@preact/signals";
+import { ArrowLeft, Pencil } from "lucide-preact";
+import type { ComponentChildren } from "preact";
+import { useMemo, useState } from "preact/hooks";
+import { apiUrl } from "../api/client";
+import { optionsOf } from "../model/types";
+import { analyse, canAnalyse } from "../results/analyses";
+import { CutSetBrowser } from "../results/cut-set-browser";
+import { NamePicker } from "../results/cut-set-filters";
+import { DownloadLink } from "../results/download-link";
+import { EventNames, RemovableChip } from "../results/event-names";
+import { eventLinks, idsOf, lightEvents, useLightsOut } from "../results/lighting";
+import { RECOVERY_METHODS, SwitchSetting } from "../results/options-dialog";
+import { ResultFrame } from "../results/result-frame";
+import { ResultTable } from "../results/result-table";
+import { Scroller } from "../results/scroller";
+import { changeSettings, settings } from "../results/settings";
+import type { Combination, Finished, Options } from "../results/types";
+import { readOnly } from "../store/document";
+import { openView } from "../store/view";
+import { Button, classes } from "../ui/button";
+import { EmptyState } from "../ui/feedback";
+import { Checkbox, Segmented } from "../ui/fields";
+import { Value } from "../ui/value";
+import { dependencyOf, editDependency } from "./dependency-dialog";
+import { recoveryCount } from "./recovery-marks";
+import {
+  CombinationsTable,
+  type CutSetInitiator,
+  InitiatorSteps,
+  InitiatorsTable,
+  type InitiatorWorking,
+  RecoverySummary,
+} from "./recovery-results";
+
+type Analysis = Finished<"recovery">;
+interface PartProps {
+  analysis: Analysis;
+  switcher: ComponentChildren;
+}
+
+const PARTS = { combinations: "Combinations", initiators: "Initiators", steps: "Steps and mapping" };
+const part = signal<keyof typeof PARTS>("combinations");
+const PAGE_SIZE = 50;
+
+const again = ({ options }: Analysis, changed?: Options) => analyse({ ...options, ...changed, kind: "recovery" });
+
+function JointHep({ analysis, row }: { analysis: Analysis; row: Combination }) {
+  const open = () => {
+    const events = idsOf(row.events);
+    editDependency({ id: dependencyOf(events), events, onSaved: () => again(analysis) });
+  };
+  return (
+    <button
+      type="button"
+      class={classes("link joint-hep", row.joint_hep !== row.independent_hep && "dependent")}
+      onClick={open}
+    >
+      <span class="visually-hidden">Set the dependence of {row.events.join(", ")}: </span>
+      <Value value={row.joint_hep} />
+      <Pencil size={12} />
+    </button>
+  );
+}
+
+function Combinations({ analysis, switcher }: PartProps) {
+  const { id, result, options } = analysis;
+  const [opened, setOpened] = useState<Combination | null>(null);
+  const [wanted, setWanted] = useState<string[]>([]);
+  const rows = useMemo(
+    () => result.combinations.filter((row) => wanted.every((name) => row.events.includes(name))),
+    [wanted],
+  );
+  const open = (row: Combination | null) => {
+    setOpened(row);
+    lightEvents(row?.events, options);
+  };
+  useLightsOut();
+  return (
+    <>
+      {opened && (
+        <CutSetBrowser
+          analysisId={id}
+          solution={{ family: result.family, count: opened.count, cut_sets: [], rare_event: opened.value }}
+          combination={opened.events}
+          valueLabel="HEPs at 1"
+          onSelect={(set) => lightEvents((set ?? opened).events, options)}
+          {...eventLinks}
+        >
+          <Button small icon={ArrowLeft} autofocus onClick={() => open(null)}>
+            Combinations
+          </Button>
+          <EventNames names={opened.events} describe={eventLinks.describe} />
+        </CutSetBrowser>
+      )}
+      {/* Hidden and not removed, so that its page and its order are there to come back to. */}
+      <div class="result-main" hidden={opened !== null}>
+        <div class="result-toolbar row wrap">
+          {switcher}
+          <NamePicker
+            label="With event"
+            names={result.recovery_events.filter((name) => !wanted.includes(name))}
+            describe={eventLinks.describe}
+            onPick={(name) => setWanted([...wanted, name])}
+          />
+          {wanted.map((name) => (
+            <RemovableChip
+              key={name}
+              text={`with ${name}`}
+              onRemove={() => setWanted(wanted.filter((other) => other !== name))}
+            />
+          ))}
+          <span class="grow truncate muted">{rows.length > 0 && "Select a combination for its cut sets."}</span>
+          <DownloadLink href={apiUrl(`/analyses/${id}/combinations.csv`)} label="CSV" title="All the combinations" />
+        </div>
+        <Scroller>
+          {rows.length ? (
+            <CombinationsTable
+              rows={rows}
+              pageSize={PAGE_SIZE}
+              describe={eventLinks.describe}
+              onSelect={open}
+              jointCell={readOnly.value ? undefined : (row) => <JointHep analysis={analysis} row={row} />}
+            />
+          ) : (
+            <EmptyState
+              title={
+                wanted.length
+                  ? "No combination holds these events"
+                  : "No cut set that was found holds two recovery events"
+              }
+            />
+          )}
+        </Scroller>
+      </div>
+    </>
+  );
+}
+
+function Initiators({ analysis, switcher, working }: PartProps & { working: InitiatorWorking }) {
+  const all = working.initiators.map((row) => row.name);
+  const [on, setOn] = useState(() => new Set(working.initiators.flatMap((row) => (row.on ? row.name : []))));
+  const [selected, setSelected] = useState<CutSetInitiator | null>(null);
+  const under = useMemo(
+    () => analysis.result.combinations.filter((row) => selected && row.initiators.includes(selected.name)),
+    [selected],
+  );
+  const toggle = (name: string, checked: boolean) =>
+    setOn(new Set(all.filter((other) => (other === name ? checked : on.has(other)))));
+  const switchCell = ({ name }: CutSetInitiator) => (
+    <Checkbox hideLabel label={`${name} on`} checked={on.has(name)} onChange={(checked) => toggle(name, checked)} />
+  );
+  return (
+    <>
+      <div class="result-toolbar row wrap">
+        {switcher}
+        {canAnalyse.value && (
+          <>
+            <Button small variant="ghost" onClick={() => setOn(new Set(on.size === all.length ? [] : all))}>
+              {on.size === all.length ? "All off" : "All on"}
+            </Button>
+            <Button
+              small
+              disabled={!on.size}
+              onClick={() =>
+                again(analysis, {
+                  initiators: on.size === all.length ? null : [...on],
+                  one_by_one: settings.value.one_by_one,
+                })
+              }
+            >
+              Solve with {on.size} of {all.length} on
+            </Button>
+          </>
+        )}
+      </div>
+      <div class="result-split">
+        <Scroller>
+          <InitiatorsTable
+            working={working}
+            pageSize={PAGE_SIZE}
+            selected={selected}
+            onSelect={setSelected}
+            switchCell={canAnalyse.value ? switchCell : undefined}
+          />
+        </Scroller>
+        <section class="result-aside stack" aria-label="Combinations of the initiator">
+          {selected ? (
+            <h3>Combinations under {selected.name}</h3>
+          ) : (
+            <p class="muted">Select an initiator to list the combinations under it.</p>
+          )}
+          {selected && !under.length && <p class="muted">{selected.on ? "None." : "It was off."}</p>}
+          {under.length > 0 && (
+            <div>
+              <ResultTable
+                noun="combinations of the initiator"
+                pageSize={PAGE_SIZE}
+                rows={under}
+                columns={[
+                  {
+                    label: "Recovery events",
+                    wide: true,
+                    cell: (row) => <EventNames names={row.events} describe={eventLinks.describe} />,
+                  },
+                ]}
+              />
+            </div>
+          )}
+        </section>
+      </div>
+    </>
+  );
+}
+
+function RecoveryResult({ analysis }: { analysis: Analysis }) {
+  const { working } = analysis.result;
+  const switcher = working && (
+    <Segmented label="Show" value={part.value} options={optionsOf(PARTS)} onChange={(next) => (part.value = next)} />
+  );
+  if (working && !working.applies)
+    return (
+      <EmptyState title="The cut set initiator method does not apply">
+        {working.steps.join(" ")} Use the direct method.
+      </EmptyState>
+    );
+  if (!working || part.value === "combinations") return <Combinations analysis={analysis} switcher={switcher} />;
+  if (part.value === "initiators") return <Initiators analysis={analysis} switcher={switcher} working={working} />;
+  return (
+    <>
+      <div class="result-toolbar row">{switcher}</div>
+      <Scroller>
+        <InitiatorSteps working={working} pageSize={PAGE_SIZE} />
+      </Scroller>
+    </>
+  );
+}
+
+export function RecoveryTab() {
+  const { method, recovery } = settings.value;
+  const none = !recovery && !recoveryCount.value;
+  const editor = (
+    <button type="button" class="link" onClick={() => openView({ kind: "recovery" })}>
+      {none ? "Mark the recovery events" : "Edit the marks and the floor"}
+    </button>
+  );
+  const choose = (next: typeof method) => {
+    changeSettings({ method: next });
+    if (!none) void analyse({ kind: "recovery" });
+  };
+  return (
+    <ResultFrame
+      kind="recovery"
+      controls={
+        <>
+          <Segmented label="Method" value={method} options={optionsOf(RECOVERY_METHODS)} onChange={choose} />
+          {method === "initiators" && <SwitchSetting name="one_by_one" label="Solve one after another" />}
+        </>
+      }
+      empty={
+        none ? (
+          <>No event is marked as an operator action yet. {editor}</>
+        ) : (
+          "Press Run to find the operator actions that fail together in a cut set."
+        )
+      }
+      summary={(result) => (
+        <>
+          <RecoverySummary result={result} />
+          {editor}
+        </>
+      )}
+    >
+      {(_result, _id, analysis) => <RecoveryResult analysis={analysis} />}
+    </ResultFrame>
+  );
+}

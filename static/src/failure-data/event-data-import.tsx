@@ -1,0 +1,67 @@
+import type { Received } from "../api/types";
+import { EventNames } from "../results/event-names";
+import { ResultTable } from "../results/result-table";
+import { formatCount, plural } from "../ui/format";
+import { openTableImport, type Proposal } from "./table-import";
+
+type Preview = Received<"EventDataPreview">;
+
+const PAGE_SIZE = 8;
+
+function EventDataPreview({ changes, unchanged, unmatched, missing }: Preview) {
+  const changed = new Set(changes.map((change) => change.id)).size;
+  return (
+    <>
+      <p role="status">
+        <strong>{plural(changed, "event")} will change.</strong> {formatCount(unchanged)} already{" "}
+        {unchanged === 1 ? "agrees" : "agree"} with the table.
+      </p>
+      {changes.length > 0 && (
+        <div>
+          <ResultTable
+            noun="changes"
+            pageSize={PAGE_SIZE}
+            rows={changes}
+            columns={[
+              { label: "Event", cell: (row) => <bdi class="number">{row.event}</bdi>, sortBy: (row) => row.event },
+              { label: "Field", cell: (row) => <span class="number">{row.field}</span>, sortBy: (row) => row.field },
+              { label: "Now", cell: (row) => <bdi class="muted">{row.before || "–"}</bdi> },
+              { label: "From the table", cell: (row) => <bdi>{row.after || "–"}</bdi> },
+            ]}
+          />
+        </div>
+      )}
+      {unmatched.length > 0 && (
+        <section>
+          <h3>{plural(unmatched.length, "row does", "rows do")} not match</h3>
+          <ResultTable
+            noun="rows that do not match"
+            pageSize={PAGE_SIZE}
+            rows={unmatched}
+            columns={[
+              { label: "Row", number: true, cell: (row) => row.row },
+              { label: "Name", cell: (row) => <bdi class="number">{row.name}</bdi> },
+              { label: "Why", wide: true, cell: (row) => row.reason },
+            ]}
+          />
+        </section>
+      )}
+      {missing.length > 0 && (
+        <section>
+          <h3>{plural(missing.length, "event is", "events are")} not in the table</h3>
+          <EventNames names={missing} most={30} />
+        </section>
+      )}
+    </>
+  );
+}
+
+export function updateEventsFromTable(): void {
+  openTableImport<Proposal & { preview: Preview }>({
+    title: "Update events from a table",
+    help: "One row for each event, found by its name, with its probability, rate or description. Nothing changes until you apply it.",
+    route: "event-data",
+    template: "events",
+    preview: ({ preview }) => <EventDataPreview {...preview} />,
+  });
+}

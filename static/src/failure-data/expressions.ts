@@ -1,0 +1,75 @@
+/** Expressions as the editor sees them: a unit around a number, a parameter or a distribution. */
+import type { Sent } from "../api/types";
+import { remembered } from "../model/graph";
+import { forEachReference } from "../model/references";
+import type { Collection, Expression, Model } from "../model/types";
+import { formatExact } from "../ui/format";
+
+export type Unit = Sent<"Measured">["unit"];
+
+export const UNITS: Record<Unit, string> = {
+  "per-hour": "per hour",
+  "per-year": "per year",
+  fit: "FIT",
+  hours: "hours",
+  days: "days",
+  years: "years",
+};
+
+const RATES: Unit[] = ["per-hour", "per-year", "fit"];
+const TIMES: Unit[] = ["hours", "days", "years"];
+
+/** The units that each sort of quantity takes. A bare number is in the first. */
+export const DIMENSIONS = {
+  probability: [],
+  number: [],
+  rate: RATES,
+  frequency: ["per-year", "per-hour", "fit"],
+  time: TIMES,
+  any: [...RATES, ...TIMES],
+} satisfies Record<string, Unit[]>;
+
+export type Dimension = keyof typeof DIMENSIONS;
+
+export function splitUnit(expression: Expression | null | undefined): { core?: Expression; unit?: Unit } {
+  if (expression === null || expression === undefined) return {};
+  return typeof expression === "object" && "unit" in expression
+    ? { core: expression.value, unit: expression.unit }
+    : { core: expression };
+}
+
+export const withUnit = (value: Expression, unit: Unit | undefined): Expression => (unit ? { value, unit } : value);
+
+export const parameterIn = (core: Expression | undefined): string | undefined =>
+  typeof core === "object" && "parameter" in core ? core.parameter : undefined;
+
+const SIGNS: Record<string, string> = { add: " + ", sub: " − ", mul: " × ", div: " / " };
+
+/** Any expression as one line of text. */
+export function formatExpression(model: Model, expression: Expression, inner = false): string {
+  if (typeof expression === "number") return formatExact(expression);
+  if ("parameter" in expression) return model.parameters[expression.parameter]?.name ?? "?";
+  if ("unit" in expression) return `${formatExpression(model, expression.value, true)} ${UNITS[expression.unit]}`;
+  const { operation, arguments: parts = [] } = expression;
+  const sign = parts.length > 1 ? SIGNS[operation] : undefined;
+  const texts = parts.map((part) => formatExpression(model, part, Boolean(sign)));
+  if (sign) return inner ? `(${texts.join(sign)})` : texts.join(sign);
+  return operation === "system-mission-time"
+    ? "mission time"
+    : texts.length
+      ? `${operation}(${texts.join(", ")})`
+      : operation;
+}
+
+const USERS: Collection[] = ["events", "parameters", "ccf_groups", "event_trees"];
+
+/** For each parameter, the names of the elements that use it. */
+export const parameterUses = remembered((model: Model) => {
+  const uses = new Map<string, string[]>();
+  for (const element of USERS.flatMap((collection) => Object.values<{ name: string }>(model[collection]))) {
+    const used = new Set<string>();
+    forEachReference(element, (target, id) => target.includes("parameters") && used.add(id));
+    for (const id of used) uses.get(id)?.push(element.name) ?? uses.set(id, [element.name]);
+  }
+  return uses;
+});

@@ -1,0 +1,96 @@
+/** The mission and uncertainty results, from a result alone. */
+import type { ComponentChildren } from "preact";
+import { Histogram } from "../charts/histogram";
+import { LineChart } from "../charts/line-chart";
+import { measureLabel } from "../results/solution-charts";
+import { Facts, Headline, MethodBadge } from "../results/solution-summary";
+import type { Results } from "../results/types";
+import { formatCount, formatValue } from "../ui/format";
+import { Value } from "../ui/value";
+
+type Props<K extends "mission" | "uncertainty"> = { result: Results[K]; height?: number };
+
+function Mean({ result }: Props<"mission" | "uncertainty">) {
+  return (
+    <Headline label={`Mean of ${result.top}`}>
+      <strong>
+        <Value value={result.mean} measure={result.measure} />
+      </strong>
+      {result.method !== "exact" && <MethodBadge method={result.method} />}
+    </Headline>
+  );
+}
+
+export function MissionSummary({ result }: Props<"mission">) {
+  const figure = (value: number | undefined) => <Value value={value} measure={result.measure} />;
+  return (
+    <>
+      <Mean result={result} />
+      <Facts
+        facts={[
+          ["Peak", figure(result.peak)],
+          ["At the end of the mission", figure(result.values.at(-1))],
+        ]}
+      />
+    </>
+  );
+}
+
+export function MissionChart({ result, height }: Props<"mission">) {
+  return (
+    <LineChart
+      title={`${result.top} over the mission`}
+      height={height}
+      x={{ label: "Hours", tight: true }}
+      y={{ label: measureLabel(result.measure) }}
+      points={result.times.map((x, index) => ({ x, y: result.values[index] ?? 0 }))}
+      marks={[{ y: result.mean, label: `Mean ${formatValue(result.mean)}` }]}
+      describe={({ x, y }) =>
+        `${formatValue(y)} at ${x.toLocaleString("en-GB", { maximumSignificantDigits: 5 })} hours`
+      }
+    />
+  );
+}
+
+const percentileName = (rank: string) => (rank === "50" ? "Median" : `${rank}${rank === "1" ? "st" : "th"} percentile`);
+
+export function UncertaintySummary({ result }: Props<"uncertainty">) {
+  const figure = (value: number) => <Value value={value} measure={result.measure} />;
+  return (
+    <>
+      <Mean result={result} />
+      <Facts
+        facts={[
+          ["Point value", figure(result.value)],
+          ["Standard deviation", figure(result.deviation)],
+          ...Object.entries(result.percentiles).map(([rank, value]): [string, ComponentChildren] => [
+            percentileName(rank),
+            figure(value),
+          ]),
+          ["Samples", formatCount(result.samples)],
+          ["Seed", result.seed],
+        ]}
+      />
+    </>
+  );
+}
+
+export function UncertaintyChart({ result, height }: Props<"uncertainty">) {
+  const { edges, counts, logarithmic } = result.histogram;
+  const marks = [
+    { name: "5%", x: result.percentiles[5] },
+    { name: "Mean", x: result.mean },
+    { name: "95%", x: result.percentiles[95] },
+  ];
+  return (
+    <Histogram
+      title={`Samples of ${result.top}`}
+      height={height}
+      x={{ label: measureLabel(result.measure), log: logarithmic, tight: true }}
+      y={{ label: "Samples", whole: true }}
+      edges={edges}
+      counts={counts}
+      marks={marks.map(({ name, x }) => ({ x, label: `${name} ${formatValue(x)}` }))}
+    />
+  );
+}

@@ -1,0 +1,59 @@
+import { ShareBar } from "../charts/bar-chart";
+import { formatPercent } from "../ui/format";
+import { Value } from "../ui/value";
+import { EventNames } from "./event-names";
+import { type Column, ResultTable, type Selection } from "./result-table";
+import type { CutSet, EventLinks } from "./types";
+
+interface CutSetTableProps extends EventLinks, Selection<CutSet> {
+  cutSets: readonly CutSet[];
+  /** The sum over all cut sets, listed or not. Given it, each row shows its share. */
+  total?: number | null;
+  offset?: number;
+  valueLabel?: string;
+}
+
+export function shareColumn<Row>(value: (row: Row) => number, total: number | null | undefined): Column<Row> | false {
+  if (!total) return false;
+  return {
+    label: "Share",
+    title: "Its part of the sum of all the values",
+    cell: (row) => (
+      <span class="share">
+        <ShareBar share={value(row) / total} />
+        <span class="number">{formatPercent(Math.min(1, Number((value(row) / total).toPrecision(12))))}</span>
+      </span>
+    ),
+  };
+}
+
+/** The events of the selected row lead to their places in the tree. */
+export function CutSetTable({ cutSets, total, valueLabel = "Value", describe, onReveal, ...table }: CutSetTableProps) {
+  const events = (set: CutSet) => {
+    if (!set.events.length) return <span class="muted">The empty set: nothing has to fail</span>;
+    const words = set.events.flatMap((name) => describe?.(name) || []);
+    return (
+      <>
+        <EventNames names={set.events} describe={describe} onReveal={set === table.selected ? onReveal : undefined} />
+        {words.length > 0 && (
+          <span class="event-words muted">
+            {words.map((text, at) => [at > 0 && " · ", <bdi key={at}>{text}</bdi>])}
+          </span>
+        )}
+      </>
+    );
+  };
+  return (
+    <ResultTable
+      {...table}
+      noun="cut sets"
+      rows={cutSets}
+      columns={[
+        { label: valueLabel, number: true, cell: (set) => <Value value={set.value} /> },
+        shareColumn((set: CutSet) => set.value, total),
+        { label: "Order", number: true, cell: (set) => set.events.length },
+        { label: "Events", wide: true, cell: events },
+      ]}
+    />
+  );
+}

@@ -1,0 +1,134 @@
+import { signal } from "@preact/signals";
+import { Network } from "lucide-preact";
+import { useState } from "preact/hooks";
+import { openView } from "../store/view";
+import { Button } from "../ui/button";
+import { EmptyState } from "../ui/feedback";
+import { Segmented } from "../ui/fields";
+import { analyse, canAnalyse } from "./analyses";
+import { CutSetBrowser } from "./cut-set-browser";
+import { eventLinks, lightEvents, useLightsOut } from "./lighting";
+import { type Product, ProductsTable } from "./products-table";
+import { ResultFrame } from "./result-frame";
+import { Scroller } from "./scroller";
+import { changeSettings } from "./settings";
+import { Convergence, OrdersChart } from "./solution-charts";
+import { SolutionSummary } from "./solution-summary";
+import type { Finished } from "./types";
+
+type Part = "list" | "orders" | "convergence" | "products";
+
+/** Offers to run the same analysis with one more option, which then stays on. */
+function Rerun({
+  analysis,
+  option,
+  label,
+}: {
+  analysis: Finished;
+  option: "cut_sets" | "prime_implicants";
+  label: string;
+}) {
+  const { top, sequence, end_state, event_tree } = analysis.options;
+  const run = () => {
+    changeSettings({ [option]: true });
+    void analyse({ kind: "cut-sets", top, sequence, end_state, event_tree });
+  };
+  return canAnalyse.value ? <Button onClick={run}>{label}</Button> : null;
+}
+
+export function ValueAlone({ analysis }: { analysis: Finished }) {
+  return (
+    <EmptyState
+      title="Only the value was asked for"
+      actions={<Rerun analysis={analysis} option="cut_sets" label="Find the cut sets" />}
+    />
+  );
+}
+
+function PrimeImplicants({ analysis }: { analysis: Finished<"cut-sets"> }) {
+  const [selected, setSelected] = useState<Product | null>(null);
+  const products = analysis.result.prime_implicants;
+  const select = (product: Product | null) => {
+    setSelected(product);
+    lightEvents(product?.events, analysis.options);
+  };
+  if (products)
+    return <ProductsTable products={products} pageSize={50} selected={selected} onSelect={select} {...eventLinks} />;
+  return (
+    <EmptyState
+      title="Prime implicants"
+      actions={<Rerun analysis={analysis} option="prime_implicants" label="Find the prime implicants" />}
+    >
+      In a tree with negations, these also say which events must not occur.
+    </EmptyState>
+  );
+}
+
+// Kept from one run to the next, so that asking for prime implicants comes back to them.
+const part = signal<Part>("list");
+
+function CutSets({ analysis }: { analysis: Finished<"cut-sets"> }) {
+  const { result } = analysis;
+  const [order, setOrder] = useState<number | null>(null);
+  const parts = [
+    { value: "list" as const, label: "List" },
+    ...(result.count ? [{ value: "orders" as const, label: "Orders" }] : []),
+    ...(result.convergence.length ? [{ value: "convergence" as const, label: "Convergence" }] : []),
+    { value: "products" as const, label: "Prime implicants" },
+  ];
+  const shown = parts.find(({ value }) => value === part.value)?.value ?? "list";
+  const show = (next: Part, onlyOrder: number | null = null) => {
+    setOrder(onlyOrder);
+    part.value = next;
+  };
+  useLightsOut(shown);
+  if (result.count === null) return <ValueAlone analysis={analysis} />;
+  const switcher = <Segmented label="Show" value={shown} options={parts} onChange={(next) => show(next)} />;
+  if (shown === "list")
+    return (
+      <CutSetBrowser
+        analysisId={analysis.id}
+        solution={result}
+        filter={{ order }}
+        onSelect={(set) => lightEvents(set?.events, analysis.options)}
+        {...eventLinks}
+      >
+        {switcher}
+      </CutSetBrowser>
+    );
+  return (
+    <>
+      <div class="result-toolbar row">{switcher}</div>
+      <Scroller>
+        {shown === "orders" && (
+          <div class="result-figures">
+            <OrdersChart orders={result.orders} onSelect={(chosen) => show("list", chosen)} />
+          </div>
+        )}
+        {shown === "convergence" && <Convergence solution={result} />}
+        {shown === "products" && <PrimeImplicants analysis={analysis} />}
+      </Scroller>
+    </>
+  );
+}
+
+export function CutSetsTab() {
+  return (
+    <ResultFrame
+      kind="cut-sets"
+      empty="Press Analyse to get the value of the tree on show, and the smallest sets of events that bring it about."
+      summary={(result) => (
+        <>
+          <SolutionSummary solution={result} label={result.top} {...eventLinks} />
+          {result.cut_sets.length > 0 && (
+            <Button small icon={Network} onClick={() => openView({ kind: "equivalent-tree" })}>
+              Draw the equivalent tree
+            </Button>
+          )}
+        </>
+      )}
+    >
+      {(_result, _id, analysis) => <CutSets analysis={analysis} />}
+    </ResultFrame>
+  );
+}

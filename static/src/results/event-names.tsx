@@ -1,0 +1,57 @@
+import "./results.css";
+import { X } from "lucide-preact";
+import { classes } from "../ui/button";
+import { formatCount } from "../ui/format";
+import type { EventLinks } from "./types";
+
+interface EventNamesProps extends EventLinks {
+  names: readonly string[];
+  /** Events that must not occur, drawn with a bar. */
+  successes?: readonly string[];
+  /** Beyond this many, the rest are only counted. */
+  most?: number;
+}
+
+export function EventNames({ names, successes = [], most = Infinity, describe, onReveal }: EventNamesProps) {
+  const chip = (success: boolean) => (name: string) => {
+    const shared = { class: classes("chip", success && "success"), title: describe?.(name) || undefined };
+    const text = (
+      <>
+        {success && "¬"}
+        <bdi>{name}</bdi>
+      </>
+    );
+    // The space keeps the names apart when they are copied or read aloud.
+    return [
+      onReveal ? (
+        <button type="button" {...shared} onClick={() => onReveal(name)}>
+          {text}
+        </button>
+      ) : (
+        <span {...shared}>{text}</span>
+      ),
+      " ",
+    ];
+  };
+  return (
+    <span class="chips">
+      {names.slice(0, most).map(chip(false))}
+      {successes.map(chip(true))}
+      {names.length > most && <span class="muted">and {formatCount(names.length - most)} more</span>}
+    </span>
+  );
+}
+
+/** One member of a list that is being edited. */
+export function RemovableChip({ text, title, onRemove }: { text: string; title?: string; onRemove?: () => void }) {
+  return (
+    <span class={classes("chip", onRemove && "removable")} title={title || undefined}>
+      <bdi>{text}</bdi>
+      {onRemove && (
+        <button type="button" aria-label={`Remove ${text}`} onClick={onRemove}>
+          <X size={12} />
+        </button>
+      )}
+    </span>
+  );
+}

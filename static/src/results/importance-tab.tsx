@@ -1,0 +1,107 @@
+import { computed, signal } from "@preact/signals";
+import { useMemo, useState } from "preact/hooks";
+import { heat } from "../store/view";
+import { EmptyState } from "../ui/feedback";
+import { Checkbox, Select } from "../ui/fields";
+import { analyses, isStale } from "./analyses";
+import { ValueAlone } from "./cut-sets-tab";
+import {
+  ImportanceChart,
+  type ImportanceMeasure,
+  ImportanceTable,
+  isRatio,
+  MEASURES,
+  rankedBy,
+  sizeOf,
+} from "./importance-table";
+import { eventLinks, idsOf, lightEvents, useLightsOut } from "./lighting";
+import { ResultFrame } from "./result-frame";
+import { Scroller } from "./scroller";
+import { SolutionSummary } from "./solution-summary";
+import type { Finished, Importance } from "./types";
+
+const measure = signal<ImportanceMeasure>("fussell_vesely");
+const colouring = signal(false);
+
+/** Each event's measure as a share of the largest. RAW and RRW span decades, and mean nothing at 1. */
+function shares(rows: readonly Importance[], by: ImportanceMeasure): Map<string, number> {
+  const size = (row: Importance) =>
+    isRatio(by) ? Math.log(Math.max(1, sizeOf(row, by))) : Math.max(0, sizeOf(row, by));
+  const most = rows.map(size).reduce((a, b) => (Number.isFinite(b) ? Math.max(a, b) : a), Number.MIN_VALUE);
+  const byId = new Map<string, number>();
+  for (const row of rows) {
+    for (const id of idsOf([row.event])) byId.set(id, Math.max(byId.get(id) ?? 0, Math.min(1, size(row) / most)));
+  }
+  return byId;
+}
+
+/** Keeps the diagram's colours in step with the result. They go when it is out of date. */
+export function followImportance(): void {
+  const colours = computed(() => {
+    const done = analyses["cut-sets"].done.value;
+    if (!colouring.value || !done || isStale(done)) return null;
+    const label = MEASURES[measure.value].label + (done.result.importance_estimated ? ", estimated" : "");
+    return { label, shares: shares(done.result.importance, measure.value) };
+  });
+  colours.subscribe((next) => (heat.value = next));
+  // The diagram's legend can put them out too.
+  heat.subscribe((shown) => {
+    if (!shown && colours.value) colouring.value = false;
+  });
+}
+
+function Ranking({ analysis }: { analysis: Finished<"cut-sets"> }) {
+  const { importance, importance_estimated: estimated } = analysis.result;
+  const [selected, setSelected] = useState<Importance | null>(null);
+  const rows = useMemo(() => rankedBy(importance, measure.value), [importance, measure.value]);
+  const onSelect = (row: Importance | null) => {
+    setSelected(row);
+    lightEvents(row && [row.event], analysis.options);
+  };
+  useLightsOut();
+  if (!rows.length && analysis.result.count === null) return <ValueAlone analysis={analysis} />;
+  if (!rows.length) return <EmptyState title="No event matters to this top" />;
+  const shared = { rows, estimated, selected, onSelect, describe: eventLinks.describe };
+  return (
+    <div class="result-split">
+      <Scroller>
+        <ImportanceTable key={measure.value} {...shared} pageSize={50} />
+      </Scroller>
+      <div class="result-aside stack">
+        <div class="row">
+          <Select
+            hideLabel
+            class="grow"
+            label="Measure"
+            value={measure.value}
+            options={Object.entries(MEASURES).map(([value, { label }]) => ({
+              value: value as ImportanceMeasure,
+              label,
+            }))}
+            onChange={(next) => (measure.value = next)}
+          />
+          <Checkbox
+            label="Colour the events"
+            disabled={isStale(analysis)}
+            checked={colouring.value}
+            onChange={(on) => (colouring.value = on)}
+          />
+        </div>
+        <ImportanceChart {...shared} measure={measure.value} />
+        <p class="muted">{MEASURES[measure.value].meaning}.</p>
+      </div>
+    </div>
+  );
+}
+
+export function ImportanceTab() {
+  return (
+    <ResultFrame
+      kind="cut-sets"
+      empty="Press Analyse to rank the events by how much each matters to the top."
+      summary={(result) => <SolutionSummary solution={result} label={result.top} {...eventLinks} />}
+    >
+      {(_result, _id, analysis) => <Ranking analysis={analysis} />}
+    </ResultFrame>
+  );
+}

@@ -1,0 +1,137 @@
+/** What every result tab has: running it, its progress, and where its result came from. */
+import "./results.css";
+import { ChevronDown, Play, SlidersHorizontal } from "lucide-preact";
+import type { ComponentChildren } from "preact";
+import { Fragment } from "preact";
+import { apiUrl } from "../api/client";
+import { goTo } from "../editor/go-to";
+import { COLLECTIONS } from "../model/types";
+import { doc } from "../store/document";
+import { Button, classes, IconButton } from "../ui/button";
+import { Badge, EmptyState } from "../ui/feedback";
+import { formatValue } from "../ui/format";
+import { openMenu } from "../ui/menu";
+import { formatMoment } from "../ui/moment";
+import { toastError } from "../ui/toast";
+import { analyse, analyses, canAnalyse, isStale, storedAnalyses } from "./analyses";
+import { DownloadLink } from "./download-link";
+import { JobStatus } from "./job-status";
+import type { Job } from "./jobs";
+import { openOptions } from "./options-dialog";
+import { Conventions, Warnings } from "./result-notes";
+import type { EditorKind } from "./settings";
+import { TargetPicker } from "./target-picker";
+import { type Finished, KIND_LABELS, type Results } from "./types";
+
+type Render<K extends EditorKind> = (
+  result: Results[K],
+  analysisId: string,
+  analysis: Finished<K>,
+) => ComponentChildren;
+
+interface ResultFrameProps<K extends EditorKind> {
+  kind: K;
+  /** Options that are worth having at hand. */
+  controls?: ComponentChildren;
+  /** What the analysis is for, shown until it has been run. */
+  empty: ComponentChildren;
+  /** Given this, it stands in a column beside the children, and the frame shows the warnings and conventions. */
+  summary?: Render<K>;
+  children: Render<K>;
+}
+
+function goToElement(id: string): void {
+  const collection = COLLECTIONS.find((each) => doc.value[each][id]);
+  if (collection) goTo(collection, id);
+}
+
+const MOST_EARLIER = 12;
+
+async function chooseEarlier(anchor: HTMLElement, kind: EditorKind, current: string): Promise<void> {
+  const stored = await storedAnalyses({ kind, status: "done", limit: MOST_EARLIER });
+  const choices = stored.map(({ id, revision, top, value, created_at }) => ({
+    label: [`Revision ${revision}`, top, value !== null && formatValue(value), formatMoment(created_at)]
+      .filter(Boolean)
+      .join(" · "),
+    checked: id === current,
+    run: () => void analyses[kind].load(id),
+  }));
+  openMenu(anchor, choices);
+}
+
+function Origin({ analysis, kind }: { analysis: Finished; kind: EditorKind }) {
+  const { id, revision, author, created_at, result } = analysis;
+  return (
+    <div class="result-origin row">
+      <Button
+        small
+        variant="ghost"
+        aria-haspopup="menu"
+        title={`Run by ${author.name || author.username}, ${formatMoment(created_at)}, in ${result.seconds.toFixed(2)} s. Click for earlier results.`}
+        onClick={(event) => chooseEarlier(event.currentTarget, kind, id).catch(toastError)}
+      >
+        Revision {revision}
+        <ChevronDown size={13} />
+      </Button>
+      {isStale(analysis) && (
+        <Badge tone="warning" title="The model has changed since this result was made">
+          Out of date
+        </Badge>
+      )}
+      <span class="grow" />
+      <DownloadLink href={apiUrl(`/analyses/${id}/workbook`)} label="Workbook" title="This result as a spreadsheet" />
+    </div>
+  );
+}
+
+export function ResultFrame<K extends EditorKind>({ kind, controls, empty, summary, children }: ResultFrameProps<K>) {
+  const job = analyses[kind] as Job<K>;
+  const done = job.done.value;
+  const show = (render: Render<K>) => done && <Fragment key={done.id}>{render(done.result, done.id, done)}</Fragment>;
+  const status = <JobStatus job={job} onReveal={goToElement} />;
+  const origin = done && <Origin analysis={done} kind={kind} />;
+  const runner = canAnalyse.value && (
+    <div class="result-runner row">
+      {kind !== "sequences" && <TargetPicker hideLabel />}
+      <Button small icon={Play} onClick={() => analyse({ kind })}>
+        Run
+      </Button>
+      <IconButton small icon={SlidersHorizontal} label="Options" onClick={() => openOptions(kind)} />
+    </div>
+  );
+  const body = done ? (
+    show(children)
+  ) : (
+    <EmptyState title={KIND_LABELS[kind]}>{canAnalyse.value ? empty : "Nobody has run this analysis yet."}</EmptyState>
+  );
+  const frame = classes("result-frame", summary && "with-summary", done && isStale(done) && "stale");
+  if (!summary)
+    return (
+      <div class={frame} aria-busy={job.pending.value !== null}>
+        <div class="result-toolbar row wrap">
+          {runner}
+          {controls}
+          <span class="grow" />
+          {origin}
+        </div>
+        {status}
+        <div class="result-main">{body}</div>
+      </div>
+    );
+  return (
+    <div class={frame} aria-busy={job.pending.value !== null}>
+      <div class="result-side">
+        {runner}
+        {canAnalyse.value && controls}
+        {origin}
+        {show(summary)}
+        {done && <Conventions result={done.result} />}
+      </div>
+      <div class="result-main">
+        {status}
+        {done && <Warnings folded warnings={done.result.warnings} />}
+        {body}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,101 @@
+import "./results.css";
+import type { ComponentChildren } from "preact";
+import { Badge, Notice } from "../ui/feedback";
+import { formatExact, plural } from "../ui/format";
+import { Value } from "../ui/value";
+import { EventNames } from "./event-names";
+import type { EventLinks, Results, Solution } from "./types";
+
+const METHODS = { exact: "exact", mcub: "MCUB estimate", "rare-event": "rare-event estimate" };
+
+export function MethodBadge({ method }: Pick<Solution, "method">) {
+  return <Badge tone={method === "exact" ? "success" : "warning"}>{METHODS[method]}</Badge>;
+}
+
+/** The one figure that a result comes to. */
+export function Headline({ label, children }: { label?: string; children: ComponentChildren }) {
+  return (
+    <div class="headline">
+      {label && <bdi class="headline-label">{label}</bdi>}
+      <div class="row wrap">{children}</div>
+    </div>
+  );
+}
+
+/** Labelled figures. Those that are false are left out. */
+export function Facts({ facts }: { facts: ([string, ComponentChildren] | false | null | undefined)[] }) {
+  const rows = facts.filter((fact) => !!fact);
+  return rows.length ? (
+    <dl class="facts">
+      {rows.map(([label, value]) => [<dt key={label}>{label}</dt>, <dd key={`${label}:`}>{value}</dd>])}
+    </dl>
+  ) : null;
+}
+
+type Truncation = Pick<Solution, "complete" | "cutoff" | "cutoff_imposed" | "max_order">;
+
+/** Says whether cut sets were left out, and by what. */
+export function Completeness({ of: { complete, cutoff, max_order } }: { of: Truncation }) {
+  if (complete) return <Badge>complete</Badge>;
+  const limits = [cutoff && `cut off at ${formatExact(cutoff)}`, max_order !== null && `up to order ${max_order}`];
+  return <Badge tone="warning">{limits.filter(Boolean).join(", ") || "incomplete"}</Badge>;
+}
+
+export function ImposedCutoff({ of: { cutoff, cutoff_imposed } }: { of: Truncation }) {
+  if (!cutoff_imposed || !cutoff) return null;
+  return (
+    <Notice tone="warning">
+      <strong>A cut-off of {formatExact(cutoff)} was imposed.</strong> Smaller cut sets are left out.
+    </Notice>
+  );
+}
+
+interface SolutionSummaryProps extends EventLinks {
+  solution: Solution & Partial<Pick<Results["cut-sets"], "gate_by_gate" | "value_without_ccf">>;
+  label?: string;
+}
+
+export function SolutionSummary({ solution, label, ...links }: SolutionSummaryProps) {
+  const { measure, count, gate_by_gate: gateByGate, value_without_ccf: withoutCcf } = solution;
+  const figure = (name: string, value: number | null | undefined): [string, ComponentChildren] | false =>
+    typeof value === "number" && [name, <Value key={name} value={value} measure={measure} />];
+  return (
+    <div class="solution-summary">
+      <Headline label={label}>
+        <strong>
+          <Value value={solution.value} measure={measure} />
+        </strong>
+        <MethodBadge method={solution.method} />
+        {solution.impossible && <Badge>impossible</Badge>}
+      </Headline>
+      {count !== null && (
+        <p class="row wrap">
+          <span class="number">{plural(count, "cut set")}</span> <Completeness of={solution} />
+        </p>
+      )}
+      <ImposedCutoff of={solution} />
+      <Facts
+        facts={[
+          figure("Without CCF groups", withoutCcf),
+          figure("Rare event", solution.rare_event),
+          figure("MCUB", solution.mcub),
+          figure(gateByGate?.wrong ? "Gate by gate (wrong)" : "Gate by gate", gateByGate?.value),
+        ]}
+      />
+      {gateByGate?.wrong && (
+        <p class="muted">
+          Multiplying gate by gate is wrong here, because these are repeated:{" "}
+          <EventNames names={gateByGate.repeated} most={6} {...links} />
+        </p>
+      )}
+      {solution.single_points.length > 0 && (
+        <p class="single-points">
+          <strong>
+            {plural(solution.single_points.length, "single point of failure", "single points of failure")}
+          </strong>{" "}
+          <EventNames names={solution.single_points} most={12} {...links} />
+        </p>
+      )}
+    </div>
+  );
+}
