@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.browser.teamwork import COOLING, inspector, join, node, revising
+from tests.browser.teamwork import COOLING, inspector, join, node, revising, stored
 
 
 def write(scope, label, text):
@@ -17,6 +17,8 @@ def test_a_viewer_asks_and_the_owner_answers_and_resolves(page, new_page, open_m
     model = open_model(COOLING)
     bob = join(api, new_page("bob", color_scheme="dark"), model, "bob", "viewer")
     node(bob, "B").click()
+    bob.keyboard.press("c")
+    expect(inspector(bob).get_by_label("Add a comment")).to_be_focused()
     write(inspector(bob), "Add a comment", question)
     expect(inspector(bob).get_by_label("Add a comment")).to_have_value("")
 
@@ -25,6 +27,7 @@ def test_a_viewer_asks_and_the_owner_answers_and_resolves(page, new_page, open_m
     expect(page.get_by_role("article")).to_contain_text(question)
     axe(page)
     page.get_by_role("button", name="B: Duty pump stops").click()
+    expect(inspector(page).get_by_label("Reply")).to_be_in_viewport()
     write(inspector(page), "Reply", "Yes, from the site's records.")
     expect(inspector(bob).get_by_role("article")).to_contain_text("Yes, from the site's records.")
     expect(inspector(bob).get_by_role("button", name="Delete comment")).to_have_count(1)
@@ -70,3 +73,14 @@ def test_comments_on_the_model_and_on_deleted_elements_are_in_the_list(page, ope
     threads.first.get_by_role("button", name="Delete comment").click()
     page.get_by_role("dialog").get_by_role("button", name="Delete").click()
     expect(threads).to_have_count(1)
+
+
+def test_a_comment_on_a_barrier_leads_to_it(page, open_model, api):
+    model = open_model("pressure-tank")
+    [tree] = stored(api, model)["event_trees"].values()
+    barrier = tree["barriers"][1]
+    api.post(f"/models/{model}/comments", json={"element": barrier["id"], "text": "Tested how often?"})
+    page.get_by_role("link", name="Comments").click()
+    page.get_by_role("button", name=f"{tree['name']}: {barrier['name']}").click()
+    expect(inspector(page).get_by_label("Barrier name")).to_have_value(barrier["name"])
+    expect(inspector(page).get_by_role("article")).to_contain_text("Tested how often?")

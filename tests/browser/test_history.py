@@ -47,7 +47,7 @@ def test_a_revision_shows_its_changes_in_words_in_the_diagram_and_in_the_results
     revisions(page).nth(1).get_by_role("button").first.click()
     expect(changes(page)).to_contain_text("inputs gained: D")
     expect(changes(page)).to_contain_text("inputs lost: C")
-    for name, fate in (("G1", "changed"), ("D", "added"), ("C", "removed")):
+    for name, fate in (("G1", "changed"), ("D", "added"), ("C", "deleted")):
         expect(node(page, name)).to_contain_text(fate)
     expect(node(page, "A")).not_to_contain_text("changed")
     expect(figures(page)).to_have_text(["0.0298", "0.0595"])
@@ -112,6 +112,6 @@ def test_an_event_trees_changes_are_shown_with_their_effect_on_an_outcome(page, 
     page.get_by_role("link", name="History").click()
     page.get_by_role("button", name="Actions for revision 2").wait_for()
     revisions(page).first.get_by_role("button").first.click()
-    expect(changes(page)).to_contain_text("barrier Sprinklers: probability: 0.1 → 0.02")
+    expect(changes(page)).to_contain_text("barrier Sprinklers, probability: 0.1 → 0.02")
     expect(page.get_by_role("application", name="Changes to Fire").get_by_text("changed")).to_have_count(1)
     expect(figures(page)).to_have_text(["0.0500/yr", "0.0100/yr"])

@@ -4,6 +4,7 @@ import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
 import { api } from "../api/client";
 import type { Received } from "../api/types";
+import type { ModelDocument } from "../model/types";
 import { fetchAll, useListing } from "../ui/listing";
 import { toastError } from "../ui/toast";
 import { DropZone } from "./drop-zone";
@@ -15,13 +16,15 @@ type Example = Received<"Example">;
 
 let creating = false;
 
-async function createAndOpen(path: string, document?: unknown): Promise<void> {
+async function createAndOpen(path: string, document?: ModelDocument): Promise<void> {
   // A double click must not make two.
   if (creating) return;
   creating = true;
   try {
     const { id } = await api.post<{ id: string }>(path, document);
-    location.assign(`/models/${id}`);
+    // A bow-tie is an event tree too, so say which of its two pictures was asked for.
+    const [tree] = Object.entries(document?.event_trees ?? {}).find(([, { initiator }]) => initiator?.centre) ?? [];
+    location.assign(tree ? `/models/${id}#bow-tie/${tree}` : `/models/${id}`);
   } catch (error) {
     creating = false;
     toastError(error);

@@ -5,10 +5,11 @@ import { SidebarLink } from "../editor/sidebar-parts";
 import type { ViewEntry } from "../editor/slots";
 import { doc, modelId, revision } from "../store/document";
 import { saved } from "../store/sync";
-import { openView } from "../store/view";
+import { openView, selection } from "../store/view";
 import { Button } from "../ui/button";
 import { watchAccess } from "./access-ended";
 import { AccountMenu } from "./account-menu";
+import { goToComments } from "./comments/section";
 import { followComments, openThreads } from "./comments/threads";
 import { CommentsView } from "./comments/view";
 import { nameVersion, RevisionList } from "./history/revision-list";
@@ -31,6 +32,17 @@ export const TEAM_VIEWS: Record<string, ViewEntry> = {
 const forMembers = { group: "Team", enabled: () => isMember.value };
 
 export const TEAM_ACTIONS: Action[] = [
+  {
+    group: "Team",
+    id: "comment",
+    label: "Comment",
+    icon: MessageSquare,
+    keys: ["c"],
+    views: ["gate"],
+    inContextMenu: true,
+    enabled: () => isMember.value && selection.value.length === 1,
+    run: () => goToComments(selection.value[0] ?? ""),
+  },
   { ...forMembers, id: "share", label: "Share", icon: Users, run: share },
   {
     ...forMembers,

@@ -1,12 +1,12 @@
 /** Who else has this model open, and what they are looking at. */
 import { computed, signal } from "@preact/signals";
 import { api } from "../api/client";
-import { reveal } from "../diagram/page";
-import { elementOf } from "../model/graph";
+import { EVENT_TREE, selectedPart } from "../event-tree/editing/selection";
 import { clientId, doc, modelPath } from "../store/document";
 import { onStream } from "../store/stream";
 import { openView, pageKey, selection } from "../store/view";
 import { MenuButton } from "../ui/menu";
+import { locate } from "./locate";
 import { isMember } from "./membership";
 import { Avatar, type Person } from "./people";
 import { account } from "./start";
@@ -30,7 +30,10 @@ export const onlookers = computed(() =>
 );
 
 export function startPresence(): void {
-  const here = computed(() => ({ page: pageKey.value, selection: selection.value.slice(-MOST_SELECTED) }));
+  const here = computed(() => ({
+    page: pageKey.value,
+    selection: selectedPart.value ? [selectedPart.value] : selection.value.slice(-MOST_SELECTED),
+  }));
   // The selection is worked out afresh at every edit, so compare it as text.
   const news = computed(() => JSON.stringify(here.value));
   let [told, telling] = ["", false];
@@ -58,7 +61,7 @@ export function startPresence(): void {
 function whereabouts({ page, selection }: Onlooker): string | undefined {
   const [kind = "", id = ""] = page.split("/");
   const model = doc.value;
-  const element = elementOf(model, selection.at(-1) ?? "");
+  const element = locate(selection.at(-1) ?? "");
   const tree = Object.values(model.trees).find(({ top }) => top === id);
   return (element ?? tree ?? model.event_trees[id] ?? model.gates[id])?.name ?? kind.replaceAll("-", " ");
 }
@@ -70,9 +73,8 @@ function describe(onlooker: Onlooker): string {
 
 function join({ page, selection }: Onlooker): void {
   const [kind, id] = page.split("/");
-  const selected = selection.at(-1);
   if (kind) openView({ kind, id });
-  if (kind === "gate" && selected && elementOf(doc.value, selected)) reveal(selected);
+  if (kind === "gate" || kind === EVENT_TREE) locate(selection.at(-1) ?? "")?.open();
 }
 
 export function Onlookers() {

@@ -1,36 +1,29 @@
 import { useSignal } from "@preact/signals";
 import { MessageSquare } from "lucide-preact";
-import { reveal } from "../../diagram/page";
 import { ViewFrame } from "../../editor/view-frame";
-import { elementOf } from "../../model/graph";
-import { caption } from "../../model/names";
-import { doc } from "../../store/document";
-import { openView } from "../../store/view";
 import { EmptyState } from "../../ui/feedback";
 import { Segmented } from "../../ui/fields";
+import { locate } from "../locate";
 import { isMember } from "../membership";
 import { Composer } from "./composer";
+import { goToComments } from "./section";
 import { ThreadCard } from "./thread-card";
 import { addComment, openThreads, threads } from "./threads";
 
-function subjectOf(id: string): { label: string; open: () => void } | undefined {
-  const element = elementOf(doc.value, id);
-  if (element) return { label: caption(element), open: () => reveal(id) };
-  for (const [treeId, tree] of Object.entries(doc.value.event_trees)) {
-    const part = [...(tree.barriers ?? []), ...(tree.sequences ?? [])].find((candidate) => candidate.id === id);
-    const open = () => openView({ kind: "event-tree", id: treeId });
-    if (part || treeId === id) return { label: part ? `${tree.name}: ${part.name}` : tree.name, open };
-  }
-  return undefined;
-}
-
 function Subject({ id }: { id: string | null }) {
-  const subject = id ? subjectOf(id) : undefined;
+  const subject = id ? locate(id) : undefined;
   if (!subject)
     return <span class="field-label">{id ? "On an element that has been deleted" : "On the whole model"}</span>;
   return (
-    <button type="button" class="link truncate" onClick={subject.open}>
-      <bdi>{subject.label}</bdi>
+    <button
+      type="button"
+      class="link truncate"
+      onClick={() => {
+        subject.open();
+        goToComments(id ?? "");
+      }}
+    >
+      <bdi>{subject.caption}</bdi>
     </button>
   );
 }

@@ -10,7 +10,24 @@ import { layOutChanges, lookOf, type Overlay } from "./difference";
 import type { Comparison } from "./versions";
 
 /** Smaller than this, the boxes cannot be read. */
-const LEGIBLE_SCALE = 0.6;
+const LEGIBLE_SCALE = 0.42;
+const MARGIN = 14;
+
+/** Fills the canvas with the first of these groups that can be read at that size. */
+function frame(viewport: Viewport, groups: TreeNode[][]): void {
+  const { width, height } = viewport.size.peek();
+  for (const group of groups.filter((nodes) => nodes.length)) {
+    let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
+    for (const box of group.map(extentOf)) {
+      [left, top] = [Math.min(left, box.x), Math.min(top, box.y)];
+      [right, bottom] = [Math.max(right, box.x + box.width), Math.max(bottom, box.y + box.height)];
+    }
+    const scale = Math.min(1, (width - 2 * MARGIN) / (right - left), (height - 2 * MARGIN) / (bottom - top));
+    if (scale < LEGIBLE_SCALE && group.length > 1) continue;
+    viewport.centreOn((left + right) / 2, (top + bottom) / 2, Math.max(scale, LEGIBLE_SCALE));
+    return;
+  }
+}
 
 function Shapes({ layout, viewport, look }: { layout: Layout; viewport: Viewport; look: (node: TreeNode) => Look }) {
   const area = viewport.drawn.value;
@@ -40,11 +57,9 @@ export function ChangeDiagram({ comparison, both, top, focus }: ChangeDiagramPro
   const viewport = useMemo(() => new Viewport(), []);
   const layout = useMemo(() => layOutChanges(both, top, focus), [both, top, focus]);
   useLayoutEffect(() => {
-    const scale = viewport.scaleToFit(layout.bounds);
-    const focused = layout.byId.get(focus ?? "")?.[0];
-    const node = focused ?? layout.nodes.findLast(({ id }) => both.fates.has(id)) ?? layout.nodes[0];
-    if (!node || (scale >= LEGIBLE_SCALE && !focused)) viewport.fit(layout.bounds);
-    else viewport.centreOn(node.x, node.y + node.height / 2, Math.max(scale, focused ? 0.9 : LEGIBLE_SCALE + 0.1));
+    const changed = layout.nodes.filter(({ id }) => both.fates.has(id));
+    const focused = layout.byId.get(focus ?? "")?.slice(0, 1);
+    frame(viewport, focused ? [focused] : [layout.nodes, changed, changed.slice(-1), layout.nodes.slice(0, 1)]);
   }, [layout]);
   const look = (node: TreeNode) => ({ value: valueText(node, null), ...lookOf(node, both, comparison) });
   return (

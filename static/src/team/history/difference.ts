@@ -6,7 +6,7 @@ import { byId, type Model } from "../../model/types";
 import type { Comparison } from "./versions";
 import { type Fate, fateOf } from "./wording";
 
-export const TONES = { added: "success", changed: "accent", removed: "warning" } as const;
+export const TONES = { added: "success", changed: "accent", deleted: "warning" } as const;
 
 /** A tree of up to this many elements is drawn whole. In a larger one, only the ways to the first changes are opened. */
 const SMALL_TREE = 45;
@@ -54,12 +54,12 @@ export function layOutChanges({ model, fates }: Overlay, top: string, focus: str
 
 export function lookOf(node: TreeNode, { fates }: Overlay, { older, newer }: Comparison): Look | undefined {
   const fate = fates.get(node.id);
-  if (fate === "added" || fate === "removed") return { tone: TONES[fate], tag: fate };
+  if (fate === "added" || fate === "deleted") return { tone: TONES[fate], tag: fate };
   if (node.parent && fates.has(node.parent)) {
     const [was, is] = [older, newer].map(({ gates }) =>
       gates[node.parent ?? ""]?.inputs?.includes(node.via ?? node.id),
     );
-    if (!is) return { tone: TONES.removed, tag: "unlinked" };
+    if (!is) return { tone: TONES.deleted, tag: "unlinked" };
     if (!was) return { tone: TONES.added, tag: fate ? "linked, changed" : "linked" };
   }
   return fate && { tone: TONES[fate], tag: fate };

@@ -13,7 +13,7 @@ import { TONES } from "./difference";
 import type { Comparison } from "./versions";
 import { type Fate, fateOf, partChanges } from "./wording";
 
-/** The newer event tree, with its new and changed columns and rows ringed. What was removed is in the list. */
+/** The newer event tree, with its new and changed columns and rows ringed. What was deleted is in the list. */
 export function EventTreeChanges({ comparison: { older, newer }, id }: { comparison: Comparison; id: string }) {
   const viewport = useMemo(() => new Viewport(), []);
   const [was, tree] = [older.event_trees[id], newer.event_trees[id] as EventTree];

@@ -4,6 +4,7 @@ import { useSignal } from "@preact/signals";
 import { ArrowRight, History } from "lucide-preact";
 import { useEffect, useLayoutEffect } from "preact/hooks";
 import { messageOf } from "../../api/client";
+import { inspectorOpen } from "../../editor/panels";
 import { ViewFrame } from "../../editor/view-frame";
 import { revision } from "../../store/document";
 import { bottomTab } from "../../store/view";
@@ -51,6 +52,7 @@ function Revisions() {
     // The results of the latest revision would be mistaken for these versions', and the room is needed.
     const tab = bottomTab.value;
     bottomTab.value = null;
+    inspectorOpen.value = true;
     showRevision(revision.value);
     return () => {
       bottomTab.value ??= tab;

@@ -3,10 +3,10 @@ import { type Change, changedFields, equal, type Fields, isRecord } from "../../
 import { COLLECTIONS, DEFAULT_MISSION_TIME, EVENT_TYPES, GATE_TYPES, type Model, NOUNS } from "../../model/types";
 import { formatExact } from "../../ui/format";
 
-export type Fate = "added" | "changed" | "removed";
+export type Fate = "added" | "changed" | "deleted";
 
 export const fateOf = ({ before, after }: Pick<Change, "before" | "after">): Fate =>
-  before && after ? "changed" : after ? "added" : "removed";
+  before && after ? "changed" : after ? "added" : "deleted";
 
 export const nounOf = ({ collection }: Change): string => (collection === "model" ? "model" : NOUNS[collection]);
 
@@ -56,7 +56,7 @@ export function partChanges(before: unknown, after: unknown) {
 }
 
 export function detailsOf(change: Pick<Change, "before" | "after">, older: Model, newer: Model): string[] {
-  if (fateOf(change) === "removed") return [];
+  if (!change.after) return change.before?.description ? [`was “${change.before.description}”`] : [];
   const fields = changedFields(change).filter((field) => !UNSPOKEN.has(field));
   if (!change.before) {
     const told = fields.filter((field) => !["name", "root", "barriers", "sequences"].includes(field));
@@ -70,7 +70,7 @@ export function detailsOf(change: Pick<Change, "before" | "after">, older: Model
       const lines = partChanges(was, is).map((part) => {
         const subject = `${field.slice(0, -1)} ${(part.after ?? part.before)?.name}`;
         const fate = fateOf(part);
-        return fate === "changed" ? `${subject}: ${detailsOf(part, older, newer).join("; ")}` : `${subject} ${fate}`;
+        return fate === "changed" ? `${subject}, ${detailsOf(part, older, newer).join("; ")}` : `${subject} ${fate}`;
       });
       return lines.length ? lines : `${label} reordered`;
     }
