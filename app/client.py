@@ -34,7 +34,7 @@ class ApiError(TreefallError):
 class Client:
     def __init__(self, url: str, token: str) -> None:
         self.url = url.rstrip("/")
-        headers = {"Authorization": f"Bearer {token.strip()}".encode()}
+        headers = {b"Authorization": f"Bearer {token.strip()}".encode()}
         try:
             self.http = httpx.Client(
                 base_url=f"{self.url}/api/v1", headers=headers, timeout=httpx.Timeout(300, connect=10)

@@ -50,7 +50,7 @@ for _extension, _type in {".js": "text/javascript", ".css": "text/css", ".svg": 
 
 
 def create_app(settings: Settings, database: Database) -> FastAPI:
-    app = _route_table()
+    app = route_table()
     app.state.settings, app.state.database = settings, database
     app.state.hub, app.state.kernels = Hub(database), Kernels()
     app.mount("/static", GZipMiddleware(StaticFiles(directory=STATIC, check_dir=False), compresslevel=5))
@@ -62,10 +62,10 @@ def create_app(settings: Settings, database: Database) -> FastAPI:
 
 def openapi_document() -> dict[str, Any]:
     """The API's description, which needs no database."""
-    return _route_table().openapi()
+    return route_table().openapi()
 
 
-def _route_table() -> FastAPI:
+def route_table() -> FastAPI:
     app = FastAPI(
         title="Treefall",
         version=version("treefall"),
@@ -81,7 +81,7 @@ def _route_table() -> FastAPI:
         app.include_router(router, prefix=API, responses=ERROR_RESPONSES)
     for router in (accounts.links, sharing.links, pages.router):
         app.include_router(router)
-    app.add_api_route("/health", _health, methods=["GET", "HEAD"], include_in_schema=False)
+    app.add_api_route("/health", health, methods=["GET", "HEAD"], include_in_schema=False)
     return app
 
 
@@ -102,7 +102,7 @@ async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
         state.database.close()
 
 
-def _health(db: Db) -> dict[str, str]:
+def health(db: Db) -> dict[str, str]:
     db.execute(sa.select(1))
     return {"status": "ok"}
 

@@ -9,6 +9,7 @@ from app.accounts import credentials, passwords, service
 from app.backup import METADATA
 from app.database import open_database
 from app.settings import Settings
+from tests.processes import wait_until
 
 PASSWORD = "correct horse battery"
 ADMIN = "ada"
@@ -20,11 +21,12 @@ def _password_hash():
 
 
 class Installation:
-    def __init__(self, data, database_url=None):
+    def __init__(self, data, database_url=None, *, keep=False):
         self.location = {"data": data, "database_url": database_url}
         self.database = open_database(Settings(**self.location))
         self._clients = []
-        self.reset()
+        if not keep:
+            self.reset()
 
     def reset(self):
         """Empty but for the administrator."""
@@ -57,6 +59,12 @@ class Installation:
         client = httpx.Client(base_url=f"{server.url}/api/v1", headers=headers, timeout=120, verify=False)
         self._clients.append(client)
         return client
+
+    def wait_for_kernels(self, server):
+        """The first run compiles them, which must not count against a test's patience."""
+        client = self.client(server, "warming")
+        model = client.post("/models", json={"name": "Warming"}).json()["id"]
+        wait_until(lambda: '"warming":true' not in client.post(f"/models/{model}/live").text, 900, "the kernels")
 
     def close(self):
         for client in self._clients:

@@ -58,9 +58,8 @@ def _listen(settings: "Settings") -> socket.socket:
     try:
         listener = socket.create_server((settings.host, settings.port), family=family, backlog=2048)
     except (OSError, TypeError) as error:
-        reason = (
-            os.strerror(error.errno) if isinstance(error, OSError) and (error.errno or 0) > 0 else "no such address"
-        )
+        number = getattr(error, "errno", None) or 0
+        reason = os.strerror(number) if number > 0 else "no such address"
         raise TreefallError(
             f"Cannot listen on {settings.host}, port {settings.port}: {reason}. Try --host or --port."
         ) from None

@@ -19,7 +19,7 @@ def file_of(*media_types: str) -> dict[str, Any]:
 
 
 def download(content: bytes | Iterable[bytes] | Iterable[str], name: str, extension: str, media_type: str) -> Response:
-    stem = re.sub(r'[\x00-\x1f\x7f<>:"/\\|?*\u202a-\u202e\u2066-\u2069]+', " ", name)[:100].strip(" .") or "model"
+    stem = re.sub(r'[\s\x00-\x1f\x7f<>:"/\\|?*\u202a-\u202e\u2066-\u2069]+', " ", name)[:100].strip(" .") or "model"
     filename = f"{stem}.{extension.lstrip('.')}"
     plain = re.sub(r"[^A-Za-z0-9 ._()-]", "_", filename)
     headers = {"Content-Disposition": f"attachment; filename=\"{plain}\"; filename*=UTF-8''{quote(filename, safe='')}"}

@@ -12,7 +12,7 @@ from playwright.sync_api import expect, sync_playwright
 
 from app.accounts.callers import SESSION_COOKIE
 from tests.installation import ADMIN, PASSWORD, Installation
-from tests.processes import ROOT, Server, wait_until
+from tests.processes import ROOT, Server
 
 STATIC = ROOT / "static"
 AXE = STATIC / "node_modules" / "axe-core" / "axe.min.js"
@@ -53,26 +53,12 @@ def browser():
 
 @pytest.fixture(scope="session")
 def _served(browser, bundle, tmp_path_factory):
+    """Browser tests need only SQLite. Their server can be stopped, killed and started again."""
     installation = Installation(tmp_path_factory.mktemp("browser"))
     with Server(**installation.location, job_slots=1) as server:
-        # The first run compiles the kernels, which must not count against a test's patience.
-        client = installation.client(server, ADMIN)
-        model = client.post("/models", json={"name": "Warming"}).json()["id"]
-        wait_until(lambda: '"warming":true' not in client.post(f"/models/{model}/live").text, 900, "the kernels")
+        installation.wait_for_kernels(server)
         yield installation, server
     installation.close()
-
-
-@pytest.fixture
-def installation(_served):
-    _served[0].reset()
-    return _served[0]
-
-
-@pytest.fixture
-def server(_served, installation):
-    """Shared between tests, and emptied before each. It can be stopped, started and restarted."""
-    return _served[1].start()
 
 
 @pytest.fixture
@@ -85,16 +71,6 @@ def second_server(installation):
 @pytest.fixture
 def password():
     return PASSWORD
-
-
-@pytest.fixture
-def api_for(installation, server):
-    return lambda username: installation.client(server, username)
-
-
-@pytest.fixture
-def api(api_for):
-    return api_for(ADMIN)
 
 
 class Console:

@@ -5,9 +5,11 @@ from pydantic import BaseModel, Field, StringConstraints
 
 from app.accounts.callers import ApiRoute, SignedIn
 from app.database import Db
+from app.examples import Example, list_examples, load_example
+from app.formats import causes, equations, event_data, templates
 from app.formats.json_document import model_schema
 from app.formats.outcomes import Exported
-from app.formats.registry import ExportFormat, read_model
+from app.formats.registry import FORMATS, ExportFormat, read_model, write_model
 from app.library import editing
 from app.library.access import Access, AsEditor, AsGuest
 from app.library.schemas import MAX_REVISION, Created, ImportReport, Proposal
@@ -23,12 +25,6 @@ router = APIRouter(tags=["Files"], route_class=ApiRoute)
 
 Apply = Annotated[bool, Query(description="Save the changes, and not only propose them")]
 AtRevision = Annotated[int | None, Query(ge=1, le=MAX_REVISION, description="Default: the latest")]
-
-
-class Example(BaseModel):
-    key: str
-    name: str
-    description: str
 
 
 class Format(BaseModel):
@@ -50,7 +46,7 @@ class EquationsProposal(Proposal):
 
 
 class EventDataProposal(Proposal):
-    preview: Any
+    preview: event_data.EventDataPreview
 
 
 def _read(file: UploadFile) -> tuple[str, bytes]:
@@ -78,8 +74,6 @@ def import_model(db: Db, user: SignedIn, file: Annotated[list[UploadFile], File(
 def _export(db: Db, access: Access, format: ExportFormat, revision: int | None) -> Exported:
     if revision not in (None, access.model.revision):
         access.require("viewer")
-    from app.formats.registry import write_model
-
     return write_model(load_model(db, access.model, revision), format)
 
 
@@ -111,8 +105,6 @@ def _propose(db: Db, access: Access, base: Model, edited: Model, apply: bool, la
 def import_causes(db: Db, access: AsEditor, file: UploadFile, apply: Apply = False) -> Proposal:
     """Reads a table of common causes, from CSV or a workbook. A cause of the same name is replaced."""
     base = load_model(db, access.model)
-    from app.formats import causes
-
     updated = causes.import_causes(base, *_read(file))
     return Proposal(**_propose(db, access, base, updated.model, apply, "Imported causes"), warnings=updated.warnings)
 
@@ -121,8 +113,6 @@ def import_causes(db: Db, access: AsEditor, file: UploadFile, apply: Apply = Fal
 def import_event_data(db: Db, access: AsEditor, file: UploadFile, apply: Apply = False) -> EventDataProposal:
     """Matches a table of event data to the model's events by name, and says what changes and what does not match."""
     base = load_model(db, access.model)
-    from app.formats import event_data
-
     update = event_data.update_events(base, *_read(file))
     proposal = _propose(db, access, base, update.model, apply, "Imported event data")
     return EventDataProposal(**proposal, warnings=update.preview.warnings, preview=update.preview)
@@ -132,8 +122,6 @@ def import_event_data(db: Db, access: AsEditor, file: UploadFile, apply: Apply =
 def read_equations(db: Db, access: AsEditor, given: Equations, apply: Apply = False) -> EquationsProposal:
     """Turns equations such as `G1 = A * B + C` into gates and events. Known names are reused or redefined."""
     base = load_model(db, access.model)
-    from app.formats import equations
-
     updated = equations.apply_equations(base, given.text)
     tops = [tree.top for key, tree in updated.model.trees.items() if key not in base.trees]
     proposal = _propose(db, access, base, updated.model, apply, "Equations")
@@ -142,15 +130,11 @@ def read_equations(db: Db, access: AsEditor, given: Equations, apply: Apply = Fa
 
 @router.get("/examples")
 def list_example_models(_user: SignedIn, window: Paging) -> Page[Example]:
-    from app.examples import list_examples
-
-    return window.cut([Example(**dict(one)) for one in list_examples()])
+    return window.cut(list_examples())
 
 
 @router.post("/examples/{key}", status_code=201)
 def copy_example(db: Db, user: SignedIn, key: str) -> Created:
-    from app.examples import list_examples, load_example
-
     if key not in {example.key for example in list_examples()}:
         raise NotFoundError("There is no such example.")
     row = create_model(db, user, load_example(key), "Copied from the examples")
@@ -159,8 +143,6 @@ def copy_example(db: Db, user: SignedIn, key: str) -> Created:
 
 @router.get("/formats")
 def list_formats(_user: SignedIn, window: Paging) -> Page[Format]:
-    from app.formats.registry import FORMATS
-
     return window.cut(
         [Format(name=name, title=one.title, extensions=list(one.extensions)) for name, one in FORMATS.items()]
     )
@@ -171,8 +153,6 @@ def get_template(
     _user: SignedIn, name: Literal["model", "events", "causes"], format: Literal["csv", "xlsx"] = "csv"
 ) -> Response:
     """A table to fill in and import."""
-    from app.formats import templates
-
     exported = templates.template(name, format)
     return download(exported.data, f"{name} template", exported.extension, exported.media_type)
 
