@@ -2,10 +2,10 @@ import "./grid.css";
 import { FileUp, Trash2 } from "lucide-preact";
 import { useLayoutEffect } from "preact/hooks";
 import { ViewFrame } from "../editor/view-frame";
+import { updateEventsFromTable } from "../failure-data/event-data-import";
 import { readOnly } from "../store/document";
 import { selection } from "../store/view";
 import { Button, IconButton } from "../ui/button";
-import { openEventData } from "./event-data-dialog";
 import { EventGrid } from "./grid";
 import { cursor, deleteEvents, filter, moveTo, sortAfresh } from "./state";
 
@@ -29,7 +29,7 @@ export function EventsView() {
       />
       {!readOnly.value && (
         <>
-          <Button icon={FileUp} onClick={openEventData}>
+          <Button icon={FileUp} onClick={updateEventsFromTable}>
             Update from a file
           </Button>
           <IconButton icon={Trash2} label="Delete events" disabled={!selection.value.length} onClick={deleteEvents} />
