@@ -26,7 +26,7 @@ class Operation(Part):
     """Arithmetic or a distribution, with Open-PSA's names and argument order.
 
     For example `lognormal-deviate` (mean, error factor, 0.95), `normal-deviate` (mean, deviation), `gamma-deviate`
-    (shape, scale), `beta-deviate` (alpha, beta), `uniform-deviate` (low, high). A distribution's point value is its mean.
+    (shape, scale), `beta-deviate` (alpha, beta), `uniform-deviate` (low, high). Its point value is its mean.
     """
 
     operation: Name

@@ -1,0 +1,14 @@
+"""Bounds on memory and work."""
+
+from typing import NamedTuple
+
+BYTES_PER_NODE = 40  # its row, its bucket, its share of the cache, and the copy made while the store grows
+
+
+class Budget(NamedTuple):
+    nodes: int
+    steps: int
+
+
+class TooLargeError(Exception):
+    """The work does not fit its budget."""
