@@ -84,6 +84,14 @@ def analyse(api, path, **options):
     return reach(api, start(api, path, **options), "done")
 
 
+def long_analysis(api):
+    """Minutes of sampling in a compiled kernel, in little memory."""
+    uncertain = {"operation": "uniform-deviate", "arguments": [0.1, 0.9]}
+    events = {f"e{number}": event(f"E{number}", uncertain) for number in range(500)}
+    document = {"name": "Long", "events": events, "gates": {"top": gate("TOP", "atleast", *events, k=250)}}
+    return start(api, store(api, document), kind="uncertainty", samples=1_000_000)
+
+
 class Events:
     """A model's live stream."""
 

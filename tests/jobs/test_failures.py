@@ -10,7 +10,7 @@ import httpx
 import psutil
 import pytest
 
-from tests.calls import analyse, change, document_of, edit, event, gate, listen, ok, reach, start, store
+from tests.calls import analyse, change, document_of, edit, event, gate, listen, long_analysis, ok, reach, start, store
 from tests.installation import Installation
 from tests.processes import Postgres, Process, Server, wait_until
 
@@ -70,14 +70,6 @@ def editing(api, path):
     keys, revisions = zip(*acknowledged, strict=True)
     assert set(keys) <= set(document_of(api, path)["events"])
     assert list(revisions) == list(range(2, len(keys) + 2))
-
-
-def long_analysis(api):
-    """Minutes of sampling in a compiled kernel, in little memory."""
-    uncertain = {"operation": "uniform-deviate", "arguments": [0.1, 0.9]}
-    events = {f"e{number}": event(f"E{number}", uncertain) for number in range(500)}
-    document = {"name": "Long", "events": events, "gates": {"top": gate("TOP", "atleast", *events, k=250)}}
-    return start(api, store(api, document), kind="uncertainty", samples=1_000_000)
 
 
 def test_a_job_survives_the_killing_of_its_child(api, server):
