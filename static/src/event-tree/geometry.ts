@@ -3,7 +3,7 @@ import { type Font, fontVersion, textWidth, wrapText } from "../canvas/text";
 import type { Rect } from "../canvas/viewport";
 import type { EventTree, Model } from "../model/types";
 import { type Layout, layOut, START } from "./layout";
-import { sequenceOf } from "./paths";
+import { endsOf, sequenceOf } from "./paths";
 import { severityText } from "./wording";
 
 export const HEAD_FONT: Font = { size: 12, weight: 600 };
@@ -58,16 +58,18 @@ function measureOutcomes(model: Model, tree: EventTree, layout: Layout, editable
 /** `dense` narrows the columns to their text, as a tree of many barriers needs. */
 export function measure(model: Model, tree: EventTree, { editable = false, dense = false } = {}): Geometry {
   fontVersion.value;
-  const layout = layOut(tree);
+  // In steps, a tree that is larger than the screen starts in its corner, and each line is level with a sequence of its own.
+  const large = endsOf(tree).length > ROOMY_ROWS || (tree.barriers?.length ?? 0) > ROOMY_COLUMNS;
+  const layout = layOut(tree, large);
   const roomy = !dense && layout.columns <= ROOMY_COLUMNS;
   const parts = [tree.initiator ?? tree, ...Array.from({ length: layout.columns }, (_, at) => tree.barriers?.[at])];
-  const widths = parts.map((part) => {
+  const widths = parts.map((part, at) => {
     const longestWord = widest(part?.name.split(/(?<=[\s_-])/) ?? [], HEAD_FONT, 0, 130);
     const [name, description] = [
       widest([part?.name], HEAD_FONT, 48, 84),
       widest([part?.description], SMALL_FONT, 0, 68),
     ];
-    return Math.max(longestWord, roomy ? 128 : Math.max(name, description));
+    return Math.max(longestWord, roomy ? 132 : Math.max(name, description, at ? 0 : 84));
   });
   const heads = parts.map((part, at) => {
     const width = (widths[at] ?? 0) - 2 * INSET;
@@ -82,7 +84,7 @@ export function measure(model: Model, tree: EventTree, { editable = false, dense
   const lines = heads.reduce((most, { name, description }) => Math.max(most, name.length + description.length), 1);
   const headHeight = (lines + 2) * LINE + 20;
   const rowHeight = !dense && layout.rows.length <= ROOMY_ROWS ? 52 : 32;
-  const outcome = measureOutcomes(model, tree, layout, editable);
+  const outcome = measureOutcomes(model, tree, layout, editable && !large);
   const x = (column: number) => edges[column - START] ?? 0;
   const height = headHeight + layout.rows.length * rowHeight + INSET;
   return {

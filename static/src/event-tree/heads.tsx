@@ -40,8 +40,14 @@ function Head({ model, tree, geometry, values, litColumns, column }: HeadsProps 
       <TextLines
         {...text}
         lines={fit(source.link)}
-        y={-6 - (source.value ? 2 : 1) * LINE}
-        fill={source.unfinished ? "var(--warning)" : source.value ? "var(--accent)" : "var(--text-muted)"}
+        y={-6 - 2 * LINE}
+        fill={
+          source.unfinished
+            ? "var(--warning)"
+            : (barrier ? barrier.gate : tree.initiator?.centre)
+              ? "var(--accent)"
+              : "var(--text-muted)"
+        }
       />
       <TextLines {...text} lines={fit(fails + source.value)} y={-6 - LINE} />
     </g>

@@ -26,7 +26,8 @@ export interface Layout {
   columns: number;
 }
 
-export function layOut(tree: EventTree): Layout {
+/** A fork is drawn midway between its paths or, if `stepped`, level with the first of them. */
+export function layOut(tree: EventTree, stepped = false): Layout {
   const barriers = tree.barriers ?? [];
   const stretches: Stretch[] = [];
   const rows: Stretch[] = [];
@@ -47,7 +48,7 @@ export function layOut(tree: EventTree): Layout {
         row: 0,
       });
     });
-    const [top, bottom] = [paths[0], paths.at(-1)];
+    const [top, bottom] = [paths[0], paths.at(stepped ? 0 : -1)];
     stretch.row = top && bottom ? (top.row + bottom.row) / 2 : rows.push(stretch) - 1;
     return stretch;
   };

@@ -114,7 +114,11 @@ function Row(props: OutcomesProps & { row: Stretch; figure?: Figure; share: numb
         )}
       {!sequence && !transfer && cell("No end", at.sequence, nameWidth, BODY_FONT, "var(--warning)")}
       {state && cell(state.name, at.endState, outcome.endState, BODY_FONT)}
-      {sequence && !state && props.editable && cell("–", at.endState, outcome.endState, BODY_FONT, "var(--text-muted)")}
+      {sequence &&
+        !state &&
+        props.editable &&
+        outcome.endState > 0 &&
+        cell("–", at.endState, outcome.endState, BODY_FONT, "var(--text-muted)")}
       <SeverityPill model={model} state={state} x={at.severity + outcome.severity / 2} y={y} />
       {paths[0] !== row && figureCell("see above", -LINE / 2, SMALL_FONT, "var(--text-muted)")}
       {paths[0] === row && figure && (

@@ -1,7 +1,7 @@
 /** The figures on an event tree or a bow-tie, from live values or from a stored analysis. */
 import type { Received } from "../api/types";
-import type { Expression, Model } from "../model/types";
-import { formatExact, formatMeasured } from "../ui/format";
+import type { Model } from "../model/types";
+import { formatMeasured } from "../ui/format";
 import { sequencesFrom } from "./paths";
 
 export interface Figure {
@@ -63,14 +63,6 @@ export const isEstimate = ({ method = "exact" }: Figure): boolean => method !== 
 
 export const figureText = (figure: Figure | null | undefined): string =>
   figure ? `${isEstimate(figure) ? "≈ " : ""}${formatMeasured(figure)}` : "";
-
-export function expressionText(model: Model, expression: Expression): string {
-  if (typeof expression === "number") return formatExact(expression);
-  if ("parameter" in expression) return model.parameters[expression.parameter]?.name ?? "?";
-  if ("unit" in expression) return `${expressionText(model, expression.value)} ${expression.unit.replace("-", " ")}`;
-  const parts = (expression.arguments ?? []).map((argument) => expressionText(model, argument));
-  return `${expression.operation}(${parts.join(", ")})`;
-}
 
 /** Whether an analysis took the model as it is drawn, so that its values may stand on the diagram. */
 export const isAsDrawn = ({ mission_time, ccf, substitutions }: Received<"Options">): boolean =>

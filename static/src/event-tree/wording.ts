@@ -1,9 +1,10 @@
 /** What the parts of an event tree are called, in its pictures and to a screen reader. */
+import { formatExpression } from "../failure-data/expressions";
 import { nameOf } from "../model/graph";
 import type { Barrier, Branch, EndState, EventTree, Model } from "../model/types";
 import { formatValue } from "../ui/format";
 import type { Stretch } from "./layout";
-import { expressionText, figureText, type TreeValues } from "./values";
+import { figureText, type TreeValues } from "./values";
 
 export const stateText = ({ state = "" }: Branch): string =>
   state === "success" ? "works" : state === "failure" ? "fails" : state;
@@ -11,7 +12,7 @@ export const stateText = ({ state = "" }: Branch): string =>
 /** What an imported branch collects in place of its barrier's own success or failure. */
 export function collectedText(model: Model, { conditions, factors }: Branch): string {
   const formulas = (conditions ?? []).map(({ element, negated }) => (negated ? "not " : "") + nameOf(model, element));
-  return [...formulas, ...(factors ?? []).map((factor) => expressionText(model, factor))].join(" × ");
+  return [...formulas, ...(factors ?? []).map((factor) => formatExpression(model, factor))].join(" × ");
 }
 
 export const housesText = (model: Model, { houses = {} }: Branch): string =>
@@ -41,7 +42,7 @@ export function barrierSource(model: Model, barrier: Barrier, answers: Branch[],
   const value = known === undefined ? "" : formatValue(known);
   if (gate) return { link: nameOf(model, gate), value };
   if (probability != null)
-    return { link: typeof probability === "number" ? "" : expressionText(model, probability), value };
+    return { link: typeof probability === "number" ? "" : formatExpression(model, probability), value };
   const byBranch = answers.length > 0 && answers.every((path) => path.conditions || path.factors?.length);
   return byBranch ? { link: "set by branch", value: "" } : { link: "not linked", value: "", unfinished: true };
 }

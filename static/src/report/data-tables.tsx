@@ -1,7 +1,8 @@
 /** The model's data: its events, and whatever else bears on the results. */
+
 import type { ComponentChildren } from "preact";
-import { expressionText } from "../event-tree/values";
 import { severityText } from "../event-tree/wording";
+import { formatExpression } from "../failure-data/expressions";
 import { nameOf } from "../model/graph";
 import { compareNames } from "../model/names";
 import { EVENT_TYPES, type Expression, type Model, type ModelEvent } from "../model/types";
@@ -31,7 +32,7 @@ function failureText(model: Model, { type, state, failure }: ModelEvent): string
   const parts = Object.entries(failure ?? {}).flatMap(([key, value]) => {
     const [label, unit] = FIELDS[key] ?? [];
     return label
-      ? `${label} ${expressionText(model, value as Expression)}${typeof value === "number" ? unit : ""}`
+      ? `${label} ${formatExpression(model, value as Expression)}${typeof value === "number" ? unit : ""}`
       : [];
   });
   return parts.join(", ") || "none given";
@@ -98,7 +99,7 @@ export function DataTables({ model, whole }: { model: Model; whole: boolean }) {
     new Map(Object.entries(live?.parameters ?? {})),
   ];
   const names = (ids: string[] = []) => ids.map((id) => nameOf(model, id)).join(", ");
-  const text = (expression?: Expression | null) => (expression == null ? "–" : expressionText(model, expression));
+  const text = (expression?: Expression | null) => (expression == null ? "–" : formatExpression(model, expression));
   return (
     <section id="data" class="sheet printed-result stack">
       <h2 class="sheet-heading">Event data</h2>

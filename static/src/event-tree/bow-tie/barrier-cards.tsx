@@ -1,5 +1,5 @@
 /** A bow-tie's barriers, and the events by which they fail. */
-import { fitText, printable } from "../../canvas/text";
+import { printable, wrapText } from "../../canvas/text";
 import { TextLines } from "../../canvas/text-lines";
 import type { Rect } from "../../canvas/viewport";
 import { descendants } from "../../model/graph";
@@ -11,7 +11,7 @@ import { barrierSource, stateText } from "../wording";
 import { Card, type LitPaths, litUnder, NOTE_FONT, type Scene } from "./card";
 
 const MAX_EVENTS = 4;
-export const EVENT_LINE = 23;
+const EVENT_LINE = 14;
 
 export interface BarrierEvents {
   shown: string[];
@@ -37,47 +37,53 @@ export function barrierEvents({ model, litEvents }: Scene, tree: EventTree): Bar
   });
 }
 
-export function EventList({ scene, events, rect }: { scene: Scene; events: BarrierEvents; rect: Rect }) {
-  const { x, y, width } = rect;
-  const text = { x: x + 20, lineHeight: EVENT_LINE - 3, font: NOTE_FONT, align: "left" } as const;
+/** The chips of a list, one below the other from 0. */
+export function stackEvents({ model }: Scene, { shown, more }: BarrierEvents, width: number) {
+  let bottom = 0;
+  const chips = shown.map((id) => {
+    const event = model.events[id] ?? { name: "" };
+    const label = event.description || event.name;
+    const lines = wrapText(label, width - 26, NOTE_FONT, 2);
+    const chip = { id, event, label, lines, top: bottom, height: Math.max(1, lines.length) * EVENT_LINE + 6 };
+    bottom += chip.height + 3;
+    return chip;
+  });
+  return { chips, bottom, height: bottom + (more ? EVENT_LINE + 3 : 0) };
+}
+
+export function EventList({
+  scene,
+  events,
+  rect: { x, y, width },
+}: {
+  scene: Scene;
+  events: BarrierEvents;
+  rect: Rect;
+}) {
+  const { chips, bottom } = stackEvents(scene, events, width);
+  const text = { x: x + 20, lineHeight: EVENT_LINE, font: NOTE_FONT, align: "left" } as const;
   return (
     <>
-      {events.shown.map((id, at) => {
-        const event = scene.model.events[id] ?? { name: "" };
+      {chips.map(({ id, event, label, lines, top, height }) => {
         const [lit, shared] = [scene.litEvents?.has(id), events.shared.has(id)];
         const tone = lit ? "danger" : shared ? "warning" : undefined;
         const stroke = tone ? `var(--${tone})` : "var(--border-strong)";
-        const top = y + at * EVENT_LINE;
-        const label = event.description || event.name;
+        const fill = `var(--${tone ? `${tone}-soft` : "surface"})`;
         return (
           <g key={id} data-lit={lit ? "event" : undefined} {...scene.control?.({ kind: "element", id }, label)}>
             <title>{printable(caption(event)) + (shared ? "\nShared with another layer" : "")}</title>
-            <rect
-              x={x}
-              y={top}
-              width={width}
-              height={EVENT_LINE - 3}
-              rx={10}
-              fill={`var(--${tone ? `${tone}-soft` : "surface"})`}
-              stroke={stroke}
-              stroke-width={lit ? 2 : 1}
-            />
+            <rect {...{ x, width, height, fill, stroke }} y={y + top} rx={10} stroke-width={lit ? 2 : 1} />
             {shared ? (
-              <SharedMark x={x + 11} y={top + 10} fill={stroke} />
+              <SharedMark x={x + 11} y={y + top + 10} fill={stroke} />
             ) : (
-              <circle cx={x + 11} cy={top + 10} r={3} fill={stroke} />
+              <circle cx={x + 11} cy={y + top + 10} r={3} fill={stroke} />
             )}
-            <TextLines {...text} lines={[fitText(label, width - 26, NOTE_FONT)]} y={top} />
+            <TextLines {...text} lines={lines} y={y + top + 3} />
           </g>
         );
       })}
       {events.more > 0 && (
-        <TextLines
-          {...text}
-          lines={[`and ${events.more} more`]}
-          y={y + events.shown.length * EVENT_LINE}
-          fill="var(--text-muted)"
-        />
+        <TextLines {...text} lines={[`and ${events.more} more`]} y={y + bottom} fill="var(--text-muted)" />
       )}
     </>
   );

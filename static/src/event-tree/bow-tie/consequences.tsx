@@ -7,7 +7,7 @@ import { stateColour } from "../branches";
 import { type Layout, layOut, type Stretch, stretchesTo } from "../layout";
 import { rowsTo } from "../lighting";
 import { stateText } from "../wording";
-import { BarrierCard, barrierEvents, EVENT_LINE, EventList, SharedMark } from "./barrier-cards";
+import { BarrierCard, barrierEvents, EventList, SharedMark, stackEvents } from "./barrier-cards";
 import { CARD, curve, type LitPaths, middle, NOTE_FONT, type Scene } from "./card";
 import { isLit, layOutOutcomes, OUTCOME_WIDTH, OutcomeCards } from "./outcome-cards";
 
@@ -41,7 +41,7 @@ const stroke = (lit: boolean) =>
 
 function withPaths({ scene, tree, layout, lit, x }: Plan): Wing {
   const { rows, stretches, columns } = layout;
-  const rowHeight = Math.max(34, Math.min(76, 340 / rows.length));
+  const rowHeight = Math.max(34, Math.min(CARD.height + CARD.gap, 390 / rows.length));
   const forkX = (column: number) => x + 14 + (column + 0.5) * COLUMN;
   const endX = columns ? forkX(columns - 1) + BEND + 52 : x;
   const y = (stretch: Stretch) => (stretch.parent ? (stretch.row - (rows.length - 1) / 2) * rowHeight : 0);
@@ -53,7 +53,7 @@ function withPaths({ scene, tree, layout, lit, x }: Plan): Wing {
     return `${start}H${stretch.until < columns ? forkX(stretch.until) : endX}`;
   };
   const events = barrierEvents(scene, tree);
-  const listHeight = EVENT_LINE * Math.max(0, ...events.map(({ shown, more }) => shown.length + Math.sign(more)));
+  const listHeight = Math.max(0, ...events.map((listed) => stackEvents(scene, listed, COLUMN - 12).height));
   const [top, listTop] = [-spread - 14 - CARD.height, spread + 14];
   const shared = events.some(({ shown, shared }) => shown.some((id) => shared.has(id)));
   const reach = -(cards[0]?.rect.y ?? 0);

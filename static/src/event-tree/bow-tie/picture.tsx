@@ -40,7 +40,7 @@ function Centre({ scene, tree }: { scene: Scene; tree: EventTree }) {
 
 /** The tinted triangle behind one side, which opens out from the centre to `x`. */
 function Tint({ x, spread, fill }: { x: number; spread: number; fill: string }) {
-  const shoulder = Math.sign(x) * Math.min(Math.abs(x), RADIUS + Math.max(90, spread));
+  const shoulder = Math.sign(x) * Math.min(Math.abs(x), RADIUS + 130);
   const outline = `M0 -30L${shoulder} ${-spread}H${x}V${spread}H${shoulder}L0 30Z`;
   return <path d={outline} fill={fill} stroke={fill} stroke-width={12} stroke-linejoin="round" />;
 }

@@ -10,21 +10,31 @@ import { type Address, branchAt, sequenceOf, treesFrom, withBranch, withHouses }
 import { newEventTree } from "../starters";
 
 type Change = (tree: EventTree, draft: Draft) => EventTree;
-export type Initiator = NonNullable<EventTree["initiator"]>;
+type EditOptions = Parameters<typeof edit>[2];
+type Initiator = NonNullable<EventTree["initiator"]>;
 
-export const changeTree = (id: string, label: string, change: Change): boolean =>
-  edit(label, (draft) => {
-    const tree = draft.get("event_trees", id);
-    if (!tree) throw new Refusal("That event tree has been deleted.");
-    draft.put("event_trees", id, change(tree, draft));
-  });
+export const changeTree = (id: string, label: string, change: Change, options?: EditOptions): boolean =>
+  edit(
+    label,
+    (draft) => {
+      const tree = draft.get("event_trees", id);
+      if (!tree) throw new Refusal("That event tree has been deleted.");
+      draft.put("event_trees", id, change(tree, draft));
+    },
+    options,
+  );
 
 /** For a change that adds, moves or removes paths. */
 export const reshape = (id: string, label: string, change: Change): boolean =>
   changeTree(id, label, (tree, draft) => withSequences(draft.base, tree, change(tree, draft)));
 
-export const changeBarrier = (id: string, barrier: string, label: string, fields: Partial<Barrier>) =>
-  changeTree(id, label, (tree) => withBarrier(tree, barrier, fields));
+export const changeBarrier = (
+  id: string,
+  barrier: string,
+  label: string,
+  fields: Partial<Barrier>,
+  options?: EditOptions,
+) => changeTree(id, label, (tree) => withBarrier(tree, barrier, fields), options);
 
 export const changeSequence = (id: string, sequence: string, label: string, fields: Partial<Sequence>) =>
   changeTree(id, label, (tree) => withSequence(tree, sequence, fields));
@@ -34,8 +44,8 @@ const withInitiator = (tree: EventTree, fields: Partial<Initiator>): EventTree =
   initiator: { name: "Initiating event", ...tree.initiator, ...fields },
 });
 
-export const changeInitiator = (id: string, label: string, fields: Partial<Initiator>) =>
-  changeTree(id, label, (tree) => withInitiator(tree, fields));
+export const changeInitiator = (id: string, label: string, fields: Partial<Initiator>, options?: EditOptions) =>
+  changeTree(id, label, (tree) => withInitiator(tree, fields), options);
 
 const freeName = (elements: Record<string, { name: string }>, stem: string) =>
   freshName(stem, (name) => Object.values(elements).some((element) => element.name === name));

@@ -17,7 +17,7 @@ import { addBarrier } from "./actions";
 import { CellControls } from "./cell-controls";
 import { shownValues } from "./figures";
 import { PictureFrame } from "./frame";
-import { bringIntoView, pinned } from "./pinning";
+import { bringIntoView, FOLD, pinned } from "./pinning";
 import { usePlacing } from "./placing";
 import { cell, cells, geometry, litOutcome, pick, prompt, shownTree } from "./selection";
 import { DropMark, domId, Targets } from "./targets";
@@ -26,10 +26,41 @@ import { DropMark, domId, Targets } from "./targets";
 const READABLE = 0.8;
 const [LEFT, TOP] = [16, 44];
 
+/** Shows that columns are hidden under the pinned outcomes, so that no path seems to end early. */
+function Fold({ viewport }: { viewport: Viewport }) {
+  const [{ dx, dy }, { x, y, columns, rows, bounds, headHeight }] = [pinned(viewport), geometry.value];
+  const edge = x(columns);
+  if (dx > -FOLD) return null;
+  const hidden = Array.from({ length: columns }, (_, column) => x(column + 1)).filter((end) => end > edge + dx).length;
+  const dots = rows.map(({ row }) => `M${edge - FOLD + 6} ${y(row)}h${FOLD - 10}`);
+  return (
+    <g>
+      <rect {...bounds} x={edge - FOLD} width={FOLD} fill="var(--hover)" stroke="var(--border-strong)" />
+      <path d={dots.join("")} stroke="var(--line)" stroke-width={2} stroke-dasharray="2 3" />
+      <rect
+        x={edge - FOLD}
+        y={dy - headHeight}
+        width={FOLD}
+        height={headHeight}
+        fill="var(--hover)"
+        stroke="var(--border-strong)"
+      />
+      <text
+        transform={`translate(${edge - 8} ${dy - 8}) rotate(-90)`}
+        font-size={11}
+        font-weight={600}
+        fill="var(--text-muted)"
+      >
+        {hidden} more
+      </text>
+    </g>
+  );
+}
+
 function hint(): string {
   if (readOnly.value) return "Success is upward.";
   if (!shownTree.value.barriers?.length) return "Add the first barrier that answers the initiating event.";
-  return "Success is upward. Click a line to split or skip it; drag a head to reorder.";
+  return "Click a line to split or skip it. Drag a barrier to move it.";
 }
 
 export function EventTreeView({ id }: { id: string }) {
@@ -89,6 +120,7 @@ export function EventTreeView({ id }: { id: string }) {
           <g transform={down}>
             <OutcomeHeads geometry={shape} />
           </g>
+          <Fold viewport={viewport} />
         </g>
         <Frame bounds={bounds} />
       </Canvas>

@@ -1,6 +1,9 @@
 /** The fields of the selected cell. The inspector shows them all; a key opens one of them over the diagram. */
+
 import { Plus, X } from "lucide-preact";
 import { ElementPicker, suggestElements } from "../../editor/element-picker";
+import { ExpressionField } from "../../failure-data/expression-field";
+import { formatExpression } from "../../failure-data/expressions";
 import { idOf, search } from "../../model/names";
 import type { Expression } from "../../model/types";
 import { doc, readOnly } from "../../store/document";
@@ -10,7 +13,6 @@ import { Picker, type Suggestion } from "../../ui/picker";
 import type { Cell } from "../cells";
 import { withSequence } from "../edits";
 import { withBranch } from "../paths";
-import { expressionText } from "../values";
 import {
   addEndState,
   changeBarrier,
@@ -79,21 +81,36 @@ export function LinkField({ cell: { barrier }, onPicked }: CellFieldProps) {
   );
 }
 
-export function ValueField({ cell: { barrier } }: CellFieldProps) {
+/** A barrier's probability, or the initiating event's frequency. */
+function quantityOf({ barrier }: Cell) {
   const id = treeId.value;
-  const value: Expression | null | undefined = barrier ? barrier.probability : shownTree.value.initiator?.frequency;
+  const onChange = (value: Expression | null, options?: { amend: boolean }) => {
+    if (barrier)
+      changeBarrier(id, barrier.id, "Set a barrier's probability", { probability: value, gate: null }, options);
+    else changeInitiator(id, "Set the initiating frequency", { frequency: value, centre: null }, options);
+  };
+  return { value: barrier ? barrier.probability : shownTree.value.initiator?.frequency, onChange };
+}
+
+/** It may also be given a unit, a distribution or a parameter. */
+export function QuantityField({ cell }: CellFieldProps) {
+  return cell.barrier ? (
+    <ExpressionField label="Probability of failing" dimension="probability" {...quantityOf(cell)} />
+  ) : (
+    <ExpressionField label="Frequency" dimension="frequency" {...quantityOf(cell)} />
+  );
+}
+
+function PlainNumberField({ cell }: CellFieldProps) {
+  const { value, onChange } = quantityOf(cell);
   return (
     <NumberField
-      label={barrier ? "Probability of failing" : "Frequency per year"}
+      label={cell.barrier ? "Probability of failing" : "Frequency per year"}
       value={typeof value === "number" ? value : null}
-      placeholder={value == null ? undefined : expressionText(doc.value, value)}
+      placeholder={value == null ? undefined : formatExpression(doc.value, value)}
       min={0}
-      max={barrier ? 1 : undefined}
-      disabled={readOnly.value}
-      onCommit={(number) => {
-        if (barrier) changeBarrier(id, barrier.id, "Set a barrier's probability", { probability: number, gate: null });
-        else changeInitiator(id, "Set the initiating frequency", { frequency: number, centre: null });
-      }}
+      max={cell.barrier ? 1 : undefined}
+      onCommit={onChange}
     />
   );
 }
@@ -198,7 +215,7 @@ export function HouseField({ cell: { stretch }, onPicked }: CellFieldProps) {
 export const FIELDS: Record<PromptKind, typeof NameField> = {
   name: NameField,
   link: LinkField,
-  number: ValueField,
+  number: PlainNumberField,
   "end-state": EndStateField,
   transfer: TransferField,
   house: HouseField,

@@ -7,7 +7,7 @@ import { CommentsSection } from "../../team/comments/section";
 import { Segmented, Select, TextField } from "../../ui/fields";
 import type { Cell } from "../cells";
 import { changeBarrier, changeInitiator, changeTree } from "./changes";
-import { LinkField, NameField, needsName, ValueField } from "./fields";
+import { LinkField, NameField, needsName, QuantityField } from "./fields";
 import { ActionButtons, DescriptionField } from "./inspector-parts";
 import { BranchInspector, OutcomeInspector } from "./path-inspector";
 import { cell, selectedPart, shownTree, treeId } from "./selection";
@@ -59,7 +59,7 @@ function InitiatorInspector({ at }: { at: Cell }) {
         <Select label="Given as" value={start} options={STARTS} disabled={readOnly.value} onChange={choose} />
         {start === "gate" && <LinkField cell={at} />}
         {start === "gate" && <ActionButtons ids={["open-fault-tree", "start-fault-tree"]} />}
-        {start === "frequency" && <ValueField cell={at} />}
+        {start === "frequency" && <QuantityField cell={at} />}
         {start === "exists" && (
           <p class="field-note">Its probability is 1, so each sequence’s value is a conditional one.</p>
         )}
@@ -99,7 +99,7 @@ function BarrierInspector({ at, barrier }: { at: Cell; barrier: Barrier }) {
       </InspectorSection>
       <InspectorSection title="How it fails">
         <Segmented label="Fails by" value={by} options={FAILS_BY} disabled={readOnly.value} onChange={choose} />
-        {by === "gate" ? <LinkField cell={at} /> : <ValueField cell={at} />}
+        {by === "gate" ? <LinkField cell={at} /> : <QuantityField cell={at} />}
         {by === "gate" && <ActionButtons ids={["open-fault-tree", "start-fault-tree"]} />}
       </InspectorSection>
     </>

@@ -1,6 +1,8 @@
 /** The inspector of a branch, and of the end of a path. */
+
 import { X } from "lucide-preact";
 import { reveal } from "../../diagram/page";
+import { formatExpression } from "../../failure-data/expressions";
 import { InspectorSection } from "../../inspector/section";
 import { nameOf } from "../../model/graph";
 import { Facts } from "../../results/solution-summary";
@@ -11,7 +13,7 @@ import { Segmented } from "../../ui/fields";
 import { Value } from "../../ui/value";
 import type { Cell } from "../cells";
 import type { Stretch } from "../layout";
-import { expressionText, isEstimate, sequenceKey } from "../values";
+import { isEstimate, sequenceKey } from "../values";
 import { routeText, stateText } from "../wording";
 import { changeSequence, setHouse } from "./changes";
 import { EndStateField, HouseField, NameField, SeverityField, TransferField } from "./fields";
@@ -77,7 +79,7 @@ function Collected({ branch: { conditions, factors = [] } }: Stretch) {
         </button>
       ))}
       {factors.map((factor) => (
-        <p class="path-route">A factor of {expressionText(doc.value, factor)}</p>
+        <p class="path-route">A factor of {formatExpression(doc.value, factor)}</p>
       ))}
       {!conditions?.length && !factors.length && <p>Nothing: this branch is certain.</p>}
     </InspectorSection>

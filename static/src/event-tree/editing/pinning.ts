@@ -5,6 +5,8 @@ import { geometry } from "./selection";
 
 /** Beyond this share of the screen, what is pinned would hide the tree. */
 const MOST_PINNED = 0.6;
+/** The width of the strip that stands for the columns under the outcomes. */
+export const FOLD = 24;
 
 /** How far the outcomes are moved left, and the heads down, to stay in view. */
 export function pinned(viewport: Viewport): { dx: number; dy: number } {
@@ -32,7 +34,7 @@ export function onScreen(viewport: Viewport, { kind, stretch, rect }: Cell): Rec
 export function bringIntoView(viewport: Viewport, cell: Cell): void {
   const [box, { width, height }, k] = [onScreen(viewport, cell), viewport.size.value, viewport.scale.value];
   const { outcome, headHeight } = geometry.value;
-  const right = width - (cell.kind !== "outcome" && pinned(viewport).dx ? outcome.width * k : 0);
+  const right = width - (cell.kind !== "outcome" && pinned(viewport).dx ? (outcome.width + FOLD) * k : 0);
   const shift = (start: number, length: number, low: number, high: number) =>
     start < low ? low - start : Math.max(low - start, Math.min(0, high - start - length));
   viewport.panBy(
