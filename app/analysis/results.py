@@ -11,7 +11,9 @@ Measure = Literal["probability", "frequency"]
 # Strict JSON has no infinity.
 Ratio = Annotated[
     float,
-    BeforeValidator(lambda value: math.inf if value == "Infinity" else value),
+    BeforeValidator(
+        lambda value: math.inf if value == "Infinity" else value, json_schema_input_type=float | Literal["Infinity"]
+    ),
     PlainSerializer(lambda value: "Infinity" if math.isinf(value) else value, return_type=float | Literal["Infinity"]),
 ]
 
@@ -78,6 +80,7 @@ class Solution(BaseModel):
 class Report(BaseModel):
     warnings: list[str] = Field(default_factory=list)
     conventions: list[str] = Field(default_factory=list, description="How the result was made, in sentences")
+    ccf_events: dict[str, list[str]] = Field(default_factory=dict, description="A CCF event -> the members it fails")
     mission_time: float = 0
     seconds: float = 0
 

@@ -1,4 +1,4 @@
-"""MICSUP (Pande, Spector and Chatterjee 1975): up from the events. Each gate is replaced by its inputs' minimal sets."""
+"""MICSUP (Pande, Spector and Chatterjee 1975): up from the events. Each gate is replaced by its inputs' sets."""
 
 from collections.abc import Iterator
 
@@ -6,7 +6,7 @@ from app.engine.rows import Row, Step, Tree
 
 
 def micsup(tree: Tree) -> Iterator[Step]:
-    """Yields each gate's sets as substituted, and again if reducing changes them. The last step has the minimal sets."""
+    """Yields each gate's sets as substituted, and again if reducing changes them. The last step is the answer."""
     solved: dict[int, list[Row]] = {0: [], 1: [()]}
     for gate, rule in reversed(tree.rules.items()):
         parts = [solved.get(literal, [(literal,)]) for literal in rule.inputs]

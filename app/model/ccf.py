@@ -13,6 +13,11 @@ MAX_CCF_EVENTS = 4095  # a full expansion of 12 members
 _SUM_TOLERANCE = 1e-3  # published factors are rounded
 
 
+def has_own_total(group: CcfGroup) -> bool:
+    """Whether the group, and not its members' failure data, says how likely a member is to fail."""
+    return group.probability is not None or group.model == "basic-parameter"
+
+
 def total_probability(group: CcfGroup, evaluator: Evaluator) -> Number:
     """Q: the probability that one given member fails, from any cause."""
     if group.probability is not None:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from pydantic import BaseModel
 
-from app.model.ccf import check_group
+from app.model.ccf import check_group, has_own_total
 from app.model.document import Collection, Model
 from app.model.event_tree import Branch, EventTree
 from app.model.failure import FixedProbability
@@ -79,12 +79,7 @@ def _plural(collection: Collection) -> str:
 
 
 def _event_problems(model: Model, evaluator: Evaluator) -> Iterator[Problem]:
-    valued_by_group = {
-        key
-        for group in model.ccf_groups.values()
-        if group.probability is not None or group.model == "basic-parameter"
-        for key in group.members
-    }
+    valued_by_group = {key for group in model.ccf_groups.values() if has_own_total(group) for key in group.members}
     for key, event in model.events.items():
         failure = event.failure
         if (type(failure) is FixedProbability and type(failure.probability) is float) or key in valued_by_group:
@@ -92,10 +87,12 @@ def _event_problems(model: Model, evaluator: Evaluator) -> Iterator[Problem]:
         try:
             evaluator.event(event)
         except MissingValueError as error:
-            yield Problem(collection="events", element=key, message=_sentence("Event", event.name, error.message))
+            yield Problem(
+                collection="events", element=key, message=problem_sentence("Event", event.name, error.message)
+            )
 
 
-def _sentence(label: str, name: str, cause: str) -> str:
+def problem_sentence(label: str, name: str, cause: str) -> str:
     return f"{label} '{name}' {cause[3:]}" if cause.startswith("it ") else f"{label} '{name}': {cause}"
 
 
@@ -109,7 +106,7 @@ def ccf_problems(model: Model, evaluator: Evaluator) -> Iterator[Problem]:
             check_group(group, evaluator)
         except MissingValueError as error:
             yield Problem(
-                collection="ccf_groups", element=key, message=_sentence("CCF group", group.name, error.message)
+                collection="ccf_groups", element=key, message=problem_sentence("CCF group", group.name, error.message)
             )
 
 

@@ -1,0 +1,78 @@
+"""Two versions of a model: the change in a top's value, and the cut sets gained and lost."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from app.analysis.context import Context
+from app.analysis.family import CutSets
+from app.analysis.logic import Logic
+from app.analysis.results import ComparisonResult, Difference, Solution
+from app.analysis.solution import describe, warn_of_limits
+from app.analysis.solver import Solver
+from app.analysis.target import Target, find_target
+from app.errors import InvalidInputError, TreefallError
+
+
+class _Side(NamedTuple):
+    target: Target
+    solution: Solution
+    cut_sets: CutSets
+    identities: list[str]
+    """By level: what the event is known by in both versions."""
+
+
+def analyze_comparison(context: Context) -> ComparisonResult:
+    old, new = context.baseline, context.model
+    if old is None:
+        raise InvalidInputError("A comparison needs a baseline: the earlier version to compare with")
+    options = context.options.model_copy(update={"cut_sets": True})
+    after = _solve(replace(context, options=options), "after", {})
+    # An element keeps its id when it is renamed. In two files that were made apart, only the names agree.
+    if (
+        after.target.gate
+        and not any(gate.name == after.target.name for gate in old.gates.values())
+        and after.target.gate in old.gates
+    ):
+        options = options.model_copy(update={"top": old.gates[after.target.gate].name})
+    elif after.target.gate:
+        options = options.model_copy(update={"top": after.target.name})
+    old_names, new_names = ({event.name for event in model.events.values()} for model in (old, new))
+    renamed = {
+        event.name: new.events[key].name
+        for key, event in old.events.items()
+        if key in new.events and event.name not in new_names and new.events[key].name not in old_names
+    }
+    try:
+        before = _solve(replace(context, model=old, options=options), "before", renamed)
+    except TreefallError as error:
+        raise type(error)(f"In the earlier version: {error.message}") from None
+    if not (before.solution.complete and after.solution.complete):
+        context.warn("The cut sets are truncated, so a set can be gained or lost just by crossing the cut-off.")
+    gained, lost = _only_in(context, after, before, "gained"), _only_in(context, before, after, "lost")
+    return ComparisonResult(
+        top=after.target.name, before=before.solution, after=after.solution, gained=gained, lost=lost
+    )
+
+
+def _solve(context: Context, key: str, renamed: dict[str, str]) -> _Side:
+    logic = Logic(context)
+    target = find_target(logic)
+    (top,) = Solver(logic, target.scale).solve([(target.name, target.root)], skip_zero=not target.gate)
+    assert top.cut_sets is not None
+    warn_of_limits(logic, top)
+    identities = [renamed.get(name, name) for name in top.cut_sets.names]
+    return _Side(target, Solution(**describe(logic, top, key)), top.cut_sets, identities)
+
+
+def _only_in(context: Context, side: _Side, other: _Side, key: str) -> Difference:
+    numbers = {name: number for number, name in enumerate(dict.fromkeys([*side.identities, *other.identities]))}
+    own, others = (
+        replace(each.cut_sets.family, variables=np.array([numbers[name] for name in each.identities], np.int32))
+        for each in (side, other)
+    )
+    cut_sets = replace(side.cut_sets, family=own).part(own.difference(others, context.budget()))
+    return Difference(
+        count=cut_sets.count, cut_sets=cut_sets.ranked(0, context.options.limit), family=context.keep(key, cut_sets)
+    )

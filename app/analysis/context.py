@@ -1,0 +1,67 @@
+"""What every analysis carries along: its options, budgets and progress, and the notes that its result will show."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from app.analysis.family import CutSets
+from app.analysis.options import Options
+from app.engine.budget import BYTES_PER_NODE, Budget
+from app.model.document import Model
+
+Progress = Callable[[float, str], None]
+
+DEFAULT_MEMORY_MB = 4096
+MOST_NODES = 1 << 29
+
+# Steps are counted, not timed, so that a result does not depend on the machine. Ten million take about a second.
+EXACT_STEPS = 150_000_000
+EXACT_STEPS_WITH_CUTOFF = 7_000_000
+"""The user has accepted a cut-off, so a BDD that does not come quickly is not worth the wait."""
+REQUESTED_STEPS = 1_000_000_000
+"""For what the user asked for outright: a cut-off, or the exact path."""
+IMPOSED_STEPS = 60_000_000
+
+
+@dataclass
+class Context:
+    model: Model
+    options: Options
+    progress: Progress = lambda _fraction, _stage: None
+    memory_mb: int = DEFAULT_MEMORY_MB
+    baseline: Model | None = None
+    warnings: list[str] = field(default_factory=list)
+    conventions: list[str] = field(default_factory=list)
+    ccf_events: dict[str, list[str]] = field(default_factory=dict)
+    families: dict[str, CutSets] = field(default_factory=dict)
+
+    @property
+    def cutoff(self) -> float:
+        """0 when there is none."""
+        return (self.model.cutoff if self.options.cutoff is None else self.options.cutoff) or 0.0
+
+    def budget(self, steps: int = REQUESTED_STEPS) -> Budget:
+        # Two fifths of the memory: a diagram is still held while the next is made from it, beside the model itself.
+        return Budget(min(MOST_NODES, (self.memory_mb << 20) * 2 // 5 // BYTES_PER_NODE), steps)
+
+    def stage(self, name: str, start: float, end: float) -> Callable[[float], None]:
+        self.progress(start, name)
+        return lambda fraction: self.progress(start + (end - start) * fraction, name)
+
+    def warn(self, message: str, *, first: bool = False) -> None:
+        if message not in self.warnings:
+            self.warnings.insert(0 if first else len(self.warnings), message)
+
+    def note(self, convention: str) -> None:
+        if convention not in self.conventions:
+            self.conventions.append(convention)
+
+    def keep(self, key: str, cut_sets: CutSets) -> str:
+        """Stores a family with the result, so that it can be paged without solving again."""
+        self.families[key] = cut_sets
+        return key
+
+
+def some(names: list[str], most: int = 8) -> str:
+    """Names for a message."""
+    shown = ", ".join(names[:most])
+    return shown if len(names) <= most else f"{shown} and {len(names) - most:,} more"
