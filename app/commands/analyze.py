@@ -65,7 +65,7 @@ def analyze(
 ) -> None:
     """Analyse a model file, with no server and no database."""
     given = dict(locals())
-    from app.commands.files import reporting_errors
+    from app.commands.files import check_outputs, reporting_errors
 
     with reporting_errors():
         chosen = [name.strip() for name in initiators.split(",") if name.strip()] if initiators is not None else None
@@ -73,6 +73,9 @@ def analyze(
         options = _options(given | {"kind": kind, "initiators": chosen, "baseline": None})
         if (kind == "comparison") != bool(baseline):
             raise InvalidInputError("--baseline FILE and --analysis comparison go together")
+        if csv and kind == "cut-sets" and not cut_sets:
+            raise InvalidInputError("--csv writes cut sets, and --no-cut-sets finds none")
+        check_outputs([csv, workbook], [*files, causes, *(baseline or ())])
         outcome = _run(files, options, causes, baseline or [], memory_mb)
         if as_json:
             typer.echo(outcome.result.model_dump_json().encode())
@@ -155,9 +158,7 @@ def _save(outcome: "Outcome", options: Options, files: list[Path], csv: Path | N
 
         if result.kind != "cut-sets":
             write_file(csv, result_csv(result))
-        elif result.count is None:
-            raise InvalidInputError("--csv writes cut sets, and --no-cut-sets finds none")
         else:
-            typer.echo(f"Writing {result.count:,} cut sets to {csv}", err=True)
+            typer.echo(f"Writing {result.count or 0:,} cut sets to {csv}", err=True)
             rows = Archive(outcome.archive()).rows(CutSetQuery(family=result.family)) if result.family else []
             write_file(csv, cut_sets_csv(rows))

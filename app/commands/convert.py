@@ -27,7 +27,7 @@ def convert(
     ] = False,
 ) -> None:
     """Convert a model to another format. The format of IN is found from its content."""
-    from app.commands.files import printable, read_file, reporting_errors, warn, write_file
+    from app.commands.files import read_file, reporting_errors, warn, write_file
     from app.formats.causes import import_causes
     from app.formats.event_data import update_events
     from app.formats.registry import FORMATS, format_for, read_model, write_model
@@ -54,7 +54,7 @@ def convert(
             exported = write_model(model, target)
             write_file(output, [exported.data])
             warn(exported.warnings)
-            typer.echo(f"Wrote {FORMATS[target].title}: {printable(str(output))}")
+            typer.echo(f"Wrote {FORMATS[target].title}")
 
 
 def _show(preview: "EventDataPreview", everything: bool) -> None:

@@ -42,6 +42,16 @@ def read_file(path: Path) -> File:
         raise InvalidInputError(f"{path}: it cannot be read: {error.strerror}") from None
 
 
+def check_outputs(outputs: Iterable[Path | None], inputs: Iterable[Path | None]) -> None:
+    """Before a long analysis: a result must have somewhere to go, and must not replace the model."""
+    read = {path.resolve() for path in inputs if path}
+    for path in filter(None, outputs):
+        if path.resolve() in read:
+            raise InvalidInputError(f"{path}: it is also being read; write the result to another file")
+        if not path.parent.is_dir():
+            raise InvalidInputError(f"{path}: it cannot be written: there is no folder {path.parent}")
+
+
 def write_file(path: Path, chunks: Iterable[bytes]) -> None:
     """The file appears whole or not at all: a list that stops short must not pass for a complete one."""
     special = path.exists() and not path.is_file()  # a pipe or a device is written to, not replaced

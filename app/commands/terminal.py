@@ -1,5 +1,6 @@
 """Results for a person at a terminal."""
 
+import io
 import math
 import sys
 from collections.abc import Callable, Iterator
@@ -28,6 +29,8 @@ _LONG_TABLES = (
 
 
 def console() -> Console:
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a pipe on Windows, say, cannot take every name
+        sys.stdout.reconfigure(errors="backslashreplace")
     return Console(markup=False, highlight=False, emoji=False, width=None if sys.stdout.isatty() else _WIDTH_IN_A_PIPE)
 
 

@@ -58,6 +58,7 @@ EVENT_TYPES = {name: name for name in ("basic", "undeveloped", "conditioning", "
 }
 _TIMES = {"hours": "h|hrs?|hours?", "days": "d|days?", "years": "y|yrs?|a|years?"}
 _RATES = {"per-hour": "(1?/|per )(h|hr|hour)|hours? 1", "per-year": "(1?/|per )(y|yr|a|year)|years? 1", "fit": "fits?"}
+_NO_UNIT = r"%|1|n/a|none|mean|dimensionless|probability|((1?/|per |on )?(d|demand))|0 ?(\.\.|to)? ?1"
 _UNITS = {"probability": {}, "shape": {}, "error_factor": {}, "rate": _RATES, "frequency": _RATES}
 _WITH_UNIT = re.compile(r"(.*?[\d.])\s*((?:per|/|(?<=\s)1/)[a-z -]+|[a-z]+)", re.IGNORECASE)
 _YES, _NO = ("yes", "y", "true", "1", "x", "on"), ("no", "n", "false", "0", "off")
@@ -70,6 +71,7 @@ class EventRows:
         self.cafta = {"prob", "c", "factor", "sym"} <= set(map(plain_words, table.headings))
         if self.cafta:
             table.use(_CAFTA)
+        table.take_row_of_units()
         self.table, self.parameters = table, parameters
         self.decimal_mark = table.decimal_mark(_NUMERIC)
 
@@ -124,7 +126,7 @@ class EventRows:
         if text in self.parameters:
             return {"parameter": self.parameters[text]}
         unit = self.table.units[column]
-        if units is _RATES:
+        if field in (fields[0] for fields in FAILURE_FIELDS.values()):  # the Unit column is about the main value
             unit = row.cells.get("unit", unit)
         if units and len(text) < 100 and (match := _WITH_UNIT.fullmatch(text)):
             text, unit = match.groups()
@@ -132,9 +134,11 @@ class EventRows:
             value = parse_number(text + "%" * (unit == "%" and "%" not in text), self.decimal_mark)
         except InvalidInputError as error:
             raise row.fault(f"under '{self.table.headings[self.table.columns[column]]}', {error.message}") from None
-        if not units or not unit:
+        spelt = re.sub(r" ?/ ?", "/", plain_words(unit)).strip()
+        if not spelt or (not units and re.fullmatch(_NO_UNIT, spelt)):
             return value
-        spelt = re.sub(r" ?/ ?", "/", plain_words(unit))
+        if not units:
+            raise row.fault(f"its {field.replace('_', ' ')} has the unit '{unit:.40}'; a rate goes under Rate")
         for name, pattern in units.items():
             if re.fullmatch(pattern, spelt):
                 return {"value": value, "unit": name}

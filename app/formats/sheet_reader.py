@@ -10,7 +10,7 @@ from itertools import islice
 from app.errors import InvalidInputError
 from app.formats.outcomes import listed
 from app.formats.sheet_writer import FORMULA_LIKE
-from app.formats.text import at_line, decode
+from app.formats.text import FULL_WIDTH, at_line, decode, is_number
 from app.formats.workbook_reader import is_workbook, workbook_sheets
 
 _ROWS_ABOVE_HEADINGS = 30
@@ -63,6 +63,14 @@ class FoundTable:
         self.columns = vocabulary.columns(self.headings)
         self.units = {field: split_heading(self.headings[column])[1] for field, column in self.columns.items()}
 
+    def take_row_of_units(self) -> None:
+        """Units are often put in a row of their own, under the headings."""
+        first = next(self.rows(), None)
+        cells = first.cells if first else {}
+        if first and cells.get("name", "(")[0] in "([" and not any(map(is_number, cells.values())):
+            self.units |= {field: text.strip("()[]- ") or self.units[field] for field, text in cells.items()}
+            self._start = first.number - 1
+
     def warn_of_unread_columns(self, warnings: list[str]) -> None:
         read = set(self.columns.values())
         filled = {index for row in self._rows[self._start + 1 :] for index, cell in enumerate(row) if cell.strip()}
@@ -98,7 +106,7 @@ Sheets = list[tuple[str, list[list[str]]]] | str  # a workbook's sheets, or the 
 
 
 def load_sheets(name: str, data: bytes, warnings: list[str]) -> Sheets:
-    return workbook_sheets(name, data) if is_workbook(name, data) else decode(name, data, warnings)
+    return workbook_sheets(name, data, warnings) if is_workbook(name, data) else decode(name, data, warnings)
 
 
 def find_tables(name: str, sheets: Sheets, vocabulary: Vocabulary) -> list[FoundTable]:
@@ -146,7 +154,7 @@ def split_heading(text: str) -> tuple[str, str]:
 
 
 def plain_words(text: str) -> str:
-    return " ".join(re.split(r"[\s_-]+", text.casefold().strip("#. \t\u200b\xa0")))
+    return " ".join(re.split(r"[\s_-]+", text.translate(FULL_WIDTH).casefold().strip("#. \t\u200b\xa0")))
 
 
 def split_names(text: str) -> list[str]:

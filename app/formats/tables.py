@@ -55,6 +55,9 @@ def read_tables(name: str, tables: list[FoundTable], warnings: list[str]) -> Mod
             key: tree for key, tree in builder.document["trees"].items() if tree["top"] in roots
         }
     builder.add_trees(builder.roots())
+    used = {child for gate in builder.gates.values() for child in gate["inputs"]}
+    if used and (spare := [event["name"] for key, event in builder.events.items() if key not in used]):
+        warnings.append(f"{name}: no gate uses {listed(spare)}")
     return builder.finish(lambda key: rows[key].place if key in rows else name)
 
 

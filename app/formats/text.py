@@ -14,6 +14,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}  # as East Asian keyboards type ASCII
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,100}encoding\s*=\s*["']([\w.-]{1,30})["']""")
 _LEGACY = ["cp1251", "cp1253", "cp1255", "cp1256", "cp932", "cp949", "gb18030", "big5"]
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,4})?", re.ASCII)
@@ -33,9 +34,14 @@ def decode(name: str, data: bytes, warnings: list[str]) -> str:
     except UnicodeError:
         if encoding:
             raise InvalidInputError(f"{name}: it is not valid {encoding.upper()} text; save it as UTF-8") from None
-        encoding = _legacy_encoding(data)
-        text = data.decode(encoding, errors="replace")
-        warnings.append(f"{name} is not UTF-8, and was read as {encoding}. If letters look wrong, save it as UTF-8")
+        text = data.decode(errors="replace")
+        damaged = text.count("\ufffd")
+        if len(re.findall("[^\x00-\x7f\ufffd]", text)) >= 2 * damaged - 1:  # UTF-8 with a stray byte or two
+            line = text.count("\n", 0, text.index("\ufffd")) + 1
+            warnings.append(f"{name}, line {line}: a byte is not UTF-8, and is shown as \ufffd")
+        else:
+            text = data.decode(encoding := _legacy_encoding(data), errors="replace")
+            warnings.append(f"{name} is not UTF-8, and was read as {encoding}. If letters look wrong, save it as UTF-8")
     text = text.lstrip("\ufeff").rstrip("\x00\x1a")
     if "\x00" in text:
         raise InvalidInputError(f"{name}: it is not a text file or a workbook")
@@ -73,7 +79,7 @@ def parse_number(text: str, decimal_mark: str | None = None) -> float:
     """Takes `1e-3`, `1,0E-03`, `1.0D-3` and `0.1%`. `8,760` needs `decimal_mark` to say what its comma means."""
     spelt = text.strip().lower()
     if not _NUMBER.fullmatch(spelt) or decimal_mark == ",":
-        spelt = spelt.removeprefix("'").replace("\u2212", "-").replace("d", "e")
+        spelt = spelt.translate(FULL_WIDTH).removeprefix("'").replace("\u2212", "-").replace("d", "e")
         percent = spelt.endswith("%")
         spelt = _ungrouped(spelt.removesuffix("%").rstrip(), decimal_mark).replace(",", ".")
         if not _NUMBER.fullmatch(spelt):

@@ -1,10 +1,11 @@
 """The cells of an .xlsx workbook, as text. A workbook is a zip of XML, so its size is checked before it is opened."""
 
 import io
-import warnings
+import re
 import zipfile
 from itertools import islice
 from typing import Any
+from warnings import catch_warnings, filterwarnings
 
 from app.errors import InvalidInputError, LimitError, TreefallError
 from app.formats.sheet_writer import MAX_SHEET_ROWS
@@ -13,6 +14,7 @@ MAX_UNPACKED_BYTES = 100 << 20
 MAX_PACKING_RATIO = 100  # real sheets pack about 10 to 1
 MAX_CELLS = 5_000_000
 _SMALL = 2 << 20
+_UNCALCULATED = re.compile(rb"</f>(<v ?/>|<v></v>)?</c>")
 
 
 def is_workbook(name: str, data: bytes) -> bool:
@@ -21,13 +23,13 @@ def is_workbook(name: str, data: bytes) -> bool:
     return data.startswith((b"PK\x03\x04", b"PK\x05\x06"))
 
 
-def workbook_sheets(name: str, data: bytes) -> list[tuple[str, list[list[str]]]]:
+def workbook_sheets(name: str, data: bytes, warnings: list[str]) -> list[tuple[str, list[list[str]]]]:
     try:
-        _check_archive(name, data)
+        _check_archive(name, data, warnings)
         from openpyxl import load_workbook
 
-        with warnings.catch_warnings():
-            warnings.filterwarnings("ignore", module="openpyxl")  # about styles and extensions that we do not read
+        with catch_warnings():
+            filterwarnings("ignore", module="openpyxl")  # about styles and extensions that we do not read
             return _cells(name, load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False))
     except TreefallError:
         raise
@@ -35,7 +37,7 @@ def workbook_sheets(name: str, data: bytes) -> list[tuple[str, list[list[str]]]]
         raise InvalidInputError(f"{name}: the workbook is damaged and cannot be read ({error!s:.100})") from None
 
 
-def _check_archive(name: str, data: bytes) -> None:
+def _check_archive(name: str, data: bytes, warnings: list[str]) -> None:
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         members = archive.infolist()
         # zipfile stops at a member's declared size, so the declared sizes can be trusted.
@@ -53,8 +55,11 @@ def _check_archive(name: str, data: bytes) -> None:
             if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
                 raise InvalidInputError(f"{name}: it is packed in a way that workbooks are not")
             with archive.open(member) as part:
-                if b"<!ENTITY" in part.read(member.file_size).replace(b"\x00", b""):
-                    raise InvalidInputError(f"{name}: it declares XML entities, which are not accepted")
+                content = part.read(member.file_size).replace(b"\x00", b"")
+            if b"<!ENTITY" in content:
+                raise InvalidInputError(f"{name}: it declares XML entities, which are not accepted")
+            if _UNCALCULATED.search(content):
+                warnings.append(f"{name}: formulas with no saved value are read as empty; open it and save it again")
 
 
 def _cells(name: str, book: Any) -> list[tuple[str, list[list[str]]]]:

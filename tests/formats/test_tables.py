@@ -70,6 +70,16 @@ def test_a_guessed_encoding_and_unread_columns_are_reported():
     assert "these columns are not read: 'Owner'" in warnings[1]
 
 
+def test_a_formula_that_was_never_calculated_is_reported():
+    assert "formulas with no saved value" in read(workbook(["Name", "Probability"], ["A", "=1/10"])).warnings[0]
+
+
+def test_one_stray_byte_does_not_garble_the_rest():
+    imported = read(TABLE.encode().replace(b"basic,", b"basic,\xff"))
+    assert [gate.description for gate in imported.model.gates.values()] == ["Fuite détectée", ""]
+    assert "line 4: a byte is not UTF-8" in imported.warnings[0]
+
+
 def test_rows_may_name_their_parent_and_tables_may_be_separate_files():
     gates = b"Gate,Type,Parent\nTop,and,\nG,or,Top"
     events = b'Event,Parent,Probability\nA,Top,0.1\nB,G,0.1\nC,"G",0.1'
@@ -84,6 +94,7 @@ def test_rows_may_name_their_parent_and_tables_may_be_separate_files():
         ("Failure rate [FIT]\nA,500", 5e-7),
         ("Rate,Unit\nA,8.76,1/yr", 1e-3),
         ("Rate\nA,500 FIT", 5e-7),
+        ("Rate\n,(per year)\nA,８.７６", 1e-3),
         ("Rate\nA,1e-3/h", 1e-3),
     ],
 )
@@ -106,6 +117,7 @@ def test_units(table, per_hour):
         ("Name;Rate;Test interval\nA;0,0001;8.760", "'8.760' could mean 8760"),
         ("Name,Rate (per month)\nA,1", "the unit 'per month' of its rate is none of"),
         ("Name,Rate,Probability\nA,1e-6,0.1", "'A' has probability and rate"),
+        ("Name,Value,Unit\nA,1e-6,/h", "its probability has the unit '/h'; a rate goes under Rate"),
         ("Tag,Number\nA,1", "no row has the headings"),
     ],
 )
@@ -190,7 +202,10 @@ def test_a_new_rate_keeps_the_test_interval_and_the_error_factor():
 
 def test_caftas_event_table():
     model = read((DATA / "two-initiators.ftp").read_bytes()).model
-    table = "NAME,Prob,C,FACTOR,UNITS,DESC,SYM,TYPE,RATE\nI1,27,9,27,Y,Trip,I,,\nA,-1,,,,,U,MOV-FTO,\nB,0.3,1,D,,,H,,OPERATOR"
+    table = (
+        "NAME,Prob,C,FACTOR,UNITS,DESC,SYM,TYPE,RATE\nI1,27,9,27,Y,Trip,I,,\n"
+        "A,-1,,,,,U,MOV-FTO,\nB,0.3,1,D,,,H,,OPERATOR"
+    )
     updated = update_events(model, "events.csv", table.encode()).model
     assert [Evaluator(updated).event(event(updated, name)) for name in ("I1", "A", "B")] == [27, 1, 0.3]
     assert event(updated, "I1").description == "Trip"

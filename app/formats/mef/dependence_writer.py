@@ -90,6 +90,8 @@ def write_substitutions(writer: "Writer") -> None:
             writer.reference(child(node, "target"), rule.target)
         else:
             constant(child(node, "target"), False)
+    if writer.root.find("define-substitution/source") is not None:
+        writer.warnings.append("SCRAM takes substitutions that exchange events only with its option --mocus or --zbdd")
     if left_out:
         writer.warnings.append(
             f"Other programs will not see the substitutions that are unfinished or beyond Open-PSA: {listed(left_out)}"
