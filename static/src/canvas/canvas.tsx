@@ -59,7 +59,16 @@ export function Canvas({ viewport, bounds, label, onReady, children, overlay, su
   return (
     <div class="canvas">
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard pans and edits here */}
-      <div ref={ref} class="canvas-surface" role="application" aria-label={label} tabIndex={0} {...surface}>
+      <div
+        ref={ref}
+        class="canvas-surface"
+        role="application"
+        aria-label={label}
+        tabIndex={0}
+        onKeyUp={(event) => event.currentTarget.toggleAttribute("data-tabbed", event.key === "Tab")}
+        onBlur={(event) => event.currentTarget.removeAttribute("data-tabbed")}
+        {...surface}
+      >
         <svg role="none" font-family={FONT_FAMILY} text-rendering="geometricPrecision">
           <g transform={transform}>{children}</g>
         </svg>

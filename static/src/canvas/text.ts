@@ -44,13 +44,19 @@ const graphemes = (text: string): string[] =>
 
 /** The pieces that a line may break between, each with its trailing space or punctuation. */
 function pieces(text: string): string[] {
-  if (/^[ -~]*$/.test(text)) return text.match(/[^ _/-]+[_/-]* ?|[_/-]+ ?/g) ?? [];
+  if (/^[ -~]*$/.test(text)) return text.match(/[^ ]+ ?/g) ?? [];
   const found: string[] = [];
   for (const { segment, isWordLike } of words.segment(text)) {
     if (isWordLike || !found.length || found.at(-1)?.endsWith(" ")) found.push(segment);
     else found[found.length - 1] += segment;
   }
   return found;
+}
+
+/** A word that is too long for a line breaks after its hyphens, or failing that anywhere. */
+function broken(piece: string, width: number, font: Font): string[] {
+  const fits = (part: string) => textWidth(part.trimEnd(), font) <= width;
+  return fits(piece) ? [piece] : piece.split(/(?<=[_/-])/).flatMap((part) => (fits(part) ? part : graphemes(part)));
 }
 
 /** One line, cut short with an ellipsis if need be. */
@@ -67,7 +73,7 @@ export function wrapText(text: string, width: number, font: Font, maxLines = Inf
     let [line, used] = ["", 0];
     const clean = paragraph.replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF\s]+/gu, " ").trim();
     for (const piece of pieces(clean)) {
-      for (const part of textWidth(piece.trimEnd(), font) > width ? graphemes(piece) : [piece]) {
+      for (const part of broken(piece, width, font)) {
         if (line && used + textWidth(part.trimEnd(), font) > width) {
           lines.push(line.trimEnd());
           [line, used] = ["", 0];

@@ -37,7 +37,7 @@ import type { Anchor } from "../ui/popup";
 import { copy, cutPlaces, duplicate, lastClip, paste } from "./clipboard";
 import * as editing from "./editing";
 import * as go from "./navigation";
-import { focusNode, layout, selectedNodes, selectPlaces } from "./page";
+import { focusDiagram, focusNode, layout, selectedNodes, selectPlaces } from "./page";
 import { openReuse } from "./reuse";
 import { SHAPE_ICONS } from "./symbols";
 
@@ -84,6 +84,7 @@ export function openContextMenu(anchor: Anchor = selectionAnchor()): void {
 
 /** Escape undoes one layer at a time. */
 function dismiss(): void {
+  focusDiagram();
   if (cutPlaces.value.length) cutPlaces.value = [];
   else if (whatIf.value) whatIf.value = null;
   else if (litEvents.value || greyedEvents.value) litEvents.value = greyedEvents.value = null;

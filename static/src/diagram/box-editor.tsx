@@ -114,6 +114,9 @@ export function BoxEditor({ node, session, viewport }: BoxEditorProps) {
     field?.setSelectionRange(session.text ? field.value.length : 0, field.value.length);
   }, []);
 
+  // Someone else may delete the element, or Back may leave the page.
+  useLayoutEffect(() => () => finish(save), []);
+
   const bind = (name: keyof typeof typed) => ({
     name,
     value: typed[name],

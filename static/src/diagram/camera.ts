@@ -6,7 +6,8 @@ import { gesturing } from "./gestures";
 import { extentOf, type Layout, type TreeNode } from "./layout";
 import { focusNode, layout, summons } from "./page";
 
-const READABLE_SCALE = 0.62;
+const READABLE_SCALE = 0.6;
+const COMFORTABLE_SCALE = 0.85;
 const TOP_MARGIN = 56;
 /** Room under a node for its toolbar, in screen pixels. */
 const TOOLBAR = 24;
@@ -14,7 +15,8 @@ const TOOLBAR = 24;
 export function showFromTop(viewport: Viewport): void {
   const { bounds } = layout.peek();
   const [fitting, { width }] = [viewport.scaleToFit(bounds), viewport.size.peek()];
-  const k = Math.max(fitting, READABLE_SCALE);
+  // What cannot be seen whole may as well be read with ease.
+  const k = fitting < READABLE_SCALE ? COMFORTABLE_SCALE : fitting;
   const [half, middle] = [width / 2 / k - 20, bounds.x + bounds.width / 2];
   // The top gate is at x = 0. Keep it in view, and waste no room on the side that has less under it.
   const centre =
@@ -79,7 +81,7 @@ export function Camera({ viewport }: { viewport: Viewport }) {
     if (!node || gesturing.peek() || !(moved || summoned)) return;
     const [extent, k] = [extentOf(node), viewport.scale.peek()];
     if (summoned && (k < READABLE_SCALE || !contains(viewport.visible.peek(), extent))) {
-      viewport.centreOn(node.x, node.y + extent.height / 2, Math.max(k, READABLE_SCALE));
+      viewport.centreOn(node.x, node.y + extent.height / 2, k < READABLE_SCALE ? COMFORTABLE_SCALE : k);
     } else viewport.reveal({ ...extent, height: extent.height + TOOLBAR / k });
   }, [places.value, summons.value]);
 

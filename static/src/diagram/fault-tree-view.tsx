@@ -32,6 +32,12 @@ function Controls({ viewport }: { viewport: Viewport }) {
 }
 
 function useLiveGates(viewport: Viewport): void {
+  useLayoutEffect(
+    () => () => {
+      wantedGates.value = [];
+    },
+    [],
+  );
   useSignalEffect(() => {
     let gates = layout.value.nodes.filter((node) => node.form !== "event");
     if (gates.length > MOST_LIVE_GATES) {

@@ -12,7 +12,12 @@ export interface Folds {
 
 /** A tree of more elements than this opens collapsed. */
 const SMALL_TREE = 45;
-const READABLE = { columns: 8, rows: 5 };
+
+/** About what fits between the panels at three quarters of life size. */
+const readable = () => ({
+  columns: Math.max(5, Math.floor((innerWidth - 520) / 125)),
+  rows: Math.max(4, Math.floor(innerHeight / 135)),
+});
 
 const pages = new Map<string, Folds>();
 const version = signal(0);
@@ -22,7 +27,7 @@ function defaultFolds(top: string): Folds {
   const model = doc.peek();
   if (descendants(model, [top]).size <= SMALL_TREE) return { open: true, except: new Set() };
   const trees = treeIndex(model.trees);
-  return { open: false, except: gatesThatFit(model, top, READABLE, (id) => !trees.has(id)) };
+  return { open: false, except: gatesThatFit(model, top, readable(), (id) => !trees.has(id)) };
 }
 
 function firstFolds(top: string): Folds {

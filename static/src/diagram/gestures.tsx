@@ -6,6 +6,7 @@ import { overlaps, type Rect, type Viewport } from "../canvas/viewport";
 import { link, move, placeUnder } from "../model/tree-edits";
 import { readOnly } from "../store/document";
 import { whatIf } from "../store/view";
+import { goToComments } from "../team/comments/section";
 import { openContextMenu } from "./actions";
 import { BOX_WIDTH } from "./box";
 import { editAndSelect, outermost, startTyping } from "./editing";
@@ -136,7 +137,7 @@ function pressBackground(viewport: Viewport, start: PointerEvent): void {
 function pressNode(viewport: Viewport, start: PointerEvent, node: TreeNode): void {
   const [chosen, adding] = [selectedNodes.value, start.shiftKey || start.ctrlKey || start.metaKey];
   const onSymbol = viewport.pointOf(start).y > node.y + node.height;
-  const onBadge = (start.target as Element).closest("[data-part=fold]");
+  const part = (start.target as Element).closest<SVGElement>("[data-part]")?.dataset.part;
   const reusing = (event: PointerEvent) => event.ctrlKey || event.metaKey || event.altKey;
   const dragged = () => (chosen.includes(node) ? outermost() : [node]).filter((it) => it.up);
   const movable = !readOnly.value && node.up !== null;
@@ -158,7 +159,8 @@ function pressNode(viewport: Viewport, start: PointerEvent, node: TreeNode): voi
         if (adding) return selectPlaces(chosen.includes(node) ? chosen.filter((it) => it !== node) : [...chosen, node]);
         selectPlaces([node]);
         if (whatIf.value && node.form === "event") cycleState(node.id);
-        else if (onBadge) toggleFold([node]);
+        else if (part === "fold") toggleFold([node]);
+        else if (part === "comments") goToComments(node.id);
         else if (onSymbol && node.form === "transfer" && Math.abs(viewport.pointOf(start).x - node.x) < 20)
           followTransfer(node);
       },

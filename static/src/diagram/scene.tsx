@@ -1,7 +1,6 @@
 /** The part of the tree that is in view. */
 import { computed, useComputed } from "@preact/signals";
 import { overlaps, type Viewport } from "../canvas/viewport";
-import { caption } from "../model/names";
 import { EVENT_TYPES, GATE_TYPES, isGate } from "../model/types";
 import { problems } from "../store/live";
 import { type Mark, marks, placeKey, selection } from "../store/view";
@@ -33,7 +32,7 @@ function Marks({ items, fault }: { items: Mark[]; fault?: string }) {
     ),
   ];
   return badges.map((badge, at) => (
-    <g transform={`translate(${HALF - 6 - at * 20} -2)`} data-part="mark">
+    <g transform={`translate(${HALF - 6 - at * 20} -2)`} data-part={"bubble" in badge ? "comments" : "mark"}>
       <title>{badge.title}</title>
       <path
         d={"bubble" in badge ? "M-9 9V0a9 9 0 1 1 9 9Z" : "M-9 0a9 9 0 0 0 18 0a9 9 0 0 0 -18 0Z"}
@@ -53,10 +52,11 @@ function Marks({ items, fault }: { items: Mark[]; fault?: string }) {
   ));
 }
 
-function spoken({ element, via, form, uses }: TreeNode, value?: string, tag?: string): string {
+/** What the symbol shows, for those who cannot see it. */
+function spoken({ element, via, form, uses }: TreeNode): string {
   const kind = isGate(element) ? `${GATE_TYPES[element.type]} gate` : `${EVENT_TYPES[element.type ?? "basic"]} event`;
   const notes = [via && "negated", form === "transfer" && "transfer", form === "event" && uses > 1 && "repeated"];
-  return [caption(element).slice(0, 300), kind, ...notes, value, tag].filter(Boolean).join(", ");
+  return [kind, ...notes].filter(Boolean).join(", ");
 }
 
 function LiveNode({ node }: { node: TreeNode }) {
@@ -68,7 +68,8 @@ function LiveNode({ node }: { node: TreeNode }) {
       role="treeitem"
       id={focusNode.value === node ? "focused-node" : undefined}
       class="node"
-      aria-label={spoken(node, look.value, look.tag)}
+      aria-description={spoken(node)}
+      data-form={node.form}
       aria-level={node.depth + 1}
       aria-selected={isSelected}
       aria-expanded={node.form === "collapsed" ? false : node.children.length > 0 || undefined}

@@ -22,9 +22,9 @@ function statedValue({ type, state, failure }: ModelEvent): string | undefined {
 }
 
 export function valueText({ id, element, form }: TreeNode, values: Values | null | undefined): string | undefined {
-  const stated = form === "event" ? statedValue(element as ModelEvent) : undefined;
   const known = form === "event" ? values?.events : values?.gates;
-  return stated ?? (known && Object.hasOwn(known, id) && known[id] ? formatMeasured(known[id]) : undefined);
+  if (element.type !== "house" && known && Object.hasOwn(known, id) && known[id]) return formatMeasured(known[id]);
+  return form === "event" ? statedValue(element as ModelEvent) : undefined;
 }
 
 interface Dressing {

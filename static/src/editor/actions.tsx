@@ -18,8 +18,10 @@ import {
 } from "lucide-preact";
 import type { Action } from "../actions/action";
 import { openHelp } from "../actions/help";
+import { isTyping } from "../actions/keyboard";
 import { activeCanvas, ZOOM_STEP } from "../canvas/canvas";
 import { addTree } from "../diagram/editing";
+import { focusDiagram } from "../diagram/page";
 import { openEquations } from "../equations/dialog";
 import { ModelFields } from "../inspector/page-inspector";
 import { redo, redoable, undo, undoable } from "../store/edits";
@@ -95,6 +97,16 @@ export const GENERAL_ACTIONS: Action[] = [
     whileTyping: true,
     keysOnly: true,
     run: openPalette,
+  },
+  {
+    id: "to-diagram",
+    label: "From a field back to the diagram",
+    group: "General",
+    keys: ["Escape"],
+    whileTyping: true,
+    keysOnly: true,
+    enabled: () => activeCanvas.value !== null && isTyping(document.activeElement),
+    run: focusDiagram,
   },
   { id: "help", label: "Keyboard shortcuts", group: "General", icon: Keyboard, keys: ["?"], run: openHelp },
   {

@@ -75,9 +75,9 @@ function ConflictDialog({ clash, close }: { clash: Conflict; close: () => void }
       <table class="table conflict-table">
         <thead>
           <tr>
-            <th>What differs</th>
-            <th>Theirs</th>
-            <th>Mine</th>
+            <th scope="col">What differs</th>
+            <th scope="col">Theirs</th>
+            <th scope="col">Mine</th>
           </tr>
         </thead>
         <tbody>
@@ -92,7 +92,7 @@ function ConflictDialog({ clash, close }: { clash: Conflict; close: () => void }
       </table>
       <p class="muted">
         {rows.length > MOST_ROWS && `There are ${rows.length - MOST_ROWS} more differences. `}
-        Everything else from both of you is kept. Their version stays in the history whichever you choose.
+        Everything else from both of you is kept, and Undo gives you the other choice.
       </p>
     </Dialog>
   );

@@ -2,7 +2,7 @@ import { CircleCheck, TriangleAlert } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { focusDiagram } from "../diagram/page";
 import { doc } from "../store/document";
-import { problems } from "../store/live";
+import { checked, problems } from "../store/live";
 import { Badge, EmptyState } from "../ui/feedback";
 import { formatCount } from "../ui/format";
 import { goTo } from "./go-to";
@@ -13,6 +13,7 @@ const PAGE = 200;
 function ProblemList() {
   const [shown, setShown] = useState(PAGE);
   const all = problems.value;
+  if (!checked.value) return <EmptyState title="Checking the model…" />;
   if (!all.length) {
     return (
       <EmptyState icon={CircleCheck} title="No problems">
@@ -48,7 +49,7 @@ function ProblemList() {
 
 function ProblemCount() {
   const count = problems.value.length;
-  return <Badge tone={count ? "warning" : undefined}>{formatCount(count)}</Badge>;
+  return checked.value && <Badge tone={count ? "warning" : undefined}>{formatCount(count)}</Badge>;
 }
 
 export const PROBLEMS_TAB: TabEntry = { id: "problems", label: "Problems", Panel: ProblemList, Badge: ProblemCount };

@@ -10,7 +10,7 @@ import { BottomPanel } from "./bottom-panel";
 import { Header } from "./header";
 import { inspectorOpen, sidebarOpen } from "./panels";
 import { Sidebar } from "./sidebar";
-import { HOMES, VIEWS } from "./tables";
+import { VIEWS } from "./tables";
 
 /** The entry for the view on show, unless its element has gone. */
 const entry = computed(() => {
@@ -20,10 +20,11 @@ const entry = computed(() => {
 });
 
 function firstView(): View {
-  const [eventTree] = Object.keys(doc.value.event_trees);
+  const [first] = Object.entries(doc.value.event_trees);
   const gate = shownGate.value ?? looseGates(doc.value)[0];
   // A model with event trees is about them, but after a deletion the user stays among the fault trees.
-  if (eventTree && HOMES.event_trees && !(gate && view.value.kind === "gate")) return HOMES.event_trees(eventTree);
+  if (first && !(gate && view.value.kind === "gate"))
+    return { kind: first[1].initiator?.centre ? "bow-tie" : "event-tree", id: first[0] };
   return gate ? { kind: "gate", id: gate } : { kind: "" };
 }
 

@@ -30,7 +30,7 @@ export function EventsView() {
       {!readOnly.value && (
         <>
           <Button icon={FileUp} onClick={updateEventsFromTable}>
-            Update from a file
+            Update from a table
           </Button>
           <IconButton icon={Trash2} label="Delete events" disabled={!selection.value.length} onClick={deleteEvents} />
         </>

@@ -74,6 +74,12 @@ export class Draft {
     else this.remove(collection, id);
   }
 
+  /** Makes one element, or the model's own fields, as they are in another draft. */
+  adopt(other: Draft, { collection, id }: Change): void {
+    if (collection === "model") this.settings = other.settings ?? settingsOf(other.base);
+    else this.write(collection, id, other.get(collection, id) ?? null);
+  }
+
   changes(): Change[] {
     const changes: Change[] = [];
     for (const [collection, written] of this.written) {

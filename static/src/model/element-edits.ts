@@ -9,10 +9,12 @@ const collectionOf = (draft: Draft, id: string) => (draft.get("gates", id) ? "ga
 
 export function describe(draft: Draft, id: string, description: string): void {
   draft.patch(collectionOf(draft, id), id, { description });
-  // A new tree is called after its top event.
+  // A new tree, and a new model, is called after its top event.
   const tree = treeIndex(draft.base.trees).get(id);
   if (tree && description && UNTITLED_TREE.test(draft.get("trees", tree)?.name ?? "")) {
-    draft.patch("trees", tree, { name: [...description.replace(/\s+/g, " ")].slice(0, 80).join("") });
+    const name = [...description.replace(/\s+/g, " ")].slice(0, 80).join("");
+    draft.patch("trees", tree, { name });
+    if (draft.base.name === "Untitled fault tree") draft.patchModel({ name });
   }
 }
 

@@ -21,6 +21,9 @@ export function freshName(stem: string, taken: (name: string) => boolean, from =
   return stem + number;
 }
 
+/** The B of B7, for a name of the kind that the editor makes up. */
+export const madeUpStem = (name: unknown): string | undefined => /^(B|G|NOT)\d+$/.exec(String(name))?.[1];
+
 /** Hands out names for the new gates and events of one edit. */
 export function namer(model: Model): (stem: string) => string {
   const given = new Set<string>();

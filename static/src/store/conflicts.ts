@@ -1,10 +1,11 @@
 /** Settling an edit that the server could not merge with someone else's. */
 import { batch } from "@preact/signals";
-import { equal, subjectOf } from "../model/changes";
-import { type Draft, randomId } from "../model/draft";
+import { applyChanges, equal, subjectOf } from "../model/changes";
+import { Draft, randomId } from "../model/draft";
 import { preferMine, preferTheirs } from "../model/merge";
 import { repair } from "../model/repair";
 import { clientId, revision } from "./document";
+import { remember } from "./edits";
 import { type PendingEdit, post, withdraw } from "./outbox";
 import { draftOnServerCopy, recallDeleted, recallParents, refresh } from "./replica";
 import { conflict, flush } from "./sync";
@@ -40,8 +41,14 @@ function relink(draft: Draft): void {
 }
 
 export function settle(edit: PendingEdit, side: Side): void {
-  const changes = outcome(edit, side).changes();
+  const chosen = outcome(edit, side);
+  const changes = chosen.changes();
+  // The choice is an undoable step from the other outcome to this one, so neither side's work is out of reach.
+  const other = outcome(edit, side === "mine" ? "theirs" : "mine");
+  const choice = new Draft(applyChanges(other.base, other.changes()));
+  for (const subject of [...changes, ...other.changes()]) choice.adopt(chosen, subject);
   batch(() => {
+    remember(`Keep ${side}`, choice.changes());
     withdraw(edit.id);
     if (changes.length) post({ ...edit, id: randomId(), client: clientId, changes, revision: revision.value });
     refresh([...edit.changes, ...changes]);

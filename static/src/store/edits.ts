@@ -3,6 +3,7 @@ import { batch, type Signal, signal } from "@preact/signals";
 import { type Change, invert } from "../model/changes";
 import { Draft, Refusal } from "../model/draft";
 import { preferMine } from "../model/merge";
+import { madeUpStem } from "../model/names";
 import { repair } from "../model/repair";
 import { toast } from "../ui/toast";
 import { doc, readOnly } from "./document";
@@ -50,13 +51,25 @@ export function edit(label: string, work: Change[] | ((draft: Draft) => void), {
   return true;
 }
 
+/** An element that is to go may have been renumbered since it was added, which is no reason to keep it. */
+function underItsPresentName(draft: Draft, change: Change): Change {
+  const { collection, id, before, after } = change;
+  const name = collection !== "model" && !after && draft.get(collection, id)?.name;
+  return madeUpStem(name) && madeUpStem(before?.name) ? { ...change, before: { ...before, name } } : change;
+}
+
+/** Records changes that were made some other way as a step that Undo takes back. */
+export function remember(label: string, changes: Change[]): void {
+  if (changes.length) undoable.value = [...undoable.value, stepOf(label, changes)];
+}
+
 function reverse(verb: string, from: Signal<Step[]>, to: Signal<Step[]>): void {
   const step = from.value.at(-1);
   if (!step || readOnly.value) return;
   const draft = new Draft(doc.value);
   let overtaken = false;
   for (const change of invert(step.changes)) {
-    draft.replay(change, (_, theirs) => {
+    draft.replay(underItsPresentName(draft, change), (_, theirs) => {
       overtaken = true;
       return theirs;
     });

@@ -37,6 +37,9 @@ export const live = computed(() => {
 /** The server is still loading its kernels. */
 export const warming = computed(() => answer.value?.values.warming ?? false);
 
+/** False until the server has first answered. */
+export const checked = computed(() => answer.value !== null);
+
 export const problems = computed(() =>
   (answer.value?.values.problems ?? []).filter(({ collection, element }) => doc.value[collection][element]),
 );

@@ -1,6 +1,6 @@
 /** The server's copy of the model, and how what is on show follows from it and the outbox. */
 import { batch } from "@preact/signals";
-import { applyInPlace, type Change, equal, type Fields, subjectOf } from "../model/changes";
+import { applyInPlace, type Change, type Fields } from "../model/changes";
 import { Draft } from "../model/draft";
 import { elementOf } from "../model/graph";
 import { preferMine } from "../model/merge";
@@ -31,23 +31,13 @@ function rememberLinks(gate: string, before: Fields | null | undefined): void {
   }
 }
 
-function pendingChanges(): Change[] {
-  const draft = draftOnServerCopy();
-  for (const edit of outbox.value) for (const change of edit.changes) draft.replay(change, preferMine);
-  return draft.changes();
-}
-
 /** Shows these elements afresh: as the server has them, with the outbox replayed on top. */
 export function refresh(subjects: Change[]): void {
-  const key = (change: Change) => `${change.collection}/${change.id}`;
-  const fromServer = subjects.map((subject) => ({ ...subject, after: subjectOf(confirmed, subject) }));
-  const pending = pendingChanges();
-  const overridden = new Set(pending.filter((change) => change.collection !== "model").map(key));
-  const wanted = [...fromServer.filter((change) => !overridden.has(key(change))), ...pending];
-  const changes = wanted.map((change) => ({ ...change, before: subjectOf(doc.value, change) }));
-  // Settings come in two parts, the server's and the outbox's, and the second must follow the first.
-  const settingsDiffer = changes.some((change) => change.collection === "model" && !equal(change.before, change.after));
-  show(changes.filter((c) => (c.collection === "model" ? settingsDiffer : !equal(c.before, c.after))));
+  const pending = draftOnServerCopy();
+  for (const edit of outbox.value) for (const change of edit.changes) pending.replay(change, preferMine);
+  const shown = new Draft(doc.value);
+  for (const subject of [...subjects, ...pending.changes()]) shown.adopt(pending, subject);
+  show(shown.changes());
 }
 
 /** Takes in the next revision, whoever made it. */

@@ -28,7 +28,7 @@ function disconnect(): void {
 /** An EventSource never says why it failed, so ask by an ordinary request. */
 async function diagnose(): Promise<void> {
   try {
-    await api.get(`${modelPath}/export/warnings`, { query: { format: "json" } });
+    await api.get(`${modelPath}/analyses`, { query: { limit: 1 } });
   } catch (error) {
     if (error instanceof ApiError && [401, 403, 404].includes(error.status)) closed.value = error.message;
     else reachable.value = false;
@@ -59,7 +59,7 @@ export function startStream(): void {
   onStream<Revision>("edit", (next) => receive(next) || connect());
   onStream("reload", () => {
     disconnect();
-    fetchModel().then(connect, connect);
+    fetchModel({ evenIfOlder: true }).then(connect, connect);
   });
   onStream<{ role: Role }>("role", (news) => {
     role.value = news.role;

@@ -5,7 +5,8 @@ import type { Change } from "../model/changes";
 import { randomId } from "../model/draft";
 import type { ModelDocument } from "../model/types";
 import { toast } from "../ui/toast";
-import { clientId, closed, modelPath, type Role, readOnly, revision, role, show } from "./document";
+import { clientId, closed, doc, modelPath, type Role, readOnly, revision, role, show } from "./document";
+import { renumbering } from "./namesakes";
 import { atRisk, dirty, openOutbox, outbox, type PendingEdit, post, withdraw } from "./outbox";
 import { advance, type Revision, refresh, reset } from "./replica";
 
@@ -31,10 +32,11 @@ const RETRY_MILLISECONDS = 1000;
 let sending = false;
 let retry: number | undefined;
 
-export async function fetchModel(): Promise<void> {
+/** A reply that a later revision has overtaken is ignored, unless the server itself may have gone back. */
+export async function fetchModel({ evenIfOlder = false } = {}): Promise<void> {
   const stored = await api.get<{ revision: number; role: Role; document: ModelDocument }>(modelPath);
   role.value = stored.role;
-  if (stored.revision >= revision.value) reset(stored.document, stored.revision);
+  if (evenIfOlder || stored.revision >= revision.value) reset(stored.document, stored.revision);
 }
 
 /** Takes a revision from the stream or from a reply. False if others before it are still missing. */
@@ -62,8 +64,11 @@ async function send(edit: PendingEdit): Promise<void> {
   const { id, label, changes, client } = edit;
   try {
     const body = { id, label: label.slice(0, 100), changes, revision: edit.revision, client };
-    await catchUp(await api.post<Revision>(`${modelPath}/edits`, body));
+    const made = await api.post<Revision>(`${modelPath}/edits`, body);
+    await catchUp(made);
     drop(edit);
+    const renamed = made.revision > edit.revision + 1 ? renumbering(doc.value, made.changes) : [];
+    if (renamed.length) submit("Renumber", renamed);
   } catch (error) {
     if (!(error instanceof ApiError)) throw error;
     if (error.status === 409) {

@@ -1,0 +1,102 @@
+"""The event grid, and blocks pasted from a spreadsheet."""
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.drawing import (
+    GAS_LEAK_GATES,
+    events_of,
+    expect_toast,
+    logic_of,
+    paste_text,
+    press,
+    saved_document,
+    tree_of,
+    type_keys,
+)
+
+
+@pytest.fixture
+def events(page, api, open_model):
+    """Opens the grid of the gas-leak tree, and reads its events as they are saved."""
+    document = tree_of(GAS_LEAK_GATES)
+    document["events"]["B6"]["failure"]["probability"] = {"operation": "lognormal-deviate", "arguments": [0.1, 3, 0.95]}
+    open_model(document)
+    page.get_by_role("link", name="Events").click()
+    expect(page.get_by_role("grid")).to_be_focused()
+    return lambda: events_of(saved_document(page, api))
+
+
+def probabilities(events):
+    return [event["failure"].get("probability") for _, event in sorted(events.items())]
+
+
+def test_typing_works_as_in_a_spreadsheet(page, events, axe):
+    press(page, "ArrowRight")
+    type_keys(page, "Hole\t1e-5\n0,05\n7\n")
+    expect_toast(page, "Probability “7” of B3: Enter a number from 0 to 1.")
+    press(page, "Escape")
+    assert events()["B1"]["description"] == "Hole"
+    assert probabilities(events())[:3] == [1e-5, 0.05, 0.1]
+    axe(page)
+
+
+def test_the_last_row_adds_an_event(page, events):
+    page.get_by_text("New event…").click()
+    type_keys(page, "A0\tSpare\t0.3\n")
+    spare = {"name": "A0", "description": "Spare", "failure": {"model": "probability", "probability": 0.3}}
+    assert events()["A0"] == spare
+
+
+def test_a_block_with_headings_is_matched_by_name(page, events):
+    before = events()
+    rows = [
+        "Kitchen data\t\t\t\t",
+        "\t\t\t\t",
+        "PROBABILITY\tEvent\tDescription\tFailure rate (/h)\tRate (/yr)",
+        '0,02\tB6\t"Burner is ""out""\nagain"\t\t',
+        "\tPUMP\tPump stops\t2,5E-06\t",
+        "",
+    ]
+    paste_text(page, "\r\n".join(rows))
+    expect_toast(page, "Added 1 event and changed 1. Left out the column Rate (/yr).")
+    after = events()
+    assert after["B6"]["description"] == 'Burner is "out"\nagain'
+    assert after["B6"]["failure"]["probability"]["arguments"] == [0.02, 3, 0.95]
+    assert after["PUMP"]["failure"] == {"model": "rate", "rate": 2.5e-6}
+    press(page, "ControlOrMeta+z")
+    assert events() == before
+
+
+def test_names_and_numbers_never_rename_the_rows_that_they_land_on(page, events):
+    paste_text(page, "B3\t0.3\nB2\t0.2\n")
+    assert probabilities(events())[:3] == [0.1, 0.2, 0.3]
+
+
+def test_a_column_of_numbers_goes_where_the_cursor_is(page, events):
+    press(page, "ArrowDown", "ArrowRight", "ArrowRight")
+    paste_text(page, "0.2\n0.3\n")
+    assert probabilities(events())[:4] == [0.1, 0.2, 0.3, 0.1]
+    press(page, "Shift+ArrowDown", "ControlOrMeta+c")
+    assert page.evaluate("navigator.clipboard.readText()") == "0.2\n0.3"
+
+
+@pytest.mark.parametrize(
+    ("block", "fault"),
+    [
+        ("B1\t0.5\nB2\t1.5", "Row 2: Probability “1.5” of B2"),
+        ("B1\t0.5\nG2\t0.5", "Row 2: G2 is a gate"),
+        ("B1\t0.5\nB1\t0.6", "Row 2: B1 is in row 1 too"),
+    ],
+)
+def test_one_bad_row_stops_the_whole_block(page, events, block, fault):
+    before = events()
+    paste_text(page, block)
+    expect_toast(page, f"Nothing was pasted. {fault}")
+    assert events() == before
+
+
+def test_deleting_an_event_takes_it_out_of_every_gate(page, api, events):
+    page.get_by_label("Filter the events").fill("b2")
+    page.get_by_role("button", name="Delete events").click()
+    assert logic_of(saved_document(page, api)) == {**GAS_LEAK_GATES, "G2": ("and", ["B3"]), "G3": ("and", ["G4"])}
