@@ -75,6 +75,14 @@ export function complete(tree: EventTree, address: Address): EventTree {
   });
 }
 
+/** Makes an imported fork mean just that its barrier works or fails. */
+export function makePlain(tree: EventTree, address: Address): EventTree {
+  return withBranch(tree, address.slice(0, -1), (fork) => ({
+    ...fork,
+    paths: pathsOf(fork).map(({ conditions, factors, ...path }) => path),
+  }));
+}
+
 /** Exchanges what follows the two answers of a fork. */
 export function swapOutcomes(tree: EventTree, address: Address): EventTree {
   return withBranch(tree, address.slice(0, -1), (fork) => ({

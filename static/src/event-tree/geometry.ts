@@ -32,6 +32,8 @@ export interface Geometry extends Layout {
   headHeight: number;
   /** The widths of the outcomes' own columns. */
   outcome: { sequence: number; endState: number; severity: number; value: number; bar: number; width: number };
+  /** Whether that column is more than room for the names of transfers. */
+  endStates: boolean;
   bounds: Rect;
 }
 
@@ -95,6 +97,7 @@ export function measure(model: Model, tree: EventTree, { editable = false, dense
     heads,
     headHeight,
     outcome,
+    endStates: (editable && !large) || layout.rows.some(({ branch }) => sequenceOf(tree, branch)?.end_state),
     bounds: { x: 0, y: -headHeight, width: x(layout.columns) + outcome.width, height },
   };
 }

@@ -1,6 +1,7 @@
 /** What a chosen sequence, end state or cut set lights in a picture. */
 import { ancestors } from "../model/graph";
 import type { EventTree, Model, Sequence } from "../model/types";
+import { barrierKey } from "./cells";
 import { type Layout, START, type Stretch } from "./layout";
 import { barrierTops, sequenceOf, sequencesFrom, treesFrom } from "./paths";
 
@@ -22,11 +23,11 @@ export function rowsTo(model: Model, id: string, layout: Layout, outcome: Outcom
   return layout.rows.filter((row) => sequencesOfRow(model, id, row).some(([, it]) => endsIn(model, it, outcome)));
 }
 
-/** The columns whose logic holds one of the events. */
+/** The columns whose logic holds one of the events. A barrier that is itself one of them is there by its `barrierKey`. */
 export function columnsOver(model: Model, tree: EventTree, events: ReadonlySet<string> | null): Set<number> {
   const over = ancestors(model, events ?? []);
   const columns = (tree.barriers ?? []).flatMap(({ id }, at) =>
-    barrierTops(tree, id).some((top) => over.has(top)) ? at : [],
+    [barrierKey(id), ...barrierTops(tree, id)].some((top) => over.has(top)) ? at : [],
   );
   return new Set(over.has(tree.initiator?.centre ?? "") ? [START, ...columns] : columns);
 }

@@ -40,7 +40,10 @@ function figureOf({ model, id, tree, geometry, values }: OutcomesProps, row: Str
   const meets = ({ branch }: Stretch) =>
     branch.transfer && treesFrom(model, branch.transfer).some((key) => beyond.includes(key));
   if (beyond.includes(id) || geometry.rows.filter(meets).length > 1) return undefined;
-  return total(sequencesFrom(model, transfer).map(([key, it]) => values?.sequences.get(sequenceKey(key, it.id))));
+  return total(
+    values,
+    sequencesFrom(model, transfer).map(([key, it]) => sequenceKey(key, it.id)),
+  );
 }
 
 export function SeverityPill({ model, state, x, y }: { model: Model; state?: EndState; x: number; y: number }) {
@@ -62,7 +65,9 @@ function Row(props: OutcomesProps & { row: Stretch; figure?: Figure; share: numb
   const [at, y] = [edges(geometry), geometry.y(row.row)];
   const sequence = sequenceOf(tree, row.branch);
   const state = model.end_states[sequence?.end_state ?? ""];
-  const paths = sequence ? geometry.rows.filter(({ branch }) => branch.sequence === sequence.id) : [row];
+  const paths = sequence
+    ? geometry.rows.filter(({ branch }) => sequenceOf(tree, branch)?.name === sequence.name)
+    : [row];
   const { transfer } = row.branch;
   const lit = props.lit?.has(row);
   const cell = (text: string, x: number, width: number, font: Font, fill?: string) => (
@@ -117,7 +122,7 @@ function Row(props: OutcomesProps & { row: Stretch; figure?: Figure; share: numb
       {sequence &&
         !state &&
         props.editable &&
-        outcome.endState > 0 &&
+        geometry.endStates &&
         cell("–", at.endState, outcome.endState, BODY_FONT, "var(--text-muted)")}
       <SeverityPill model={model} state={state} x={at.severity + outcome.severity / 2} y={y} />
       {paths[0] !== row && figureCell("see above", -LINE / 2, SMALL_FONT, "var(--text-muted)")}
@@ -179,7 +184,7 @@ export function OutcomeHeads({ geometry }: { geometry: Geometry }) {
       <rect x={at.sequence} y={-headHeight} width={outcome.width} height={headHeight} fill="var(--surface-sunken)" />
       <path d={`M${at.sequence} ${-headHeight}V0h${outcome.width}`} fill="none" stroke="var(--border-strong)" />
       {head("Sequence", at.sequence + INSET)}
-      {outcome.endState > 0 && head("End state", at.endState + INSET)}
+      {geometry.endStates && head("End state", at.endState + INSET)}
       {outcome.severity > 0 && head("Severity", at.severity + outcome.severity / 2, "centre")}
       {head("Value", at.bar - INSET, "right")}
       {head("Log scale", at.bar)}

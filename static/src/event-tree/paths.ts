@@ -51,9 +51,12 @@ export function continuationOf({ state, conditions, factors, houses, ...continua
   return continuation;
 }
 
-/** It means just that its barrier works or fails, as every branch drawn here does. Imported ones may not. */
+/** An imported branch may say for itself what holds on it. */
+export const isCollecting = (branch: Branch): boolean => Boolean(branch.conditions || branch.factors?.length);
+
+/** It means just that its barrier works or fails, as every branch drawn here does. */
 export const isPlain = (branch: Branch): boolean =>
-  (branch.state === "success" || branch.state === "failure") && !branch.conditions && !branch.factors?.length;
+  (branch.state === "success" || branch.state === "failure") && !isCollecting(branch);
 
 export function withHouses(branch: Branch, houses: Record<string, boolean>): Branch {
   const { houses: _, ...rest } = branch;

@@ -1,8 +1,9 @@
 /** The figures on an event tree or a bow-tie, from live values or from a stored analysis. */
 import type { Received } from "../api/types";
-import type { Model } from "../model/types";
+import { descendants } from "../model/graph";
+import type { Branch, EventTree, Model } from "../model/types";
 import { formatMeasured } from "../ui/format";
-import { sequencesFrom } from "./paths";
+import { barrierTops, isPlain, pathsOf, sequencesFrom, treesFrom, walk } from "./paths";
 
 export interface Figure {
   value: number;
@@ -18,11 +19,29 @@ export interface TreeValues {
   barriers: Map<string, number>;
   /** By `sequenceKey`. */
   sequences: Map<string, Figure>;
+  /** No two sequences can happen together. */
+  exclusive: boolean;
   /** Gates and events, by id. */
   elements: Map<string, Figure>;
 }
 
 export const sequenceKey = (tree: string, sequence: string): string => `${tree}/${sequence}`;
+
+/** Imported conditions may overlap, and so may a barrier's two answers if they set a house event under it. */
+function forksExclude(model: Model, tree: EventTree): boolean {
+  return [...walk(tree.root)].every(([fork]) => {
+    const paths = pathsOf(fork);
+    if (paths.length < 2) return true;
+    if (!paths.every(isPlain)) {
+      const share = ({ factors = [] }: Branch) =>
+        factors.length ? factors.reduce<number>((product, factor) => product * Number(factor), 1) : NaN;
+      return paths.reduce((sum, path) => sum + share(path), 0) <= 1 + 1e-9;
+    }
+    const houses = paths.flatMap((path) => Object.keys(path.houses ?? {}));
+    const under = houses.length ? descendants(model, barrierTops(tree, fork.barrier ?? "")) : new Set();
+    return new Set(paths.map(({ state }) => state)).size === paths.length && !houses.some((id) => under.has(id));
+  });
+}
 
 /** `result` fills in what did not fit the live budget, so it must be of this very model. */
 export function treeValues(
@@ -44,17 +63,18 @@ export function treeValues(
     centre: live?.centre ?? result?.centres.find(inTree),
     barriers: new Map(Object.entries(live?.barriers ?? {})),
     sequences,
+    exclusive: treesFrom(model, id).every((key) => forksExclude(model, model.event_trees[key] ?? { name: "" })),
     elements: new Map(Object.entries({ ...live?.gates, ...live?.events })),
   };
 }
 
-/** The sum over sequences that exclude each other; nothing unless each of them is known. */
-export function total(figures: (Figure | undefined)[]): Figure | undefined {
-  const known = figures.filter((figure) => figure !== undefined);
-  if (!known.length || known.length < figures.length) return undefined;
+/** The value of several sequences together, by `sequenceKey`; nothing unless each is known and they can be summed. */
+export function total(values: TreeValues | undefined, keys: string[]): Figure | undefined {
+  const known = keys.flatMap((key) => values?.sequences.get(key) ?? []);
+  if (!known.length || known.length < keys.length || (known.length > 1 && !values?.exclusive)) return undefined;
   return {
     value: known.reduce((sum, { value }) => sum + value, 0),
-    measure: known[0]?.measure,
+    measure: known.find(({ value }) => value)?.measure ?? known[0]?.measure,
     method: known.find(isEstimate)?.method,
   };
 }

@@ -4,6 +4,7 @@ import { nameOf } from "../model/graph";
 import type { Barrier, Branch, EndState, EventTree, Model } from "../model/types";
 import { formatValue } from "../ui/format";
 import type { Stretch } from "./layout";
+import { isCollecting } from "./paths";
 import { figureText, type TreeValues } from "./values";
 
 export const stateText = ({ state = "" }: Branch): string =>
@@ -43,7 +44,7 @@ export function barrierSource(model: Model, barrier: Barrier, answers: Branch[],
   if (gate) return { link: nameOf(model, gate), value };
   if (probability != null)
     return { link: typeof probability === "number" ? "" : formatExpression(model, probability), value };
-  const byBranch = answers.length > 0 && answers.every((path) => path.conditions || path.factors?.length);
+  const byBranch = answers.length > 0 && answers.every(isCollecting);
   return byBranch ? { link: "set by branch", value: "" } : { link: "not linked", value: "", unfinished: true };
 }
 

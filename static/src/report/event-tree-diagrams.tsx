@@ -40,7 +40,9 @@ export function eventTreeDiagrams(model: Model, valuesOf: (id: string) => TreeVa
         title: `Event tree: ${whole.name}${parts.length > 1 ? `, part ${at + 1} of ${parts.length}` : ""}`,
         bounds: geometry.bounds,
         note: (pageOf) =>
-          from.length ? `From ${pageList(from.map((part) => pageOf(part.key)))}` : "Success is upward.",
+          from.length
+            ? `Transfers lead here from ${pageList(from.map((part) => pageOf(part.key)))}`
+            : "Success is upward.",
         draw: (pageOf) => (
           <EventTreePicture
             {...{ ...scene, tree, geometry, divided }}

@@ -5,15 +5,18 @@ import type { Model } from "../model/types";
 import { type Diagram, pageList, scaleToFit, UPRIGHT } from "./paging";
 
 const COLUMNS = 5;
+const [LEAST_ROWS, MOST_ROWS] = [4, 8];
 /** At this scale a box's text is 6 points high. */
 export const LEGIBLE = 0.68;
 
 const sheetsOf = remembered((model: Model) => {
   const tops = [...Object.values(model.trees).map(({ top }) => top), ...looseGates(model)];
-  const sheets = paginate(model, tops, { columns: COLUMNS, rows: 6 });
   // Long descriptions make tall boxes, and fewer rows of those fit.
-  const legible = sheets.every(({ layout }) => scaleToFit({ ...layout.bounds, width: 0 }, UPRIGHT) >= LEGIBLE);
-  return legible ? sheets : paginate(model, tops, { columns: COLUMNS, rows: 4 });
+  for (let rows = MOST_ROWS; ; rows -= 2) {
+    const sheets = paginate(model, tops, { columns: COLUMNS, rows });
+    const legible = sheets.every(({ layout }) => scaleToFit({ ...layout.bounds, width: 0 }, UPRIGHT) >= LEGIBLE);
+    if (legible || rows <= LEAST_ROWS) return sheets;
+  }
 });
 
 export function faultTreeDiagrams(model: Model, values: Values): Diagram[] {
@@ -24,7 +27,8 @@ export function faultTreeDiagrams(model: Model, values: Values): Diagram[] {
       key: keyOf(number),
       title: tree && tree.name !== title ? `${tree.name}: ${title}` : title,
       bounds: layout.bounds,
-      note: (pageOf) => (from.length ? `From ${pageList(from.map(keyOf).map(pageOf))}` : (tree?.description ?? "")),
+      note: (pageOf) =>
+        from.length ? `Transfers lead here from ${pageList(from.map(keyOf).map(pageOf))}` : (tree?.description ?? ""),
       draw: (pageOf) => (
         <LayoutPicture
           layout={layout}

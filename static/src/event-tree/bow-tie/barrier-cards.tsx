@@ -5,6 +5,7 @@ import type { Rect } from "../../canvas/viewport";
 import { descendants } from "../../model/graph";
 import { caption } from "../../model/names";
 import type { Barrier, EventTree } from "../../model/types";
+import { barrierKey } from "../cells";
 import type { Layout } from "../layout";
 import { barrierTops } from "../paths";
 import { barrierSource, stateText } from "../wording";
@@ -116,7 +117,8 @@ export function BarrierCard({ scene, tree, layout, barrier, rect, litPaths }: Ba
     ...new Set(answers.filter((stretch) => litPaths?.has(stretch)).map(({ branch }) => stateText(branch))),
   ];
   const said = litPaths ? [states.join(" or "), events.join(", ")].filter(Boolean).join(": ") : "";
-  const lit = events.length > 0 || states.length > 0;
+  const failed = events.length > 0 || Boolean(scene.litEvents?.has(barrierKey(barrier.id)));
+  const lit = failed || states.length > 0;
   const title =
     litPaths && barrier.description && barrier.description !== barrier.name
       ? `${barrier.name}: ${barrier.description}`
@@ -128,7 +130,7 @@ export function BarrierCard({ scene, tree, layout, barrier, rect, litPaths }: Ba
       note={said || (source.value ? "Fails" : source.link)}
       figure={said ? "" : source.value}
       tone={
-        events.length || states.includes("fails")
+        failed || states.includes("fails")
           ? "danger"
           : source.unfinished
             ? "warning"

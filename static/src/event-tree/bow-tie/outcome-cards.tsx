@@ -42,7 +42,7 @@ export function layOutOutcomes({ model, id, values }: Scene, rows: Stretch[], x:
   }
   const valued = (card: OutcomeCard): OutcomeCard => ({
     ...card,
-    figure: total([...card.sequences.keys()].map((key) => values?.sequences.get(key))),
+    figure: total(values, [...card.sequences.keys()]),
   });
   let cards = [...found.values()].map(valued).sort((a, b) => meanRow(a) - meanRow(b));
   if (cards.length > MAX_OUTCOMES) {

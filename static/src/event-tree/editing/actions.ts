@@ -17,17 +17,18 @@ import {
   Trash2,
   Ungroup,
 } from "lucide-preact";
-import type { Action } from "../../actions/action";
+import { type Action, isAvailable, menuChoice } from "../../actions/action";
 import { reveal } from "../../diagram/page";
 import type { EventTree } from "../../model/types";
 import { doc } from "../../store/document";
 import { undo } from "../../store/edits";
 import { litEvents, openView, selection, view } from "../../store/view";
+import { openMenu } from "../../ui/menu";
 import { toast } from "../../ui/toast";
 import { barrierKey, branchKey, type Direction, INITIATOR, neighbour, outcomeKey, passKey } from "../cells";
 import * as edits from "../edits";
 import { BowTieIcon, EventTreeIcon } from "../icons";
-import { type Address, isPlain, pathsOf } from "../paths";
+import { type Address, isCollecting, isPlain, pathsOf } from "../paths";
 import { moveBarrier } from "../reorder";
 import { addEventTree, changeTree, reshape, startFaultTree } from "./changes";
 import {
@@ -135,6 +136,13 @@ const ON_CELLS: Omit<Action, "group">[] = [
     run: () => shape("Add a branch", edits.complete),
   },
   {
+    id: "make-plain",
+    label: "Use the barrier’s own success and failure",
+    icon: Link,
+    enabled: () => answers().some(isCollecting) && answers().every(({ state }) => isPlain({ state })),
+    run: () => shape("Use a barrier’s own failure", edits.makePlain),
+  },
+  {
     id: "swap",
     label: "Swap what follows the two branches",
     icon: ArrowDownUp,
@@ -147,7 +155,7 @@ const ON_CELLS: Omit<Action, "group">[] = [
     id: "probability",
     label: "Give a probability",
     icon: Percent,
-    keys: ["p"],
+    keys: ["v"],
     enabled: () => kind() === "barrier",
     run: ask("number"),
   },
@@ -155,7 +163,7 @@ const ON_CELLS: Omit<Action, "group">[] = [
     id: "frequency",
     label: "Give a frequency",
     icon: Percent,
-    keys: ["p"],
+    keys: ["v"],
     enabled: () => kind() === "initiator",
     run: ask("number"),
   },
@@ -266,6 +274,13 @@ const inEventTree = (action: Omit<Action, "group">): Action => ({
 /** Offered in the toolbar and the context menu of the selected cell. */
 export const CELL_ACTIONS = ON_CELLS.map(inEventTree);
 
+export const cellMenu = () => CELL_ACTIONS.filter(isAvailable).map(menuChoice);
+
+function openCellMenu(): void {
+  const box = document.querySelector(".cell-target.selected")?.getBoundingClientRect();
+  if (box) openMenu({ x: box.left, y: box.bottom }, cellMenu());
+}
+
 export function newEventTree(bowTie?: { centre?: string }): void {
   const id = addEventTree(bowTie);
   if (id) openEventTree(id, INITIATOR, "name");
@@ -276,12 +291,28 @@ const selectedGate = () => selection.value.find((id) => selection.value.length =
 export const EVENT_TREE_ACTIONS: Action[] = [
   ...CELL_ACTIONS,
   ...(["left", "right", "up", "down"] as const).map(step).map(inEventTree),
+  inEventTree({
+    id: "menu",
+    label: "Menu",
+    keys: [".", "Shift+F10", "ContextMenu"],
+    keysOnly: true,
+    edits: false,
+    run: openCellMenu,
+  }),
+  inEventTree({
+    id: "start",
+    label: "Go to the initiating event",
+    keys: ["Home"],
+    keysOnly: true,
+    edits: false,
+    run: () => pick(INITIATOR),
+  }),
   {
     id: "event-tree-switch",
     label: "Switch between event tree and bow-tie",
     group: GROUP,
     icon: BowTieIcon,
-    keys: ["v"],
+    keys: ["p"],
     views: [EVENT_TREE, BOW_TIE],
     run: () => openView({ kind: view.value.kind === BOW_TIE ? EVENT_TREE : BOW_TIE, id: treeId.value }),
   },

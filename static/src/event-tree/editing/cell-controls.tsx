@@ -2,20 +2,18 @@
 import { Ellipsis } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { isAvailable, keyLabel, menuChoice, perform } from "../../actions/action";
+import { isAvailable, keyLabel, perform } from "../../actions/action";
 import type { Rect, Viewport } from "../../canvas/viewport";
 import { focusDiagram } from "../../diagram/page";
 import { readOnly } from "../../store/document";
 import { IconButton } from "../../ui/button";
 import { openMenu } from "../../ui/menu";
-import { CELL_ACTIONS } from "./actions";
+import { CELL_ACTIONS, cellMenu } from "./actions";
 import { FIELDS } from "./fields";
 import { onScreen } from "./pinning";
 import { cell, type PromptKind, prompt } from "./selection";
 
 const GAP = 4;
-
-export const cellMenu = () => CELL_ACTIONS.filter(isAvailable).map(menuChoice);
 
 /** Above a head where there is room, below anything else, and always inside the canvas. */
 function Beside({ viewport, above, children }: { viewport: Viewport; above: boolean; children: ComponentChildren }) {
@@ -29,7 +27,7 @@ function Beside({ viewport, above, children }: { viewport: Viewport; above: bool
     style.top = `${(above && over >= 0) || under + height > room.height ? over : under}px`;
   });
   return (
-    <div ref={ref} class="floating">
+    <div ref={ref} class="floating" role="toolbar" aria-label="Selected part">
       {children}
     </div>
   );
@@ -44,20 +42,19 @@ function Prompt({ kind }: { kind: PromptKind }) {
     input?.select();
     // A picker opens its list when clicked.
     input?.click();
+    // This listener comes after the field's own, and waits for the field to show what is wrong with its text.
+    input?.addEventListener("keydown", ({ key, isComposing }) =>
+      queueMicrotask(() => {
+        const entered = key === "Enter" && !input.role && input.ariaInvalid !== "true";
+        if (!isComposing && (entered || key === "Escape")) focusDiagram();
+      }),
+    );
   }, []);
-  // After the field has had the key, and has had time to say what is wrong with its text.
-  const finish = (event: KeyboardEvent & { currentTarget: HTMLElement }) => {
-    if (event.isComposing) return;
-    const input = event.target as HTMLInputElement;
-    if (event.key === "Escape") queueMicrotask(() => setTimeout(focusDiagram));
-    if (event.key === "Enter" && !input.role)
-      setTimeout(() => input.ariaInvalid !== "true" && input === document.activeElement && focusDiagram());
-  };
   const close = () => {
     if (prompt.value === kind) prompt.value = null;
   };
   return (
-    <fieldset ref={ref} class="cell-prompt" onKeyDownCapture={finish} onFocusOut={close}>
+    <fieldset ref={ref} class="cell-prompt" onFocusOut={close}>
       <Field cell={cell.value} onPicked={focusDiagram} />
     </fieldset>
   );
@@ -86,7 +83,7 @@ export function CellControls({ viewport }: { viewport: Viewport }) {
             small
             icon={action.icon}
             label={action.label}
-            title={`${action.label} (${keyLabel(action.keys?.[0] ?? "")})`}
+            title={action.keys?.[0] ? `${action.label} (${keyLabel(action.keys[0])})` : action.label}
             onClick={() => {
               focusDiagram();
               perform(action);

@@ -4,13 +4,16 @@ import { InspectorSection } from "../../inspector/section";
 import type { Barrier } from "../../model/types";
 import { doc, readOnly } from "../../store/document";
 import { CommentsSection } from "../../team/comments/section";
+import { Notice } from "../../ui/feedback";
 import { Segmented, Select, TextField } from "../../ui/fields";
+import { plural } from "../../ui/format";
 import type { Cell } from "../cells";
+import { isCollecting } from "../paths";
 import { changeBarrier, changeInitiator, changeTree } from "./changes";
 import { LinkField, NameField, needsName, QuantityField } from "./fields";
 import { ActionButtons, DescriptionField } from "./inspector-parts";
 import { BranchInspector, OutcomeInspector } from "./path-inspector";
-import { cell, selectedPart, shownTree, treeId } from "./selection";
+import { cell, geometry, selectedPart, shownTree, treeId } from "./selection";
 
 const STARTS = [
   { value: "gate", label: "A fault tree’s gate (bow-tie)" },
@@ -84,6 +87,7 @@ function BarrierInspector({ at, barrier }: { at: Cell; barrier: Barrier }) {
   const id = treeId.value;
   const [intended, intend] = useState<"gate" | "probability">("gate");
   const by = barrier.gate ? "gate" : barrier.probability != null ? "probability" : intended;
+  const imported = geometry.value.stretches.filter((it) => it.barrier === barrier && isCollecting(it.branch)).length;
   const choose = (next: typeof by) => {
     intend(next);
     if (next !== by) changeBarrier(id, barrier.id, "Unlink a barrier", { gate: null, probability: null });
@@ -101,6 +105,12 @@ function BarrierInspector({ at, barrier }: { at: Cell; barrier: Barrier }) {
         <Segmented label="Fails by" value={by} options={FAILS_BY} disabled={readOnly.value} onChange={choose} />
         {by === "gate" ? <LinkField cell={at} /> : <QuantityField cell={at} />}
         {by === "gate" && <ActionButtons ids={["open-fault-tree", "start-fault-tree"]} />}
+        {imported > 0 && (
+          <Notice>
+            This does not apply to {plural(imported, "imported branch", "imported branches")} with conditions or
+            factors. Select one to see them.
+          </Notice>
+        )}
       </InspectorSection>
     </>
   );

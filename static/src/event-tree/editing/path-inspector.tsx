@@ -82,6 +82,7 @@ function Collected({ branch: { conditions, factors = [] } }: Stretch) {
         <p class="path-route">A factor of {formatExpression(doc.value, factor)}</p>
       ))}
       {!conditions?.length && !factors.length && <p>Nothing: this branch is certain.</p>}
+      <ActionButtons ids={["make-plain"]} />
     </InspectorSection>
   );
 }

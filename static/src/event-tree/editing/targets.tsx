@@ -9,8 +9,8 @@ import { openMenu } from "../../ui/menu";
 import type { Cell } from "../cells";
 import { figureText, sequenceKey } from "../values";
 import { routeText, stateText } from "../wording";
-import { CELL_ACTIONS, moveBarrierTo } from "./actions";
-import { cellMenu } from "./cell-controls";
+import { CELL_ACTIONS, cellMenu, moveBarrierTo } from "./actions";
+
 import { shownValues } from "./figures";
 import { cell, geometry, partAt, pick, sequenceAt, shownTree, treeId } from "./selection";
 

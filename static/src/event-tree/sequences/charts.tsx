@@ -49,7 +49,7 @@ export function EndStateChart({ result: { end_states: states }, onSelect }: Char
       title={`End states by value and severity${others ? `, leaving out ${others} with no severity or a value of 0` : ""}`}
       x={{ label: "Severity", whole: rated.every(({ severity }) => Number.isInteger(severity)) }}
       y={{ label: alike ? measureLabel(some.measure) : "Value", log: true }}
-      height={170}
+      height={146}
       points={rated.map(({ name, severity, value }) => ({ label: name, x: severity ?? 0, y: value }))}
       onSelect={onSelect && ((point) => onSelect(point.label))}
     />

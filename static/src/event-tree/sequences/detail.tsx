@@ -3,7 +3,7 @@ import { useState } from "preact/hooks";
 import { analyse, canAnalyse } from "../../results/analyses";
 import { CutSetBrowser } from "../../results/cut-set-browser";
 import { ImportanceTable, rankedBy } from "../../results/importance-table";
-import { eventLinks, lightEvents, useLightsOut } from "../../results/lighting";
+import { useLightsOut } from "../../results/lighting";
 import { ProductsTable } from "../../results/products-table";
 import { Scroller } from "../../results/scroller";
 import { settings } from "../../results/settings";
@@ -14,9 +14,8 @@ import { Button } from "../../ui/button";
 import { EmptyState } from "../../ui/feedback";
 import { Segmented } from "../../ui/fields";
 import { Value } from "../../ui/value";
+import { lightCutSet, sequenceLinks, useLitRow } from "./links";
 import type { EndStateRow, SequenceRow } from "./tables";
-
-export const PAGE_SIZE = 50;
 
 interface DetailProps {
   analysis: Finished<"sequences">;
@@ -25,16 +24,6 @@ interface DetailProps {
 
 export function findProducts({ options }: Finished<"sequences">): void {
   if (canAnalyse.value) void analyse({ kind: "sequences", event_tree: options.event_tree, prime_implicants: true });
-}
-
-/** Selecting a row of the table lights its events. */
-export function useLitRow<Row>(events: (row: Row) => string[]) {
-  const [selected, select] = useState<Row | null>(null);
-  const onSelect = (row: Row | null) => {
-    select(row);
-    lightEvents(row && events(row), { sequence: "*" });
-  };
-  return { selected, onSelect, describe: eventLinks.describe, pageSize: PAGE_SIZE };
 }
 
 function Products({ analysis, row }: DetailProps) {
@@ -89,8 +78,8 @@ export function Detail({ analysis, row }: DetailProps) {
           <CutSetBrowser
             analysisId={analysis.id}
             solution={row}
-            onSelect={(set) => lightEvents(set?.events, { sequence: row.name })}
-            {...eventLinks}
+            onSelect={(set) => lightCutSet(set?.events)}
+            {...sequenceLinks}
           />
         )
       ) : (

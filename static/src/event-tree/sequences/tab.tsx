@@ -20,7 +20,8 @@ import { EVENT_TREE, light, litOutcome, treeId } from "../editing/selection";
 import { endsIn, type Outcome } from "../lighting";
 import { sequencesFrom, treesFrom } from "../paths";
 import { BarrierChart, EndStateChart, SequenceChart } from "./charts";
-import { Detail, findProducts, PAGE_SIZE, useLitRow } from "./detail";
+import { Detail, findProducts } from "./detail";
+import { PAGE_SIZE, useLitRow } from "./links";
 import {
   BarrierTable,
   EndStateTable,
