@@ -7,7 +7,7 @@ export interface Axis {
   reversed?: boolean;
   /** Ticks fall on whole numbers only. */
   whole?: boolean;
-  /** A linear axis ends at the data, not at the next round number. */
+  /** The axis ends at the data, not at the next round number. */
   tight?: boolean;
 }
 
@@ -21,7 +21,7 @@ export function extent(values: number[]): [number, number] {
 }
 
 /** A logarithmic axis has no place for 0, so that is drawn at its low end. */
-function logarithmic(values: number[], range: number[], count: number): Scale {
+function logarithmic(axis: Axis, values: number[], range: number[], count: number): Scale {
   const positive = values.filter((value) => value > 0);
   const [least, most] = positive.length ? extent(positive) : [1, 10];
   const first = Math.max(-300, Math.floor(Math.log10(least) + 1e-9));
@@ -29,9 +29,13 @@ function logarithmic(values: number[], range: number[], count: number): Scale {
   const step = Math.ceil((last - first) / count);
   const decades: number[] = [];
   for (let power = last; power >= first; power -= step) decades.unshift(Number(`1e${power}`));
-  const low = Number(`1e${first}`);
-  const scale = scaleLog([low, Number(`1e${last}`)], range);
-  return { at: (value) => scale(Math.max(value, low)), ticks: decades };
+  const [low, high] = axis.tight && least < most ? [least, most] : [Number(`1e${first}`), Number(`1e${last}`)];
+  const scale = scaleLog([low, high], range);
+  const steps = axis.tight && 3 * Math.log10(high / low) <= count ? [1, 2, 5] : [1];
+  const ticks = decades
+    .flatMap((decade) => steps.map((each) => each * decade))
+    .filter((tick) => low <= tick && tick <= high);
+  return { at: (value) => scale(Math.max(value, low)), ticks: ticks.length > 1 ? ticks : scale.ticks(count) };
 }
 
 function linear(axis: Axis, values: number[], range: number[], count: number): Scale {
@@ -45,7 +49,7 @@ function linear(axis: Axis, values: number[], range: number[], count: number): S
 export function makeScale(axis: Axis, values: number[], from: number, to: number, count: number): Scale {
   const range = axis.reversed ? [to, from] : [from, to];
   const finite = values.filter(Number.isFinite);
-  return axis.log ? logarithmic(finite, range, count) : linear(axis, finite, range, count);
+  return axis.log ? logarithmic(axis, finite, range, count) : linear(axis, finite, range, count);
 }
 
 /** A tick is a round number, so it is written in full: two ticks never read alike. */

@@ -1,4 +1,5 @@
 /** Common-cause cut sets, from a result alone. */
+import { compareNames } from "../model/names";
 import { CutSetTable } from "../results/cut-set-table";
 import { EventNames } from "../results/event-names";
 import { ResultTable, type Selection } from "../results/result-table";
@@ -9,6 +10,10 @@ import { formatCount, plural } from "../ui/format";
 import { Value } from "../ui/value";
 
 type Props = { result: Results["common-cause"] };
+
+/** A cause with no probability gives its cut sets the value 1, which says nothing. */
+export const valueLabelOf = ({ probability, cut_sets }: CauseRow): string | null =>
+  probability === null && cut_sets.every((set) => set.value === 1) ? null : "Value";
 
 export function CausesSummary({ result }: Props) {
   const enough = result.causes.filter((cause) => cause.count > 0);
@@ -52,9 +57,26 @@ export function CausesTable({
           cell: verdict,
           sortBy: (row) => -Number(row.count),
         },
-        !brief && { label: "Brings about", wide: true, cell: (row) => <EventNames names={row.events} most={12} /> },
+        !brief && {
+          label: "Brings about",
+          wide: true,
+          cell: (row) => <EventNames names={row.events.toSorted(compareNames)} most={12} />,
+        },
       ]}
     />
+  );
+}
+
+function CauseSets({ row }: { row: CauseRow }) {
+  const { cause, count, cut_sets: listed } = row;
+  return (
+    <section>
+      <h3>
+        Cut sets of <bdi>{cause}</bdi>
+        {listed.length < count && `: the first ${formatCount(listed.length)} of ${formatCount(count)}`}
+      </h3>
+      <CutSetTable cutSets={listed} valueLabel={valueLabelOf(row)} />
+    </section>
   );
 }
 
@@ -65,18 +87,7 @@ export function CausesPrint({ result }: Props) {
         <CausesSummary result={result} />
       </div>
       <CausesTable result={result} />
-      {result.causes.map(
-        ({ cause, count, cut_sets: listed }) =>
-          listed.length > 0 && (
-            <section key={cause}>
-              <h3>
-                Cut sets of <bdi>{cause}</bdi>
-                {listed.length < count && `: the largest ${formatCount(listed.length)} of ${formatCount(count)}`}
-              </h3>
-              <CutSetTable cutSets={listed} />
-            </section>
-          ),
-      )}
+      {result.causes.map((row) => row.cut_sets.length > 0 && <CauseSets key={row.cause} row={row} />)}
     </>
   );
 }

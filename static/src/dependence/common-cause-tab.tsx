@@ -10,10 +10,11 @@ import { ResultFrame } from "../results/result-frame";
 import { Scroller } from "../results/scroller";
 import type { CauseRow, Finished } from "../results/types";
 import { doc } from "../store/document";
+import { live } from "../store/live";
 import { greyedEvents, openView } from "../store/view";
 import { Button } from "../ui/button";
 import { EmptyState } from "../ui/feedback";
-import { CausesSummary, CausesTable } from "./cause-results";
+import { CausesSummary, CausesTable, valueLabelOf } from "./cause-results";
 import { canFail } from "./list-fields";
 
 const chosenName = signal<string | null>(null);
@@ -27,7 +28,11 @@ const simplifiedTree = computed((): DerivedTree | null => {
   return {
     title: `Simplified tree for ${row.cause}`,
     hint: "What is left once the neutral events are taken not to occur.",
-    gates: row.simplified.map((gate) => ({ ...gate, type: gate.type as GateType })),
+    gates: row.simplified.map((gate) => ({
+      ...gate,
+      description: eventLinks.describe(gate.name),
+      type: gate.type as GateType,
+    })),
   };
 });
 
@@ -43,7 +48,9 @@ function CauseDetail({ analysis, row }: { analysis: Finished<"common-cause">; ro
   useLightsOut();
   useLayoutEffect(() => {
     const brought = new Set(idsOf(row.events));
-    const neutral = Object.entries(doc.value.events).filter(([id, event]) => canFail(event) && !brought.has(id));
+    const neutral = Object.entries(doc.value.events).filter(
+      ([id, event]) => canFail(event) && !brought.has(id) && live.value?.events[id]?.value !== 1,
+    );
     greyedEvents.value = new Set(neutral.map(([id]) => id));
   }, []);
   if (!(row.count > 0))
@@ -57,6 +64,7 @@ function CauseDetail({ analysis, row }: { analysis: Finished<"common-cause">; ro
       <CutSetBrowser
         analysisId={analysis.id}
         solution={row}
+        valueLabel={valueLabelOf(row)}
         onSelect={(set) => lightEvents(set?.events, analysis.options)}
         {...eventLinks}
       >
@@ -71,6 +79,9 @@ function CauseDetail({ analysis, row }: { analysis: Finished<"common-cause">; ro
           </Button>
           {tree.gates.flatMap((gate) => gate.inputs).length <= MOST_IN_PANEL && <DerivedPicture tree={tree} />}
         </div>
+      )}
+      {!tree && row.cut_sets[0]?.events.length !== 0 && (
+        <p class="result-aside muted">The simplified tree is too large to draw.</p>
       )}
     </>
   );

@@ -173,7 +173,7 @@ function DependencyDialog({ id, events: first = [], onSaved, close }: Dependency
           </tbody>
         </table>
       )}
-      <div class="field-pairs">
+      <div class="field-pair">
         <ElementPicker
           only="events"
           label="Add an action"

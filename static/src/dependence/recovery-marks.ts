@@ -8,15 +8,25 @@ import { canFail } from "./list-fields";
 const events = computed(() => doc.value.events);
 const patterns = computed(() => doc.value.recovery_patterns);
 
-export function eventsMatching(pattern: string): string[] {
-  const matches = globMatcher(pattern);
-  return Object.entries(events.value).flatMap(([id, event]) => (canFail(event) && matches(event.name) ? id : []));
-}
+const passing = (matches: (name: string) => boolean): string[] =>
+  Object.entries(events.value).flatMap(([id, event]) => (canFail(event) && matches(event.name) ? id : []));
+
+export const eventsMatching = (pattern: string): string[] => passing(globMatcher(pattern));
+
+/** Each remembers its answers, since thousands of names are matched again after every edit to an event. */
+const matchers = computed(() =>
+  (patterns.value ?? []).map((pattern) => {
+    const [matches, answers] = [globMatcher(pattern), new Map<string, boolean>()];
+    return {
+      pattern,
+      matches: (name: string) => answers.get(name) ?? answers.set(name, matches(name)).get(name) === true,
+    };
+  }),
+);
 
 /** For each event that a pattern marks, that pattern. */
 export const markedByPattern = computed(
-  () =>
-    new Map((patterns.value ?? []).flatMap((pattern) => eventsMatching(pattern).map((id) => [id, pattern] as const))),
+  () => new Map(matchers.value.flatMap(({ pattern, matches }) => passing(matches).map((id) => [id, pattern] as const))),
 );
 
 export const markedSingly = computed(() => Object.keys(events.value).filter((id) => events.value[id]?.recovery));

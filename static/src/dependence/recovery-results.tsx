@@ -26,7 +26,9 @@ export function RecoverySummary({ result }: Props) {
       <p class="row wrap">
         <span class="number">in {plural(result.count, "cut set")}</span>{" "}
         {result.method === "initiators" && <Badge tone="warning">may be incomplete</Badge>}
-        {(result.method === "direct" || !result.complete) && <Completeness of={result} />}
+        {(result.method === "direct" || result.cutoff !== null || result.max_order !== null) && (
+          <Completeness of={result} />
+        )}
       </p>
       <ImposedCutoff of={result} />
       <Facts

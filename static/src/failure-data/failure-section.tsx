@@ -108,7 +108,7 @@ function FailureData({ id, event }: { id: string; event: ModelEvent }) {
         </Notice>
       )}
       {failure && !unfinished && !stated && (
-        <p class="row">
+        <p class="point-value row">
           <span class="grow muted">
             {model === "frequency" || model === "probability" ? "Point value" : "At the mission time"}
           </span>

@@ -1,6 +1,10 @@
+import { bottomHeight } from "../editor/panels";
 import { ResultFrame } from "../results/result-frame";
 import { Scroller } from "../results/scroller";
 import { MissionChart, MissionSummary, UncertaintyChart, UncertaintySummary } from "./figures";
+
+/** What the panel leaves after its tabs and the chart's title. */
+const chartHeight = () => Math.max(160, bottomHeight.value - 84);
 
 export function MissionTab() {
   return (
@@ -11,7 +15,7 @@ export function MissionTab() {
     >
       {(result) => (
         <Scroller>
-          <MissionChart result={result} />
+          <MissionChart result={result} height={chartHeight()} />
         </Scroller>
       )}
     </ResultFrame>
@@ -27,7 +31,7 @@ export function UncertaintyTab() {
     >
       {(result) => (
         <Scroller>
-          <UncertaintyChart result={result} />
+          <UncertaintyChart result={result} height={chartHeight()} />
         </Scroller>
       )}
     </ResultFrame>

@@ -13,6 +13,8 @@ import { Scroller } from "./scroller";
 import type { CutSet, EventLinks, Solution } from "./types";
 
 const PAGE_SIZE = 50;
+/** Beside another list, so few cut sets are not worth the room that filters take. */
+const FEW = 10;
 
 type Page = Received<"CutSetPage">;
 
@@ -24,7 +26,7 @@ export interface CutSetBrowserProps extends EventLinks {
   combination?: string[];
   /** The filter that it starts with. */
   filter?: Partial<Filter>;
-  valueLabel?: string;
+  valueLabel?: string | null;
   /** Goes first in the toolbar. */
   children?: ComponentChildren;
 }
@@ -88,7 +90,7 @@ function Browser({ analysisId, solution, onSelect, combination, valueLabel, chil
     <div class="cut-set-browser">
       <div class="result-toolbar row wrap">
         {children}
-        {family && count > 1 && (
+        {family && count > (solution.orders ? 1 : FEW) && (
           <CutSetFilters
             filter={filter}
             onChange={(next) => ask({ filter: next, offset: 0 })}
@@ -97,16 +99,7 @@ function Browser({ analysisId, solution, onSelect, combination, valueLabel, chil
             describe={describe}
           />
         )}
-        <span class="grow" />
-        {page && (
-          <Pager
-            noun="cut sets"
-            offset={offset}
-            size={PAGE_SIZE}
-            count={page.count}
-            onChange={(next) => ask({ filter, offset: next })}
-          />
-        )}
+        <span class="toolbar-gap" />
         {family && count > 0 && (
           <DownloadLink
             href={apiUrl(`${path}.csv`, query)}
@@ -137,6 +130,15 @@ function Browser({ analysisId, solution, onSelect, combination, valueLabel, chil
           )}
           {Number(count) === 0 && <p class="filter-count muted">There are no cut sets to list.</p>}
         </Scroller>
+      )}
+      {page && (
+        <Pager
+          noun="cut sets"
+          offset={offset}
+          size={PAGE_SIZE}
+          count={page.count}
+          onChange={(next) => ask({ filter, offset: next })}
+        />
       )}
     </div>
   );

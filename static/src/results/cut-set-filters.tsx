@@ -91,7 +91,7 @@ export function CutSetFilters({ filter, onChange, events, orders = {}, describe 
         />
       )}
       {picker("event", "With event")}
-      {picker("without", "Without event")}
+      {picker("without", "Without")}
       {chips("event", "with")}
       {chips("without", "without")}
     </>

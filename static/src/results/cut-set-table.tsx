@@ -10,7 +10,8 @@ interface CutSetTableProps extends EventLinks, Selection<CutSet> {
   /** The sum over all cut sets, listed or not. Given it, each row shows its share. */
   total?: number | null;
   offset?: number;
-  valueLabel?: string;
+  /** Null leaves the values out. */
+  valueLabel?: string | null;
 }
 
 export function shareColumn<Row>(value: (row: Row) => number, total: number | null | undefined): Column<Row> | false {
@@ -49,7 +50,7 @@ export function CutSetTable({ cutSets, total, valueLabel = "Value", describe, on
       noun="cut sets"
       rows={cutSets}
       columns={[
-        { label: valueLabel, number: true, cell: (set) => <Value value={set.value} /> },
+        valueLabel !== null && { label: valueLabel, number: true, cell: (set) => <Value value={set.value} /> },
         shareColumn((set: CutSet) => set.value, total),
         { label: "Order", number: true, cell: (set) => set.events.length },
         { label: "Events", wide: true, cell: events },

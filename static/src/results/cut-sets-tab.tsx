@@ -1,5 +1,5 @@
 import { signal } from "@preact/signals";
-import { Network } from "lucide-preact";
+import { Expand } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { openView } from "../store/view";
 import { Button } from "../ui/button";
@@ -7,6 +7,8 @@ import { EmptyState } from "../ui/feedback";
 import { Segmented } from "../ui/fields";
 import { analyse, canAnalyse } from "./analyses";
 import { CutSetBrowser } from "./cut-set-browser";
+import { DerivedPicture } from "./derived-tree";
+import { equivalentTree } from "./equivalent-tree";
 import { eventLinks, lightEvents, useLightsOut } from "./lighting";
 import { type Product, ProductsTable } from "./products-table";
 import { ResultFrame } from "./result-frame";
@@ -14,35 +16,22 @@ import { Scroller } from "./scroller";
 import { changeSettings } from "./settings";
 import { Convergence, OrdersChart } from "./solution-charts";
 import { SolutionSummary } from "./solution-summary";
-import type { Finished } from "./types";
+import type { Finished, Options } from "./types";
 
-type Part = "list" | "orders" | "convergence" | "products";
+type Part = "list" | "orders" | "convergence" | "products" | "tree";
 
-/** Offers to run the same analysis with one more option, which then stays on. */
-function Rerun({
-  analysis,
-  option,
-  label,
-}: {
-  analysis: Finished;
-  option: "cut_sets" | "prime_implicants";
-  label: string;
-}) {
-  const { top, sequence, end_state, event_tree } = analysis.options;
+/** Offers to run the same analysis with more options. */
+function Rerun({ analysis, adding, label }: { analysis: Finished; adding: Options; label: string }) {
   const run = () => {
-    changeSettings({ [option]: true });
-    void analyse({ kind: "cut-sets", top, sequence, end_state, event_tree });
+    if (adding.cut_sets) changeSettings({ cut_sets: true });
+    void analyse({ ...analysis.options, ...adding, kind: "cut-sets" });
   };
   return canAnalyse.value ? <Button onClick={run}>{label}</Button> : null;
 }
 
 export function ValueAlone({ analysis }: { analysis: Finished }) {
-  return (
-    <EmptyState
-      title="Only the value was asked for"
-      actions={<Rerun analysis={analysis} option="cut_sets" label="Find the cut sets" />}
-    />
-  );
+  const offer = <Rerun analysis={analysis} adding={{ cut_sets: true }} label="Find the cut sets" />;
+  return <EmptyState title="Only the value was asked for" actions={offer} />;
 }
 
 function PrimeImplicants({ analysis }: { analysis: Finished<"cut-sets"> }) {
@@ -57,7 +46,7 @@ function PrimeImplicants({ analysis }: { analysis: Finished<"cut-sets"> }) {
   return (
     <EmptyState
       title="Prime implicants"
-      actions={<Rerun analysis={analysis} option="prime_implicants" label="Find the prime implicants" />}
+      actions={<Rerun analysis={analysis} adding={{ prime_implicants: true }} label="Find the prime implicants" />}
     >
       In a tree with negations, these also say which events must not occur.
     </EmptyState>
@@ -70,11 +59,13 @@ const part = signal<Part>("list");
 function CutSets({ analysis }: { analysis: Finished<"cut-sets"> }) {
   const { result } = analysis;
   const [order, setOrder] = useState<number | null>(null);
+  const tree = equivalentTree.value;
   const parts = [
     { value: "list" as const, label: "List" },
     ...(result.count ? [{ value: "orders" as const, label: "Orders" }] : []),
     ...(result.convergence.length ? [{ value: "convergence" as const, label: "Convergence" }] : []),
     { value: "products" as const, label: "Prime implicants" },
+    ...(tree ? [{ value: "tree" as const, label: "Equivalent tree" }] : []),
   ];
   const shown = parts.find(({ value }) => value === part.value)?.value ?? "list";
   const show = (next: Part, onlyOrder: number | null = null) => {
@@ -98,7 +89,17 @@ function CutSets({ analysis }: { analysis: Finished<"cut-sets"> }) {
     );
   return (
     <>
-      <div class="result-toolbar row">{switcher}</div>
+      <div class="result-toolbar row">
+        {switcher}
+        {shown === "tree" && (
+          <>
+            <span class="grow truncate muted">{tree?.hint}</span>
+            <Button small icon={Expand} onClick={() => openView({ kind: "equivalent-tree" })}>
+              Enlarge
+            </Button>
+          </>
+        )}
+      </div>
       <Scroller>
         {shown === "orders" && (
           <div class="result-figures">
@@ -106,6 +107,11 @@ function CutSets({ analysis }: { analysis: Finished<"cut-sets"> }) {
           </div>
         )}
         {shown === "convergence" && <Convergence solution={result} />}
+        {shown === "tree" && tree && (
+          <div class="wide-picture">
+            <DerivedPicture tree={tree} />
+          </div>
+        )}
         {shown === "products" && <PrimeImplicants analysis={analysis} />}
       </Scroller>
     </>
@@ -117,16 +123,7 @@ export function CutSetsTab() {
     <ResultFrame
       kind="cut-sets"
       empty="Press Analyse to get the value of the tree on show, and the smallest sets of events that bring it about."
-      summary={(result) => (
-        <>
-          <SolutionSummary solution={result} label={result.top} {...eventLinks} />
-          {result.cut_sets.length > 0 && (
-            <Button small icon={Network} onClick={() => openView({ kind: "equivalent-tree" })}>
-              Draw the equivalent tree
-            </Button>
-          )}
-        </>
-      )}
+      summary={(result) => <SolutionSummary solution={result} label={result.top} {...eventLinks} />}
     >
       {(_result, _id, analysis) => <CutSets analysis={analysis} />}
     </ResultFrame>

@@ -14,6 +14,8 @@ import { openView, shownGate } from "../store/view";
 import { Button } from "../ui/button";
 import { EmptyState } from "../ui/feedback";
 
+import { eventLinks } from "./lighting";
+
 export interface DerivedTree {
   title: string;
   hint: string;
@@ -30,8 +32,8 @@ export function layOutDerived({ gates, events = [] }: DerivedTree) {
   for (const event of events) model.events[event.name] = event;
   for (const name of gates.flatMap((gate) => gate.inputs)) {
     // The failure data may have changed since the analysis, so no value is drawn.
-    const { description, type } = own.events[idOf(own, name) ?? ""] ?? {};
-    if (!model.gates[name]) model.events[name] ??= { name, description, type: type === "house" ? "basic" : type };
+    const [description, type] = [eventLinks.describe(name), own.events[idOf(own, name) ?? ""]?.type];
+    if (!model.gates[name]) model.events[name] ??= { name, description, type };
   }
   return layOut(model, gates[0]?.name ?? "");
 }

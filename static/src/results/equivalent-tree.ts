@@ -4,9 +4,11 @@ import { formatCount, formatValue, plural } from "../ui/format";
 import { analyses } from "./analyses";
 import { type DerivedTree, derivedView } from "./derived-tree";
 
+import { eventLinks } from "./lighting";
+
 const MOST_DRAWN = 40;
 
-const equivalentTree = computed((): DerivedTree | null => {
+export const equivalentTree = computed((): DerivedTree | null => {
   const done = analyses["cut-sets"].done.value;
   if (!done?.result.cut_sets.length) return null;
   const { top, cut_sets, count, complete } = done.result;
@@ -31,7 +33,10 @@ const equivalentTree = computed((): DerivedTree | null => {
   return {
     title: `Equivalent tree of ${top}`,
     hint: `An OR of ${left > 0 ? `the ${formatCount(drawn.length)} largest` : "the"} minimal cut sets, at revision ${done.revision}.`,
-    gates: [{ name: top, type: "or", inputs }, ...products.filter((product) => !single(product))],
+    gates: [
+      { name: top, description: eventLinks.describe(top), type: "or", inputs },
+      ...products.filter((product) => !single(product)),
+    ],
     events,
   };
 });

@@ -1,8 +1,9 @@
 import { computed, signal } from "@preact/signals";
 import { useMemo, useState } from "preact/hooks";
+import { optionsOf } from "../model/types";
 import { heat } from "../store/view";
 import { EmptyState } from "../ui/feedback";
-import { Checkbox, Select } from "../ui/fields";
+import { Checkbox, Segmented, Select } from "../ui/fields";
 import { analyses, isStale } from "./analyses";
 import { ValueAlone } from "./cut-sets-tab";
 import {
@@ -22,6 +23,9 @@ import type { Finished, Importance } from "./types";
 
 const measure = signal<ImportanceMeasure>("fussell_vesely");
 const colouring = signal(false);
+/** A wide screen shows both. */
+const FORMS = { table: "Table", chart: "Chart" };
+const form = signal<keyof typeof FORMS>("table");
 
 /** Each event's measure as a share of the largest. RAW and RRW span decades, and mean nothing at 1. */
 function shares(rows: readonly Importance[], by: ImportanceMeasure): Map<string, number> {
@@ -62,35 +66,43 @@ function Ranking({ analysis }: { analysis: Finished<"cut-sets"> }) {
   if (!rows.length && analysis.result.count === null) return <ValueAlone analysis={analysis} />;
   if (!rows.length) return <EmptyState title="No event matters to this top" />;
   const shared = { rows, estimated, selected, onSelect, describe: eventLinks.describe };
+  const measures = Object.entries(MEASURES).map(([value, { label }]) => ({ value: value as ImportanceMeasure, label }));
   return (
-    <div class="result-split">
-      <Scroller>
-        <ImportanceTable key={measure.value} {...shared} pageSize={50} />
-      </Scroller>
-      <div class="result-aside stack">
-        <div class="row">
-          <Select
-            hideLabel
-            class="grow"
-            label="Measure"
-            value={measure.value}
-            options={Object.entries(MEASURES).map(([value, { label }]) => ({
-              value: value as ImportanceMeasure,
-              label,
-            }))}
-            onChange={(next) => (measure.value = next)}
-          />
-          <Checkbox
-            label="Colour the events"
-            disabled={isStale(analysis)}
-            checked={colouring.value}
-            onChange={(on) => (colouring.value = on)}
-          />
-        </div>
-        <ImportanceChart {...shared} measure={measure.value} />
-        <p class="muted">{MEASURES[measure.value].meaning}.</p>
+    <>
+      <div class="result-toolbar row">
+        <Segmented
+          class="narrow-only"
+          label="Show"
+          value={form.value}
+          options={optionsOf(FORMS)}
+          onChange={(next) => (form.value = next)}
+        />
+        <Select
+          hideLabel
+          label="Measure"
+          value={measure.value}
+          options={measures}
+          onChange={(next) => (measure.value = next)}
+        />
+        <Checkbox
+          label="Colour the events"
+          disabled={isStale(analysis)}
+          checked={colouring.value}
+          onChange={(on) => (colouring.value = on)}
+        />
+        <span class="grow truncate muted" title={MEASURES[measure.value].meaning}>
+          {MEASURES[measure.value].meaning}
+        </span>
       </div>
-    </div>
+      <div class={`result-split importance-as-${form.value}`}>
+        <Scroller>
+          <ImportanceTable key={measure.value} {...shared} pageSize={50} />
+        </Scroller>
+        <div class="result-aside">
+          <ImportanceChart {...shared} measure={measure.value} />
+        </div>
+      </div>
+    </>
   );
 }
 

@@ -29,7 +29,8 @@ export function JobStatus<K extends Kind>({ job, onReveal }: JobStatusProps<K>) 
   const { element } = error;
   return (
     <Notice tone="danger">
-      {error.message}{" "}
+      {error.message.replace(/[^.?]$/, "$&.")}{" "}
+      {job.done.value && <span class="muted">An earlier result is still on show. </span>}
       {element && onReveal && (
         <button type="button" class="link" onClick={() => onReveal(element)}>
           Go to it

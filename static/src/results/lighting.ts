@@ -1,5 +1,5 @@
 /** From a result, which has names, to the diagram, which has ids. */
-import { batch } from "@preact/signals";
+import { batch, computed } from "@preact/signals";
 import { useLayoutEffect } from "preact/hooks";
 import { setOpen } from "../diagram/folds";
 import { pageTop, pathToPage, reveal } from "../diagram/page";
@@ -8,11 +8,23 @@ import { idOf } from "../model/names";
 import { doc } from "../store/document";
 import { greyedEvents, litEvents, litGate, openView, view } from "../store/view";
 import { toast } from "../ui/toast";
+import { analyses, KINDS } from "./analyses";
 import { chooseTarget, target } from "./target";
 import type { EventLinks, Options } from "./types";
 
+/** The members that each event of an expanded CCF group stands for. */
+const ccfMembers = computed(
+  () => new Map(KINDS.flatMap((kind) => Object.entries(analyses[kind].done.value?.result.ccf_events ?? {}))),
+);
+
 export function idsOf(names: readonly string[]): string[] {
-  return names.flatMap((name) => idOf(doc.value, name) ?? []);
+  return names.flatMap((name) => ccfMembers.value.get(name) ?? name).flatMap((name) => idOf(doc.value, name) ?? []);
+}
+
+function describe(name: string): string | undefined {
+  const members = ccfMembers.value.get(name);
+  if (members && members.length > 1) return `${members.length} fail from one cause`;
+  return elementOf(doc.value, idsOf([name])[0] ?? "")?.description;
 }
 
 /** Looking around a result must not change what the next analysis is of. */
@@ -23,7 +35,7 @@ function keepingTarget(move: () => void): void {
 }
 
 export const eventLinks = {
-  describe: (name) => elementOf(doc.value, idOf(doc.value, name) ?? "")?.description,
+  describe,
   onReveal: (name) => {
     const [id] = idsOf([name]);
     if (id) keepingTarget(() => reveal(id));

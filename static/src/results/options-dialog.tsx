@@ -90,7 +90,7 @@ function Fields({ kind }: { kind: EditorKind }) {
     (Object.keys(table) as (keyof T & Setting)[]).filter((name) => APPLIES[kind].includes(name));
   return (
     <>
-      <div class="field-pairs">
+      <div class="field-pair">
         {offered(fields).map((name) => (
           <Fragment key={name}>{fields[name]}</Fragment>
         ))}
@@ -130,7 +130,7 @@ function OptionsDialog({ first, close }: { first: EditorKind; close: () => void 
   );
   return (
     <Dialog title="Analysis options" onClose={close} footer={footer}>
-      <div class="field-pairs">
+      <div class="field-pair">
         <Select
           label="Analysis"
           value={kind}

@@ -67,6 +67,7 @@ function Origin({ analysis, kind }: { analysis: Finished; kind: EditorKind }) {
         small
         variant="ghost"
         aria-haspopup="menu"
+        disabled={analyses[kind].pending.value !== null}
         title={`Run by ${author.name || author.username}, ${formatMoment(created_at)}, in ${result.seconds.toFixed(2)} s. Click for earlier results.`}
         onClick={(event) => chooseEarlier(event.currentTarget, kind, id).catch(toastError)}
       >

@@ -1,6 +1,5 @@
 import "./results.css";
 import { Notice } from "../ui/feedback";
-import { formatExact } from "../ui/format";
 import type { Result } from "./types";
 
 type Report = Pick<Result, "warnings" | "conventions" | "mission_time">;
@@ -31,7 +30,9 @@ export function Conventions({ result }: { result: Report }) {
       {result.conventions.map((text) => (
         <li key={text}>{text}</li>
       ))}
-      <li>The mission time is {formatExact(result.mission_time)} hours.</li>
+      <li>
+        The mission time is {result.mission_time.toLocaleString("en-GB", { maximumSignificantDigits: 15 })} hours.
+      </li>
     </ul>
   );
 }

@@ -28,17 +28,17 @@ export const DEFAULTS = {
 export type Setting = keyof typeof DEFAULTS;
 type Settings = Required<Pick<Options, Setting>>;
 
-const MODEL: Setting[] = ["mission_time", "ccf"];
-const SOLVER: Setting[] = [...MODEL, "path", "cutoff", "max_order", "flags_as_houses", "substitutions"];
-const LISTING: Setting[] = ["limit", "cut_sets", "prime_implicants"];
+const MODEL: Setting[] = ["mission_time", "ccf", "flags_as_houses", "substitutions"];
+const SOLVER: Setting[] = [...MODEL, "path", "cutoff", "max_order"];
+const LISTING: Setting[] = ["limit", "cut_sets", "prime_implicants", "algorithm"];
 
 /** Only these are offered and sent, so that an option set for one analysis never hides in another. */
 export const APPLIES: Record<EditorKind, Setting[]> = {
-  "cut-sets": [...SOLVER, ...LISTING, "algorithm"],
-  "common-cause": [...MODEL, "limit", "substitutions"],
+  "cut-sets": [...SOLVER, ...LISTING],
+  "common-cause": ["mission_time", "substitutions", "limit"],
   sequences: [...SOLVER, ...LISTING],
   recovery: [...SOLVER, "recovery", "method", "one_by_one"],
-  working: [...MODEL, "flags_as_houses"],
+  working: MODEL,
   mission: [...SOLVER, "points"],
   uncertainty: [...SOLVER, "samples", "seed"],
 };

@@ -1,7 +1,7 @@
 import "./results.css";
 import type { ComponentChildren } from "preact";
 import { Badge, Notice } from "../ui/feedback";
-import { formatExact, plural } from "../ui/format";
+import { formatExact, formatPercent, formatValue, plural } from "../ui/format";
 import { Value } from "../ui/value";
 import { EventNames } from "./event-names";
 import type { EventLinks, Results, Solution } from "./types";
@@ -13,10 +13,14 @@ export function MethodBadge({ method }: Pick<Solution, "method">) {
 }
 
 /** The one figure that a result comes to. */
-export function Headline({ label, children }: { label?: string; children: ComponentChildren }) {
+export function Headline({ label, note, children }: { label?: string; note?: string; children: ComponentChildren }) {
   return (
     <div class="headline">
-      {label && <bdi class="headline-label">{label}</bdi>}
+      {label && (
+        <p class="headline-label" title={note}>
+          <bdi>{label}</bdi> <bdi class="truncate muted">{note}</bdi>
+        </p>
+      )}
       <div class="row wrap">{children}</div>
     </div>
   );
@@ -50,6 +54,14 @@ export function ImposedCutoff({ of: { cutoff, cutoff_imposed } }: { of: Truncati
   );
 }
 
+/** The two can agree in the three digits on show, so say how far apart they are. */
+function discrepancy(figure: number, { value, method }: Solution): string {
+  const error = Math.abs(figure / value - 1);
+  if (method !== "exact" || !Number.isFinite(error)) return "wrong";
+  if (error > 1) return `${formatValue(figure / value)} times too high`;
+  return `${formatPercent(error).replace("<", "under ").replace(">", "over ")} too ${figure > value ? "high" : "low"}`;
+}
+
 interface SolutionSummaryProps extends EventLinks {
   solution: Solution & Partial<Pick<Results["cut-sets"], "gate_by_gate" | "value_without_ccf">>;
   label?: string;
@@ -61,7 +73,7 @@ export function SolutionSummary({ solution, label, ...links }: SolutionSummaryPr
     typeof value === "number" && [name, <Value key={name} value={value} measure={measure} />];
   return (
     <div class="solution-summary">
-      <Headline label={label}>
+      <Headline label={label} note={links.describe?.(label ?? "")}>
         <strong>
           <Value value={solution.value} measure={measure} />
         </strong>
@@ -74,6 +86,14 @@ export function SolutionSummary({ solution, label, ...links }: SolutionSummaryPr
         </p>
       )}
       <ImposedCutoff of={solution} />
+      {solution.single_points.length > 0 && (
+        <p class="single-points">
+          <strong>
+            {plural(solution.single_points.length, "single point of failure", "single points of failure")}
+          </strong>{" "}
+          <EventNames names={solution.single_points} most={6} {...links} />
+        </p>
+      )}
       <Facts
         facts={[
           figure("Without CCF groups", withoutCcf),
@@ -84,16 +104,8 @@ export function SolutionSummary({ solution, label, ...links }: SolutionSummaryPr
       />
       {gateByGate?.wrong && (
         <p class="muted">
-          Multiplying gate by gate is wrong here, because these are repeated:{" "}
+          Multiplying gate by gate is {discrepancy(gateByGate.value, solution)}, because these are repeated:{" "}
           <EventNames names={gateByGate.repeated} most={6} {...links} />
-        </p>
-      )}
-      {solution.single_points.length > 0 && (
-        <p class="single-points">
-          <strong>
-            {plural(solution.single_points.length, "single point of failure", "single points of failure")}
-          </strong>{" "}
-          <EventNames names={solution.single_points} most={12} {...links} />
         </p>
       )}
     </div>

@@ -1,0 +1,180 @@
+"""Recovery combinations, dependence, and rules for cut sets."""
+
+from fnmatch import fnmatchcase
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.analysing import (
+    analyse,
+    button,
+    choose,
+    download_csv,
+    enter,
+    exact,
+    expect_lit,
+    expect_sets,
+    fact,
+    field,
+    headline,
+    model_of,
+    open_page,
+    open_tab,
+    panel,
+    pick,
+    rows,
+    stored,
+)
+from tests.browser.drawing import box
+
+TWO_TRAINS, THREE_TRAINS = 0.03 * 0.02 + 0.03 * 0.01 + 0.02 * 0.01, 0.03 * 0.02 * 0.01
+
+
+def find_combinations(page, open_model):
+    model = open_model("recovery")
+    open_tab(page, "Recovery")
+    analyse(page)
+    expect(headline(page)).to_have_text("3 combinations")
+    return model
+
+
+def test_combinations_are_ranked_opened_and_exported(page, open_model, axe):
+    find_combinations(page, open_model)
+    expect_sets(page, ["H1 H2", "H1 H3", "H2 H3"], "combinations")
+    expect(panel(page).get_by_text("in 7 cut sets")).to_be_visible()
+    axe(page)
+    assert len(download_csv(page)) == 3
+    button(page, "HEPs at 1").click()
+    button(page, "HEPs at 1").click()
+    expect(rows(page, "combinations").first).to_contain_text("H2 H3")
+
+    rows(page, "combinations").filter(has_text="H1 H3").locator(".rank").click()
+    expect_sets(page, ["A B H1 H3", "A C H1 H3", "B C H1 H3"])
+    expect_lit(page, "H1", "H3")
+    assert len(download_csv(page)) == 3
+    button(page, "Combinations").click()
+    expect(rows(page, "combinations").first).to_contain_text("H2 H3")
+    pick(page, "With event", "H1")
+    expect(rows(page, "combinations")).to_have_count(2)
+
+
+def test_the_initiator_method_shows_its_working(page, open_model, api, axe):
+    model = find_combinations(page, open_model)
+    method = page.get_by_role("group", name="Method")
+    button(method, "Cut set initiators").click()
+    expect(panel(page).get_by_text("may be incomplete", exact=True)).to_be_visible()
+    button(page, "Steps and mapping").click()
+    expect(page.get_by_role("list", name="Steps").get_by_role("listitem")).to_have_count(4)
+    expect(page.locator(".mapping code")).to_have_text(["A = M1 + M2 + N", "B = M1 + M3 + N", "C = M2 + M3 + N"])
+    axe(page)
+
+    button(page, "Initiators").click()
+    button(page, "Select row 1").click()
+    expect_sets(page, ["H1 H2", "H1 H3"], "combinations of the initiator")
+    button(page, "Select row 4").click()
+    expect(rows(page, "combinations of the initiator").filter(has_text="H2 H3")).to_have_count(1)
+    axe(page)
+
+    field(page, "N on").uncheck()
+    field(page, "Solve one after another").check()
+    button(page, "Solve with 3 of 4 on").click()
+    expect(headline(page)).to_have_text("2 combinations")
+    options = api.get(f"/models/{model}/analyses").json()["items"][0]["options"]
+    assert (options["initiators"], options["one_by_one"]) == (["M1", "M2", "M3"], True)
+
+
+def test_dependence_and_the_floor_raise_the_top(page, open_model, api, axe):
+    def top(h1_h2, h1_h3, h2_h3):
+        return pytest.approx(TWO_TRAINS * (h1_h2 + h1_h3) + THREE_TRAINS * h2_h3)
+
+    def expect_after(revision, *joint_heps):
+        expect(button(page, f"Revision {revision}")).to_be_visible()
+        assert exact(fact(page, "Before dependence")) == top(0.005, 0.001, 0.0005)
+        assert exact(fact(page, "After dependence")) == top(*joint_heps)
+
+    model = find_combinations(page, open_model)
+    page.get_by_role("button", name="Set the dependence of H1, H2").click()
+    dialog = page.get_by_role("dialog")
+    button(dialog, "Take H2 earlier").click()
+    moderate = 0.05 * (1 + 6 * 0.1) / 7
+    for level, joint in (("Low", "0.00725"), ("High", "0.0275"), ("Complete", "0.0500"), ("Moderate", "0.0114")):
+        field(dialog, "Dependence of H1").select_option(label=level)
+        expect(fact(dialog, "Joint HEP")).to_have_text(joint)
+    axe(page)
+    button(dialog, "Save").click()
+    expect_after(2, moderate, 0.001, 0.0005)
+
+    page.get_by_role("button", name="Set the dependence of H1, H3").click()
+    field(dialog, "Or type the joint HEP").fill("0.02")
+    button(dialog, "Save").click()
+    expect_after(3, moderate, 0.02, 0.0005)
+
+    button(page, "Edit the marks and the floor").click()
+    enter(page, "Floor under every joint HEP", "0.015")
+    analyse(page)
+    expect_after(4, 0.015, 0.02, 0.015)
+    expect_sets(page, ["H2 H1", "H1 H3"], "dependencies")
+    axe(page)
+    assert len(stored(page, api, model)["dependencies"]) == 2
+
+
+def test_recovery_events_are_marked_singly_and_by_pattern(page, open_model):
+    events = {"PUMP": 0.01, "OA-1": 0.1, "OA-2": 0.1, "oa-3": 0.1, "CREW": 0.1}
+    open_model(model_of({"Top": ("and", events)}, events))
+    box(page, "CREW").click(button="right")
+    choose(page, "Recovery event")
+    open_page(page, "Recovery")
+    pick(page, "Add a pattern", "OA-*")
+    expect(page.get_by_role("heading", name="3 recovery events")).to_be_visible()
+    analyse(page)
+    expect_sets(page, ["CREW OA-1 OA-2"], "combinations")
+    button(page, "Remove CREW").click()
+    pick(page, "Mark an event", "oa-3")
+    analyse(page)
+    expect_sets(page, ["OA-1 OA-2 oa-3"], "combinations")
+
+
+def test_a_pattern_matches_what_it_will_on_the_server(page, open_model):
+    names = ["A1", "A2", "AB1", "a1", "A.1", "A[1", "A]", "B-1", "A!", "A" * 60]
+    document = model_of({"Top": ("or", [f"e{at}" for at in range(len(names))])}, {})
+    document["events"] = {f"e{at}": {"name": name} for at, name in enumerate(names)}
+    open_model(document)
+    open_page(page, "Recovery")
+    for pattern in (
+        "A?",
+        "A*1",
+        "*",
+        "A.1",
+        "A[12]",
+        "A[!1]",
+        "[A-B]*",
+        "A[1",
+        "A[]]",
+        "?[-]1",
+        "A[!]",
+        "*A" * 20 + "B",
+    ):
+        field(page, "Add a pattern").fill(pattern)
+        count = sum(fnmatchcase(name, pattern) for name in names)
+        expect(page.get_by_role("option")).to_contain_text(f"{pattern}matches {count} event")
+
+
+def test_delete_terms_and_recovery_rules_change_the_cut_sets(page, open_model, axe):
+    gates = {"Top": ("and", ["Left", "Right"]), "Left": ("or", ["A", "MA"]), "Right": ("or", ["B", "MB"])}
+    open_model(model_of(gates, {"A": 0.01, "MA": 0.2, "B": 0.02, "MB": 0.1, "R": 0.5}))
+    open_page(page, "Cut set rules")
+    button(page, "Add rule").click()
+    for name in ("MA", "MB"):
+        pick(page, "Add an event", name)
+    expect(page.get_by_text("A cut set that holds MA and MB is deleted.")).to_be_visible()
+    analyse(page)
+    expect_sets(page, ["B MA", "A MB", "A B"])
+
+    button(page, "Add rule").click()
+    second = page.get_by_role("region", name="Rule 2")
+    field(second, "Kind").select_option(label="Recovery rule (add an event)")
+    pick(second, "Event to add", "R")
+    pick(second, "Add an event", "B")
+    analyse(page)
+    expect_sets(page, ["B MA R", "A MB", "A B R"])
+    axe(page)
