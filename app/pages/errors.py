@@ -1,5 +1,7 @@
 """What a person sees when a page cannot be shown."""
 
+from http.client import responses
+
 from fastapi import Request, Response
 
 from app.pages.rendering import render
@@ -16,4 +18,6 @@ _FAULT = ("Something went wrong", "Saved work is safe. If it happens again, the 
 
 def error_page(request: Request, status: int, message: str) -> Response:
     title, advice = _BY_STATUS.get(status, _FAULT if status >= 500 else _BAD_REQUEST)
+    if message == responses.get(status):  # "Not Found" adds nothing to the title
+        message = ""
     return render(request, "error.html", status=status, code=status, title=title, message=message, advice=advice)

@@ -30,7 +30,7 @@ def test_a_new_model_opens_on_its_own_diagram(page, api, kind, gates, event_tree
     page.get_by_role("button", name=f"New {kind}").dblclick()
     document = opened_document(page, api)
     assert (len(document.get("gates", ())), len(document.get("event_trees", ()))) == (gates, event_trees)
-    expect(page.get_by_role("application", name=re.compile(f"^{kind}", re.IGNORECASE))).to_be_visible()
+    expect(page.locator(".editor-main").get_by_label(re.compile(f"^{kind}", re.IGNORECASE)).first).to_be_visible()
     assert api.get("/models").json()["total"] == 1
 
 
@@ -118,3 +118,14 @@ def test_a_viewer_is_offered_only_what_a_viewer_may_do(new_page, api):
     bob.get_by_role("menuitem", name="Leave").click()
     bob.get_by_role("button", name="Leave").click()
     expect(bob.get_by_text("You have no models")).to_be_visible()
+
+
+def test_a_list_left_open_after_the_session_ends_offers_to_sign_in(page, api, console):
+    console.allow("status of 401")
+    api.post("/examples/motor")
+    page.goto("/")
+    expect(page.get_by_role("button", name="Gas leak")).to_be_visible()
+    page.context.clear_cookies()
+    page.get_by_label("Search models").fill("m")
+    page.get_by_role("alert").get_by_role("button", name="Sign in").click()
+    expect(page.get_by_label("Password")).to_be_visible()

@@ -3,6 +3,8 @@ import { Check, Copy } from "lucide-preact";
 import { useRef } from "preact/hooks";
 import { Button } from "./button";
 
+const LOOPBACK = /^https?:\/\/(127\.0\.0\.1|localhost|\[::1\])[:/]/;
+
 /** A link or token to pass on. */
 export function CopyField({ label, text }: { label: string; text: string }) {
   const input = useRef<HTMLInputElement>(null);
@@ -17,18 +19,25 @@ export function CopyField({ label, text }: { label: string; text: string }) {
     if (done) copied.value = text;
   };
   return (
-    <div class="row">
-      <input
-        ref={input}
-        class="input"
-        aria-label={label}
-        readOnly
-        value={text}
-        onFocus={(event) => event.currentTarget.select()}
-      />
-      <Button icon={copied.value === text ? Check : Copy} onClick={copy}>
-        {copied.value === text ? "Copied" : "Copy"}
-      </Button>
+    <div class="field">
+      <div class="row">
+        <input
+          ref={input}
+          class="input"
+          aria-label={label}
+          readOnly
+          value={text}
+          onFocus={(event) => event.currentTarget.select()}
+        />
+        <Button icon={copied.value === text ? Check : Copy} onClick={copy}>
+          {copied.value === text ? "Copied" : "Copy"}
+        </Button>
+      </div>
+      {LOOPBACK.test(text) && (
+        <p class="field-note">
+          This address works only on this computer. For others, start Treefall with <code>--host</code>.
+        </p>
+      )}
     </div>
   );
 }

@@ -2,11 +2,13 @@
 import { useSignal } from "@preact/signals";
 import { ChevronLeft, ChevronRight } from "lucide-preact";
 import { useEffect, useRef } from "preact/hooks";
-import { api, messageOf, type RequestOptions } from "../api/client";
+import { ApiError, api, messageOf, type RequestOptions } from "../api/client";
 import { Button, IconButton } from "./button";
 import { Notice } from "./feedback";
 import { formatCount } from "./format";
 import { toastError } from "./toast";
+
+const SIGNED_OUT = "You have been signed out.";
 
 export interface Page<T> {
   items: T[];
@@ -49,7 +51,8 @@ export function useListing<T>(path: string, query: RequestOptions["query"] = {},
       page.value = answer;
       error.value = null;
     } catch (fault) {
-      if (turn === asked.turn) error.value = messageOf(fault);
+      const signedOut = fault instanceof ApiError && fault.status === 401;
+      if (turn === asked.turn) error.value = signedOut ? SIGNED_OUT : messageOf(fault);
     }
   };
   useEffect(() => void load(0), [path, JSON.stringify(query)]);
@@ -64,8 +67,8 @@ export function ListingFooter({ listing: { page, error, load } }: { listing: Lis
       <Notice tone="danger">
         <div class="row">
           <span class="grow">{error}</span>
-          <Button small onClick={() => load()}>
-            Try again
+          <Button small onClick={() => (error === SIGNED_OUT ? location.reload() : load())}>
+            {error === SIGNED_OUT ? "Sign in" : "Try again"}
           </Button>
         </div>
       </Notice>

@@ -11,9 +11,10 @@ import type { Comparison } from "./versions";
 
 /** Smaller than this, the boxes cannot be read. */
 const LEGIBLE_SCALE = 0.42;
+const COMFORTABLE_SCALE = 0.65;
 const MARGIN = 14;
 
-/** Fills the canvas with the first of these groups that can be read at that size. */
+/** Fills the canvas with the first of these groups that can be read at that size; the very first, with ease. */
 function frame(viewport: Viewport, groups: TreeNode[][]): void {
   const { width, height } = viewport.size.peek();
   for (const group of groups.filter((nodes) => nodes.length)) {
@@ -23,7 +24,7 @@ function frame(viewport: Viewport, groups: TreeNode[][]): void {
       [right, bottom] = [Math.max(right, box.x + box.width), Math.max(bottom, box.y + box.height)];
     }
     const scale = Math.min(1, (width - 2 * MARGIN) / (right - left), (height - 2 * MARGIN) / (bottom - top));
-    if (scale < LEGIBLE_SCALE && group.length > 1) continue;
+    if (scale < (group === groups[0] ? COMFORTABLE_SCALE : LEGIBLE_SCALE) && group.length > 1) continue;
     viewport.centreOn((left + right) / 2, (top + bottom) / 2, Math.max(scale, LEGIBLE_SCALE));
     return;
   }

@@ -105,7 +105,7 @@ export function ComparisonPanel({ comparison }: { comparison: Comparison }) {
             value={subject.key}
             options={subjects.map(({ key, label, changed }) => ({
               value: key,
-              label: changed && subjects.length > 1 ? `${label} (changed)` : label,
+              label: changed && subjects.length > 1 ? `${label} (edited)` : label,
             }))}
             onChange={(key) => (chosen.value = key)}
           />

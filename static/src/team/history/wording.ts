@@ -23,6 +23,9 @@ const UNSPOKEN = new Set(["draft", "inline"]);
 
 const labelOf = (field: string): string => String(LABELS[field] ?? field.replaceAll("_", " "));
 
+/** Isolated, or two right-to-left texts would change places around the arrow between them. */
+const quoted = (text: unknown): string => `“\u2068${text}\u2069”`;
+
 function valueText(field: string, given: unknown, model: Model): string {
   const value = given ?? DEFAULTS[field];
   if (value === undefined || value === "") return "none";
@@ -42,7 +45,7 @@ function valueText(field: string, given: unknown, model: Model): string {
   const text = String(value);
   if (field === "type") return String(TYPES[text] ?? text);
   if (REFERENCES.has(field)) return COLLECTIONS.map((name) => model[name][text]?.name).find(Boolean) ?? text;
-  return field === "name" || field === "description" ? `“${text}”` : text;
+  return field === "name" || field === "description" ? quoted(text) : text;
 }
 
 type Part = Fields & { id: string; name: string };
@@ -56,7 +59,7 @@ export function partChanges(before: unknown, after: unknown) {
 }
 
 export function detailsOf(change: Pick<Change, "before" | "after">, older: Model, newer: Model): string[] {
-  if (!change.after) return change.before?.description ? [`was “${change.before.description}”`] : [];
+  if (!change.after) return change.before?.description ? [`was ${quoted(change.before.description)}`] : [];
   const fields = changedFields(change).filter((field) => !UNSPOKEN.has(field));
   if (!change.before) {
     const told = fields.filter((field) => !["name", "root", "barriers", "sequences"].includes(field));
