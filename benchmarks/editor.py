@@ -2,8 +2,8 @@
 
 python -m benchmarks.editor [tree] [live] [plant]
 
-Times are taken in the page, from a key's own timestamp or the start of navigation to the end of the frame that shows the
-outcome. Chromium runs headless at 1920 x 1080 and draws without a graphics card. Build static/ first.
+Times are taken in the page, from a key's own timestamp or the start of navigation to the end of the frame that shows
+the outcome. Chromium runs headless at 1920 x 1080 and draws without a graphics card. Build static/ first.
 """
 
 import argparse

@@ -71,7 +71,7 @@ def test_by_mouse(page, api, open_model):
 
     def start(parent, button):
         page.get_by_role("button", name="Fit to screen").click()
-        box(page, parent).click(position={"x": 30, "y": 12})
+        box(page, parent).click()
         tools.get_by_role("button", name=button).click()
 
     def add_event(parent, name):

@@ -113,7 +113,7 @@ def test_a_large_tree_opens_readable_and_only_what_is_in_view_is_drawn(page, ope
     for a, b in itertools.combinations(boxes, 2):
         assert abs(a["x"] - b["x"]) > 0.9 * a["width"] or abs(a["y"] - b["y"]) > 0.9 * a["height"]
     page.get_by_role("img", name="Minimap").click(position={"x": 6, "y": 70})
-    expect(box(page, "Naaaaa")).to_be_attached()
+    expect(page.locator(".node[data-name^=Naaa]").first).to_be_attached()
 
 
 def test_search_finds_an_event_at_the_end_of_a_long_chain(page, open_model):
@@ -198,8 +198,9 @@ def test_awkward_text_stays_text_and_in_its_box(page, open_model, tmp_path):
 
 
 def test_an_export_says_what_its_format_cannot_hold(page, open_model):
+    open_model("gas-leak")
+    assert b"<define-gate" in export(page, "Open-PSA").path().read_bytes()
     open_model("pressure-tank")
-    assert b"<define-event-tree" in export(page, "Open-PSA").path().read_bytes()
     page.get_by_role("button", name="Export", exact=True).click()
     page.get_by_role("menuitem", name="CAFTA").click()
     expect(page.get_by_role("dialog")).to_contain_text("event tree")

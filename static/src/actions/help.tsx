@@ -1,10 +1,11 @@
+import { view } from "../store/view";
 import { Dialog, openDialog } from "../ui/dialog";
 import { keyLabel, shortcutOf } from "./action";
 import { registeredActions } from "./keyboard";
 
 const GESTURES = [
-  ["Describe the selected box", "Type a capital"],
-  ["Move to another gate, or reorder", "Drag"],
+  ["Describe", "Type a capital"],
+  ["Move or reorder", "Drag"],
   ["Reuse under another gate", keyLabel("Mod+drag")],
   ["Select several", "Shift click or drag"],
   ["Zoom", keyLabel("Mod+scroll")],
@@ -14,9 +15,10 @@ function Help({ close }: { close: () => void }) {
   const groups = new Map<string, string[][]>();
   for (const action of registeredActions()) {
     const [keys, rows] = [shortcutOf(action), groups.get(action.group) ?? []];
-    if (keys) groups.set(action.group, [...rows, [action.label, keys]]);
+    if (keys && (action.views?.includes(view.value.kind) ?? true))
+      groups.set(action.group, [...rows, [action.label, keys]]);
   }
-  groups.set("Without a shortcut", GESTURES);
+  if (view.value.kind === "gate") groups.set("Mouse and typing", GESTURES);
   return (
     <Dialog wide class="help" title="Keyboard shortcuts" onClose={close}>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it */}

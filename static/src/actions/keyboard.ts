@@ -28,7 +28,7 @@ export function actionNamed(id: string): Action {
   return action;
 }
 
-/** Makes this the table of actions. Where two share a key, the first that is available takes it. */
+/** Makes this the table of actions. Of those that share a key, the view's own come first. */
 export function listenForKeys(actions: Action[]): void {
   table = actions;
   addEventListener("keydown", (event) => {
@@ -37,7 +37,10 @@ export function listenForKeys(actions: Action[]): void {
     const onCanvas = target === document.body || target.closest(".canvas-surface") !== null;
     if (!onCanvas && CONTROL_KEYS.test(pressed)) return;
     const typing = isTyping(target);
-    const action = actions.find((it) => it.keys?.includes(pressed) && (it.whileTyping || !typing) && isAvailable(it));
+    const candidates = actions.filter(
+      (it) => it.keys?.includes(pressed) && (it.whileTyping || !typing) && isAvailable(it),
+    );
+    const action = candidates.find((it) => it.views) ?? candidates[0];
     if (!action) return;
     event.preventDefault();
     // Leaving a field commits what was typed in it.

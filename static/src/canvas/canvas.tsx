@@ -5,12 +5,14 @@ import type { ComponentChildren, ComponentProps } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { Button, IconButton } from "../ui/button";
 import { FONT_FAMILY } from "./text";
-import type { Rect, Viewport } from "./viewport";
+import { contains, type Rect, type Viewport } from "./viewport";
 
 /** The canvas on show, which the zoom keys act on. */
 export const activeCanvas = signal<{ viewport: Viewport; bounds: Rect } | null>(null);
 
 export const ZOOM_STEP = 1.25;
+
+const SMALLEST_REFIT = 0.4;
 
 interface CanvasProps {
   viewport: Viewport;
@@ -40,6 +42,19 @@ function ZoomControls({ viewport, bounds }: { viewport: Viewport; bounds: Rect }
   );
 }
 
+/** A picture that is all on the screen stays so when a panel opens, and grows back when it shuts. */
+function useStaysWhole(viewport: Viewport, bounds: Rect): void {
+  const size = viewport.size.value;
+  const last = useRef({ size, shrunk: false });
+  useLayoutEffect(() => {
+    const [{ size: before, shrunk }, seen, k] = [last.current, viewport.visible.peek(), viewport.scale.peek()];
+    const wasWhole = contains({ ...seen, width: before.width / k, height: before.height / k }, bounds);
+    const refit = wasWhole && (shrunk || !contains(seen, bounds)) && viewport.scaleToFit(bounds) >= SMALLEST_REFIT;
+    if (refit) viewport.fit(bounds);
+    last.current = { size, shrunk: refit && viewport.scale.peek() < k };
+  }, [size.width, size.height]);
+}
+
 /** A picture to pan by dragging or scrolling, and to zoom by pinching or Ctrl and the wheel. */
 export function Canvas({ viewport, bounds, label, onReady, children, overlay, surface }: CanvasProps) {
   const ref = useRef<HTMLDivElement>(null);
@@ -56,14 +71,15 @@ export function Canvas({ viewport, bounds, label, onReady, children, overlay, su
   useLayoutEffect(() => {
     activeCanvas.value = { viewport, bounds };
   });
+  useStaysWhole(viewport, bounds);
   return (
     <div class="canvas">
-      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard pans and edits here */}
       <div
         ref={ref}
         class="canvas-surface"
         role="application"
         aria-label={label}
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard edits here
         tabIndex={0}
         onKeyUp={(event) => event.currentTarget.toggleAttribute("data-tabbed", event.key === "Tab")}
         onBlur={(event) => event.currentTarget.removeAttribute("data-tabbed")}

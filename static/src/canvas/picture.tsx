@@ -66,7 +66,8 @@ async function embeddedFonts(): Promise<string> {
   const rules = [...document.styleSheets].flatMap((sheet) => [...sheet.cssRules]);
   const faces = rules.map(async (rule) => {
     if (!(rule instanceof CSSFontFaceRule) || !loaded.has(rule.style.getPropertyValue("unicode-range"))) return "";
-    const path = /url\("?([^")]+)/.exec(rule.cssText)?.[1] ?? "";
+    const path = /url\("?([^")]+)/.exec(rule.cssText)?.[1];
+    if (!path) return "";
     const response = await fetch(new URL(path, rule.parentStyleSheet?.href ?? location.href)).catch(() => null);
     return response?.ok ? rule.cssText.replace(path, await dataUrl(await response.blob())) : "";
   });

@@ -12,6 +12,9 @@ export interface Rect {
 export const overlaps = (a: Rect, b: Rect): boolean =>
   a.x <= b.x + b.width && b.x <= a.x + a.width && a.y <= b.y + b.height && b.y <= a.y + a.height;
 
+export const contains = (outer: Rect, { x, y, width, height }: Rect): boolean =>
+  x >= outer.x && y >= outer.y && x + width <= outer.x + outer.width && y + height <= outer.y + outer.height;
+
 const [MIN_SCALE, MAX_SCALE] = [0.0005, 2.5];
 /** Screen pixels kept clear around what is fitted or revealed. The toolbars float in them. */
 const MARGIN = { top: 52, side: 28, bottom: 28 };

@@ -29,6 +29,7 @@ import {
 } from "lucide-preact";
 import { type Action, isAvailable, keyLabel, menuChoice } from "../actions/action";
 import { registeredActions } from "../actions/keyboard";
+import { inspectorOpen } from "../editor/panels";
 import { mainFigure } from "../model/element-edits";
 import { EVENT_TYPES, GATE_TYPES, type GateType, type ModelEvent, optionsOf } from "../model/types";
 import { greyedEvents, litEvents, places, whatIf } from "../store/view";
@@ -73,10 +74,13 @@ export function typeChoices(): MenuItem[] {
 
 export function openContextMenu(anchor: Anchor = selectionAnchor()): void {
   const offered = registeredActions().filter((action) => action.inContextMenu && isAvailable(action));
+  // Groups of one are run together.
+  const section = (action?: Action) =>
+    offered.filter((other) => other.group === action?.group).length > 1 && action?.group;
   openMenu(
     anchor,
     offered.flatMap((action, at): MenuItem[] => [
-      offered[at - 1]?.group !== action.group && "separator",
+      section(offered[at - 1]) !== section(action) && "separator",
       menuChoice(action),
     ]),
   );
@@ -324,6 +328,7 @@ const VIEW = group("View", {}, [
     checked: () => whatIf.value !== null,
     run: () => {
       whatIf.value = whatIf.value ? null : new Map();
+      inspectorOpen.value ||= whatIf.value !== null;
     },
   },
   {

@@ -1,6 +1,6 @@
 /** Where the diagram is looking: at first, as the layout changes, and as the selection moves. */
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { overlaps, type Rect, type Viewport } from "../canvas/viewport";
+import { contains, overlaps, type Rect, type Viewport } from "../canvas/viewport";
 import { litEvents, litGate, places } from "../store/view";
 import { gesturing } from "./gestures";
 import { extentOf, type Layout, type TreeNode } from "./layout";
@@ -55,10 +55,6 @@ function enclosing(nodes: TreeNode[]): Rect {
   const [x, y] = [Math.min(...extents.map((it) => it.x)), Math.min(...extents.map((it) => it.y))];
   const right = Math.max(...extents.map((it) => it.x + it.width));
   return { x, y, width: right - x, height: Math.max(...extents.map((it) => it.y + it.height)) - y };
-}
-
-function contains(outer: Rect, { x, y, width, height }: Rect): boolean {
-  return x >= outer.x && y >= outer.y && x + width <= outer.x + outer.width && y + height <= outer.y + outer.height;
 }
 
 let answered = 0;

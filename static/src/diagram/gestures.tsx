@@ -114,6 +114,8 @@ function track(
 
 function pressBackground(viewport: Viewport, start: PointerEvent): void {
   const [from, before] = [viewport.pointOf(start), selectedNodes.value];
+  // A top gate on its own stays selected, since its controls are the only way on.
+  const clear = () => selectPlaces(layout.value.nodes.length === 1 ? layout.value.nodes : []);
   const stretch = (event: PointerEvent) => {
     if (!start.shiftKey) return;
     const to = viewport.pointOf(event);
@@ -129,7 +131,7 @@ function pressBackground(viewport: Viewport, start: PointerEvent): void {
   track(
     viewport,
     start,
-    { moved: stretch, released: stretch, clicked: () => start.shiftKey || selectPlaces([]) },
+    { moved: stretch, released: stretch, clicked: () => start.shiftKey || clear() },
     start.shiftKey,
   );
 }

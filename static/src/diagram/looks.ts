@@ -9,10 +9,14 @@ import { valueText } from "./tree-picture";
 
 const tripped = computed(() => new Set(live.value?.what_if?.tripped));
 
-function whatIfLook({ id, form }: TreeNode, states: ReadonlyMap<string, boolean>): Look {
+function whatIfLook({ id, form, element }: TreeNode, states: ReadonlyMap<string, boolean>): Look {
   if (form !== "event") return tripped.value.has(id) ? { tone: "danger", tag: "Tripped" } : {};
   if (!states.has(id)) return {};
-  return states.get(id) ? { tone: "danger", tag: "Failed" } : { tone: "success", tag: "Working" };
+  // An initiator that has occurred keeps its frequency.
+  if (element.type === "initiating" && states.get(id)) return { tone: "danger", tag: "Occurs" };
+  return states.get(id)
+    ? { tone: "danger", tag: "Failed", value: "1" }
+    : { tone: "success", tag: "Working", value: "0" };
 }
 
 /** Whether the failure of the lit cut set passes through this node on its way up. */

@@ -1,6 +1,6 @@
 import { useComputed } from "@preact/signals";
 import { useEffect, useRef } from "preact/hooks";
-import type { Rect, Viewport } from "../canvas/viewport";
+import { contains, type Rect, type Viewport } from "../canvas/viewport";
 import { BOX_WIDTH } from "./box";
 import { layout } from "./page";
 
@@ -29,15 +29,7 @@ export function Minimap({ viewport }: { viewport: Viewport }) {
   const canvas = useRef<HTMLCanvasElement>(null);
   const { nodes, bounds } = layout.value;
   const { across, down, left, top } = projection(bounds);
-  const needed = useComputed(() => {
-    const [all, seen] = [layout.value.bounds, viewport.visible.value];
-    const inside =
-      all.x >= seen.x &&
-      all.y >= seen.y &&
-      all.x + all.width <= seen.x + seen.width &&
-      all.y + all.height <= seen.y + seen.height;
-    return !inside;
-  }).value;
+  const needed = useComputed(() => !contains(viewport.visible.value, layout.value.bounds)).value;
 
   useEffect(() => {
     const context = canvas.current?.getContext("2d");

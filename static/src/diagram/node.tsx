@@ -28,7 +28,7 @@ const HALF = BOX_WIDTH / 2;
 function Tag({ text, colour }: { text: string; colour: string }) {
   const width = text.length * 6 + 12;
   return (
-    <g transform={`translate(${6 - HALF} -8)`}>
+    <g transform={`translate(${6 - HALF} -10)`}>
       <rect width={width} height={14} rx={7} fill={colour} />
       <text x={width / 2} y={10.3} font-size={9.5} font-weight={600} text-anchor="middle" fill="var(--surface)">
         {text}
@@ -97,60 +97,66 @@ export function NodeShape({ node, look }: { node: TreeNode; look: Look }) {
   // A nested formula has no name of its own, so its box is only hinted at.
   const unnamed = isGate(element) && element.inline && !element.description && node.form === "open" && node.up;
   return (
-    <g opacity={look.faint ? 0.35 : undefined}>
-      <title>{printable(caption(element))}</title>
-      {unnamed ? (
-        <path d={`M0 0V${height}`} stroke={stroke} stroke-width={1.2} />
-      ) : (
-        <>
-          <rect
-            x={-HALF}
-            width={BOX_WIDTH}
-            height={height}
-            rx={5}
-            fill={fill}
-            stroke={stroke}
-            stroke-width={look.tone ? 1.8 : 1}
-          />
-          <path
-            d={`M${1 - HALF} ${footer}H${HALF - 1}`}
-            stroke={look.tone ? stroke : "var(--border-strong)"}
-            stroke-width={0.6}
-          />
-          <TextLines
-            lines={text.body}
-            x={0}
-            y={(footer - text.body.length * LINE_HEIGHT) / 2}
-            font={BODY_FONT}
-            lineHeight={LINE_HEIGHT}
-          />
-          <TextLines
-            lines={text.name}
-            x={BOX_PADDING - HALF}
-            y={footer + 3}
-            font={NAME_FONT}
-            lineHeight={FOOTER_LINE_HEIGHT}
-            align="left"
-            fill="var(--text-muted)"
-          />
-        </>
+    <>
+      {/* Hides the line behind a see-through symbol. */}
+      {look.faint && node.children.length > 0 && (
+        <ElementSymbol shape={shapeOf(element)} text=" " y={height + STEM} stroke="none" />
       )}
-      {look.value && (
-        <text
-          data-part="value"
-          x={unnamed ? 8 : HALF - BOX_PADDING}
-          y={height - 6}
-          font-size={11}
-          font-weight={500}
-          text-anchor={unnamed ? "start" : "end"}
-          fill="var(--text)"
-        >
-          {look.value}
-        </text>
-      )}
-      <NodeSymbol node={node} look={look} fill={fill} stroke={stroke} />
-      {node.via && <Negation stroke={stroke} />}
-      {look.tag && <Tag text={look.tag} colour={stroke} />}
-    </g>
+      <g opacity={look.faint ? 0.4 : undefined}>
+        <title>{printable(caption(element))}</title>
+        {unnamed ? (
+          <path d={`M0 0V${height}`} stroke={stroke} stroke-width={1.2} />
+        ) : (
+          <>
+            <rect
+              x={-HALF}
+              width={BOX_WIDTH}
+              height={height}
+              rx={5}
+              fill={fill}
+              stroke={stroke}
+              stroke-width={look.tone ? 1.8 : 1}
+            />
+            <path
+              d={`M${1 - HALF} ${footer}H${HALF - 1}`}
+              stroke={look.tone ? stroke : "var(--border-strong)"}
+              stroke-width={0.6}
+            />
+            <TextLines
+              lines={text.body}
+              x={0}
+              y={(footer - text.body.length * LINE_HEIGHT) / 2}
+              font={BODY_FONT}
+              lineHeight={LINE_HEIGHT}
+            />
+            <TextLines
+              lines={text.name}
+              x={BOX_PADDING - HALF}
+              y={footer + 3}
+              font={NAME_FONT}
+              lineHeight={FOOTER_LINE_HEIGHT}
+              align="left"
+              fill="var(--text-muted)"
+            />
+          </>
+        )}
+        {look.value && (
+          <text
+            data-part="value"
+            x={unnamed ? 8 : HALF - BOX_PADDING}
+            y={height - 6}
+            font-size={11}
+            font-weight={500}
+            text-anchor={unnamed ? "start" : "end"}
+            fill="var(--text)"
+          >
+            {look.value}
+          </text>
+        )}
+        <NodeSymbol node={node} look={look} fill={fill} stroke={stroke} />
+        {node.via && <Negation stroke={stroke} />}
+        {look.tag && <Tag text={look.tag} colour={stroke} />}
+      </g>
+    </>
   );
 }

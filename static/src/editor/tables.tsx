@@ -9,6 +9,7 @@ import { EndStatesLink, EVENT_TREE_HOMES, EVENT_TREE_VIEWS, EventTreeSections, s
 import { FailureSection } from "../failure-data/failure-section";
 import { EventsView } from "../grid/events-view";
 import { ElementInspector } from "../inspector/element-inspector";
+import { Uses } from "../inspector/uses";
 import type { Collection } from "../model/types";
 import { REPORT_ACTION } from "../report/action";
 import { ANALYSIS_ACTIONS, AnalyseButton } from "../results/analyse-button";
@@ -56,6 +57,7 @@ export const TABS: TabEntry[] = [
 export const INSPECTOR_SECTIONS: ComponentType<{ id: string }>[] = [
   FailureSection,
   DependenceSection,
+  Uses,
   CommentsSection,
 ];
 

@@ -41,7 +41,7 @@ export function EventsView() {
     <ViewFrame
       flush
       title="Events"
-      hint={readOnly.value ? undefined : "Type in a cell, or paste a block from Excel. Rows are matched by name."}
+      hint={readOnly.value ? undefined : "Type in a cell, or paste a block from Excel."}
       actions={actions}
     >
       <EventGrid />

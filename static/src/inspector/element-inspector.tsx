@@ -18,7 +18,6 @@ import { plural } from "../ui/format";
 import { Value } from "../ui/value";
 import { ModelSettings, PageInspector } from "./page-inspector";
 import { InspectorSection } from "./section";
-import { Uses } from "./uses";
 import { WhatIfPanel } from "./what-if";
 
 function TypeField({ element }: { element: Gate | ModelEvent }) {
@@ -85,7 +84,6 @@ function OneElement({ id, element }: { id: string; element: Gate | ModelEvent })
       {INSPECTOR_SECTIONS.map((Section) => (
         <Section id={id} />
       ))}
-      <Uses id={id} />
       {notes.length > 0 && (
         <InspectorSection title="Attributes">
           {notes.map(([name, text]) => (

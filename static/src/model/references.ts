@@ -48,6 +48,8 @@ function prune(record: Fields, exists: Exists): Fields | typeof LOST {
       if (items.some((item, at) => item !== value[at])) next = items.filter((item) => item !== LOST);
       // The other factors and arguments would move into the wrong places.
       if (items.includes(LOST) && (key === "arguments" || key === "factors")) next = LOST;
+      // No conditions at all would mean that the branch always holds.
+      if (key === "conditions" && items.length && items.every((item) => item === LOST)) next = null;
     } else if (isRecord(value)) next = prune(value, exists);
     // Only elements, which have names, and branches can go on without one of their parts.
     if (next === LOST && (ESSENTIAL.has(key) || !("name" in record || target || key === "factors"))) return LOST;

@@ -1,0 +1,112 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { formatBlock, parseBlock, restored } from "../src/grid/block";
+import { applyChanges } from "../src/model/changes";
+import { clipOf, pasteClip } from "../src/model/clips";
+import { Draft } from "../src/model/draft";
+import { failurePaths } from "../src/model/failure-paths";
+import { merge, preferMine } from "../src/model/merge";
+import { deleteElements } from "../src/model/references";
+import { develop, removePlaces } from "../src/model/tree-edits";
+import { toModel } from "../src/model/types";
+
+const rate = { model: "rate", rate: { operation: "mul", arguments: [2, { parameter: "p" }] } };
+
+const PLANT = toModel({
+  name: "Plant",
+  trees: { t: { name: "T", top: "top" } },
+  gates: {
+    top: { name: "TOP", type: "or", inputs: ["both", "h", "constructor"] },
+    both: { name: "BOTH", type: "and", inputs: ["a", "b"] },
+  },
+  events: {
+    a: { name: "A", failure: rate },
+    b: { name: "B" },
+    h: { name: "H", type: "house" },
+    constructor: { name: "C" },
+  },
+  parameters: { p: { name: "lambda", value: 1e-4 } },
+  event_trees: {
+    e: {
+      name: "E",
+      initiator: { name: "I", centre: "a" },
+      barriers: [{ id: "x", name: "X", gate: "both" }],
+      root: { barrier: "x", paths: [{ state: "failure", houses: { h: false }, conditions: [{ element: "both" }] }] },
+    },
+  },
+  dependencies: { d: { name: "D", events: ["a", "b"], joint: 0.1 } },
+  substitutions: { s: { name: "S", events: ["b"], target: "constructor" } },
+});
+
+function edited(model, work) {
+  const draft = new Draft(model);
+  work(draft);
+  return applyChanges(model, draft.changes());
+}
+
+test("deleting takes every reference with it", () => {
+  const tree = edited(PLANT, (draft) => deleteElements(draft, "gates", ["both"])).event_trees.e;
+  assert.deepEqual(tree.barriers, [{ id: "x", name: "X" }]);
+  const model = edited(PLANT, (draft) => deleteElements(draft, "events", ["a", "h"]));
+  assert.deepEqual(model.event_trees.e.initiator, { name: "I" });
+  assert.equal(model.event_trees.e.root.paths[0].houses, undefined);
+  assert.deepEqual(Object.keys(model.dependencies), []);
+  assert.deepEqual(edited(PLANT, (draft) => deleteElements(draft, "parameters", ["p"])).events.a, { name: "A" });
+});
+
+test("a branch that loses its condition falls back to its barrier, and is not taken to hold always", () => {
+  const tree = edited(PLANT, (draft) => deleteElements(draft, "gates", ["both"])).event_trees.e;
+  assert.equal(tree.root.paths[0].conditions, undefined);
+});
+
+test("a recovery rule does not become a delete term when its target goes", () => {
+  assert.deepEqual(
+    Object.keys(edited(PLANT, (draft) => deleteElements(draft, "events", ["constructor"])).substitutions),
+    [],
+  );
+});
+
+test("a gate that an event tree uses outlives its place in a fault tree", () => {
+  const model = edited(PLANT, (draft) => removePlaces(draft, [{ id: "both", parent: "top" }]));
+  assert.deepEqual(model.gates.top.inputs, ["h", "constructor"]);
+  assert.deepEqual(model.gates.both, PLANT.gates.both);
+});
+
+test("a developed event stays the centre of its bow-tie", () => {
+  const model = edited(PLANT, (draft) => develop(draft, "a"));
+  assert.equal(model.gates[model.event_trees.e.initiator.centre].name, "A");
+  assert.equal(model.gates.both.inputs[0], model.event_trees.e.initiator.centre);
+});
+
+test("a clip brings its parameters to another model, apart from any of the same name", () => {
+  const other = toModel({ name: "Other", parameters: { p: { name: "lambda", value: 5 } } });
+  const model = edited(other, (draft) => pasteClip(draft, clipOf(PLANT, "plant", ["a"]), "other", false));
+  const [event] = Object.values(model.events);
+  assert.deepEqual(model.parameters[event.failure.rate.arguments[1].parameter], { name: "lambda-2", value: 1e-4 });
+});
+
+test("lists merge item by item", () => {
+  const merged = (mine, theirs) => merge([..."abc"], [...mine], [...theirs], preferMine).join("");
+  assert.equal(merged("abxc", "bcy"), "bxcy");
+  assert.equal(merged("cab", "abcy"), "cyab");
+  assert.equal(merged("ab", "bc"), "b");
+});
+
+test("only the gates that a cut set fails are lit", () => {
+  const lit = (...events) => [...failurePaths(PLANT, "top", new Set(events)).lit].sort();
+  assert.deepEqual(lit("a", "b"), ["a", "b", "both", "top"]);
+  assert.deepEqual(lit("a", "constructor"), ["constructor", "top"]);
+});
+
+test("cells survive the clipboard, and none leaves as a formula", () => {
+  const rows = [
+    ['2" valve', "two\nlines", ""],
+    ["=1+1", "", "a\tb"],
+  ];
+  assert.deepEqual(
+    parseBlock(`${formatBlock(rows)}\r\n`).map((cells) => cells.map(restored)),
+    rows,
+  );
+  assert.equal(formatBlock([["=1+1"]]), "'=1+1");
+  assert.deepEqual(parseBlock('"open\tx\t'), [['"open', "x", ""]]);
+});

@@ -1,0 +1,40 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { parseJson } from "../src/api/client";
+import { formatCount, formatValue, parseNumber } from "../src/ui/format";
+
+test("values have three significant digits, and nothing short of 1 is shown as 1", () => {
+  const cases = [
+    [0, "0"],
+    [1, "1"],
+    [0.29562, "0.296"],
+    [0.00774311, "0.00774"],
+    [0.0009999, "0.00100"],
+    [9.916e-5, "9.92e-5"],
+    [0.9999, "0.9999"],
+    [0.99996, "0.99996"],
+    [1 - 1e-12, "1 − 1e-12"],
+    [8760, "8760"],
+    [2.5e7, "2.50e7"],
+    ["Infinity", "∞"],
+  ];
+  for (const [value, text] of cases) assert.equal(formatValue(value), text);
+});
+
+test("numbers are read as people type them", () => {
+  for (const text of ["0.05", "0,05", " .05 ", "5e-2", "5,0E-02", "5%", "5 %", "1/20", "5x10^-2", "5e−2"]) {
+    assert.equal(parseNumber(text), 0.05, text);
+  }
+  for (const text of ["8 760,5", "8,760.5", "8.760,5", "8'760.5"]) assert.equal(parseNumber(text), 8760.5, text);
+  for (const text of ["", "abc", "1e999", "0x10", "1,2,3", "1/0", "0.1.2", "0.1 0.2", "1 2"]) {
+    assert.equal(parseNumber(text), null, text);
+  }
+});
+
+test("a count past 2^53 keeps every digit, and text that looks like one stays text", () => {
+  const parsed = parseJson(
+    '{"count":123456789012345678901,"name":"a\\",12345678901234567890,","value":1.2345678901234567e-5}',
+  );
+  assert.equal(formatCount(parsed.count), "123,456,789,012,345,678,901");
+  assert.deepEqual([parsed.name, parsed.value], ['a",12345678901234567890,', 1.2345678901234568e-5]);
+});
