@@ -1,6 +1,8 @@
 """The database: SQLite or Postgres behind one interface, and the one place where a request commits."""
 
 import secrets
+import sqlite3
+import time
 from collections.abc import AsyncIterator, Callable, Iterator
 from contextlib import contextmanager
 from datetime import UTC, datetime
@@ -148,7 +150,16 @@ def _choose_url(settings: Settings) -> sa.URL:
 
 
 def _configure_sqlite(connection: Any, _record: Any) -> None:
-    for pragma in ("journal_mode = WAL", "synchronous = FULL", "foreign_keys = ON", "journal_size_limit = 4194304"):
+    # SQLite does not wait for the lock that this needs, when two processes make a new database at once.
+    for tries_left in reversed(range(100)):
+        try:
+            connection.execute("PRAGMA journal_mode = WAL")
+            break
+        except sqlite3.OperationalError as error:
+            if error.sqlite_errorcode != sqlite3.SQLITE_BUSY or not tries_left:
+                raise
+            time.sleep(0.05)
+    for pragma in ("synchronous = FULL", "foreign_keys = ON", "journal_size_limit = 4194304"):
         connection.execute(f"PRAGMA {pragma}")
 
 

@@ -67,6 +67,8 @@ def analyse(page: Page) -> None:
     rows = page.get_by_role("table", name="cut sets").locator("tbody tr")
     expect(rows).to_have_count(4)
     rows.filter(has_text="B4").click()
+    page.get_by_label("Height of the results").press("ArrowDown")
+    press(page, "ArrowDown")
     page.get_by_role("button", name="Fit to screen").click()
 
 

@@ -87,8 +87,8 @@ def analyse(api, path, **options):
 def long_analysis(api):
     """Minutes of sampling in a compiled kernel, in little memory."""
     uncertain = {"operation": "uniform-deviate", "arguments": [0.1, 0.9]}
-    events = {f"e{number}": event(f"E{number}", uncertain) for number in range(500)}
-    document = {"name": "Long", "events": events, "gates": {"top": gate("TOP", "atleast", *events, k=250)}}
+    events = {f"e{number}": event(f"E{number}", 0.5 if number % 400 else uncertain) for number in range(1200)}
+    document = {"name": "Long", "events": events, "gates": {"top": gate("TOP", "atleast", *events, k=600)}}
     return start(api, store(api, document), kind="uncertainty", samples=1_000_000)
 
 

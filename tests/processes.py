@@ -5,6 +5,7 @@ import importlib.util
 import os
 import secrets
 import shutil
+import signal
 import socket
 import subprocess
 import sys
@@ -140,22 +141,28 @@ class Postgres:
         (self.folder / "password").write_text(self.password)
         for path in (self.folder, self.folder / "password") if self._user else ():
             shutil.chown(path, self._user)
-        self._run(
-            "initdb", "-U", "treefall", "-A", "scram-sha-256", "--pwfile=password", "-E", "UTF8", "--locale=C", "-N"
-        )
+        options = ("-U", "treefall", "-A", "scram-sha-256", "--pwfile=password", "-E", "UTF8", "--locale=C", "-N")
+        assert self._run("initdb", *options).wait() == 0, (self.folder / "log").read_text()
 
-    def _run(self, program, *arguments, check=True):
-        command = [postgres_folder() / program, "-D", "data", *arguments]
-        done = subprocess.run(command, cwd=self.folder, user=self._user, capture_output=True, text=True)
-        assert not (check and done.returncode), done.stderr
+    def _run(self, program, *arguments):
+        with (self.folder / "log").open("a") as log:
+            command = [postgres_folder() / program, "-D", "data", *arguments]
+            return subprocess.Popen(command, cwd=self.folder, user=self._user, stdout=log, stderr=log)
 
     def start(self):
-        options = f"-p {self.port} -c listen_addresses=127.0.0.1 -c unix_socket_directories=''"
-        self._run("pg_ctl", "-w", "-l", "log", "-o", options, "start")
+        self._process = self._run("postgres", "-p", str(self.port), "-h", "127.0.0.1", "-k", "")
+        wait_until(self._answers, 120, "Postgres to start")
+
+    def _answers(self):
+        assert self._process.poll() is None, (self.folder / "log").read_text()
+        with contextlib.suppress(psycopg.OperationalError), psycopg.connect(self.url("postgres")):
+            return True
+        return False
 
     def crash(self):
-        """Stop at once, with no checkpoint, as a power cut would."""
-        self._run("pg_ctl", "-w", "-m", "immediate", "stop", check=False)
+        """Stop at once, with no checkpoint, so that the next start must recover."""
+        self._process.send_signal(signal.SIGQUIT)
+        self._process.wait()
 
     def url(self, name):
         return f"postgresql://treefall:{self.password}@127.0.0.1:{self.port}/{name}"

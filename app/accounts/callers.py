@@ -4,10 +4,11 @@ from collections.abc import Callable, Coroutine, Mapping
 from dataclasses import dataclass
 from typing import Annotated, Any
 
-from fastapi import Depends, Request, Response
+from fastapi import Depends, Request, Response, params
 from fastapi.routing import APIRoute
 from fastapi.security import HTTPBearer
 from sqlalchemy.orm import Session
+from starlette.datastructures import MutableHeaders
 
 from app.accounts.credentials import find_holder
 from app.accounts.tables import User
@@ -97,8 +98,11 @@ class ApiRoute(APIRoute):
 
     def get_route_handler(self) -> Callable[[Request], Coroutine[Any, Any, Response]]:
         handle = super().get_route_handler()
+        takes_json = self.body_field is not None and not isinstance(self.body_field.field_info, params.Form)
 
         async def handle_strictly(request: Request) -> Response:
+            if takes_json:  # whatever the request says: `curl -d` calls its JSON a form
+                MutableHeaders(scope=request.scope)["Content-Type"] = "application/json"
             request = StrictRequest(request.scope, request.receive)
             if request.may_be_large():
                 caller: Caller = await request.app.state.database.run(identify, read_proof(request))

@@ -9,6 +9,7 @@ import sqlalchemy as sa
 from fastapi import Response
 from fastapi.exceptions import RequestValidationError
 from pydantic import BaseModel, ConfigDict, Field
+from sqlalchemy.orm.exc import ObjectDeletedError, StaleDataError
 from starlette.exceptions import HTTPException
 
 from app.errors import InvalidInputError, LimitError, TreefallError
@@ -76,7 +77,8 @@ _STATUS = {
     TooManyError.code: 429,
     UnavailableError.code: 503,
 }
-HANDLED = (TreefallError, HTTPException, RequestValidationError, sa.exc.OperationalError, sa.exc.IntegrityError)
+_COLLISIONS = (sa.exc.IntegrityError, sa.exc.NoResultFound, ObjectDeletedError, StaleDataError)
+HANDLED = (TreefallError, HTTPException, RequestValidationError, sa.exc.OperationalError, *_COLLISIONS)
 ERROR_RESPONSES: dict[int | str, dict[str, Any]] = {
     "4XX": {"model": ErrorBody, "description": "The request was refused, and nothing was changed"},
     "503": {"model": ErrorBody, "description": "The database is away, or the server is starting. Try again"},
@@ -93,8 +95,8 @@ def explain(error: Exception) -> tuple[int, ErrorDetail]:
     elif isinstance(error, sa.exc.OperationalError):
         log.warning("The database did not answer: %s", error.orig)
         error = UnavailableError("The database is not answering. Try again shortly.")
-    elif isinstance(error, sa.exc.IntegrityError):
-        log.warning("Two requests collided: %s", error.orig)
+    elif isinstance(error, _COLLISIONS):
+        log.warning("Two requests collided: %s", getattr(error, "orig", error))
         error = ConflictError("Someone changed the same thing at the same moment. Try again.")
     if not isinstance(error, TreefallError):
         return 500, ErrorDetail(code="internal", message="Something went wrong in the server. Its log says what.")

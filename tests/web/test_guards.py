@@ -44,6 +44,11 @@ def test_a_large_body_is_not_read_for_a_stranger(api_for):
     refused(api_for(None).post("/models", content=b"{" * 100_000, headers=JSON), 401)
 
 
+def test_json_is_read_whatever_its_content_type(api):
+    for headers in ({}, {"Content-Type": "application/x-www-form-urlencoded"}):
+        ok(api.post("/models", content=b"\xef\xbb\xbf" + json.dumps(motor()).encode(), headers=headers), 201)
+
+
 def test_unknown_routes_and_methods_have_the_one_error_shape(api):
     assert ok(api.get("/nowhere"), 404)["error"]["code"] == "not-found"
     assert ok(api.delete("/people"), 405)["error"]["message"]
