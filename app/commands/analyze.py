@@ -6,7 +6,7 @@ import time
 from collections.abc import Callable
 from contextlib import nullcontext
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal, get_args
 
 import typer
 from pydantic import ValidationError
@@ -29,7 +29,9 @@ _dependence, _sampling = _in("Dependent failures"), _in("Mission and uncertainty
 
 def analyze(
     files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="A model, or the files that make up one")],
-    analysis: Annotated[Kind | None, _what("Default: cut-sets, or with --baseline, comparison")] = None,
+    analysis: Annotated[
+        Kind | None, _what(f"One of {', '.join(get_args(Kind))}. Default: the first", metavar="KIND")
+    ] = None,
     top: Annotated[str | None, _what("A gate. Default: the only top", metavar="NAME")] = None,
     sequence: Annotated[str | None, _what("A sequence, in place of a gate", metavar="NAME")] = None,
     end_state: Annotated[str | None, _what("An end state, in place of a gate", metavar="NAME")] = None,

@@ -55,7 +55,8 @@ def print_result(result: Result, limit: int) -> None:
     summary.add_column(overflow="fold")
     for number, (label, value) in enumerate(summary_of(result)):
         shown = _shortened(value) if isinstance(value, list) else value
-        summary.add_row(Text(label), Text(_spelt(shown, 6), style="bold" if number == 0 else ""))
+        text = f"{value:g}" if label.startswith("Cut-off") else _spelt(shown, 6)
+        summary.add_row(Text(label), Text(text, style="bold" if number == 0 else ""))
     summary.add_row("Seconds", f"{result.seconds:.3g}")
     out.print(summary)
     for convention in result.conventions:
@@ -110,7 +111,7 @@ def _number(value: float, digits: int) -> str:
         return "infinite"
     if value and abs(value) < 0.001:
         return f"{value:.{digits - 1}e}"
-    if 10**digits <= abs(value) < 1e7:
-        return f"{value:.0f}"
+    if 1000 <= abs(value) < 1e7 and (value.is_integer() or abs(value) >= 10**digits):
+        return f"{value:,.0f}"
     # A value that is nearly certain must not be shown as certain.
     return next(text for more in range(digits, 18) if (text := f"{value:.{more}g}") != "1" or value >= 1)

@@ -5,9 +5,9 @@ import re
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from app.errors import TreefallError
+from app.errors import LimitError, TreefallError
 from app.model.document import COLLECTIONS, Collection, Model
-from app.model.validation import parse_model
+from app.model.validation import MAX_ELEMENTS, parse_model
 
 Raw = dict[str, Any]
 
@@ -43,6 +43,8 @@ class Builder:
     def key(self, name: str) -> str:
         """The id of the gate or event of this name. Give every real name one before any name is made up."""
         if (key := self.ids.get(name)) is None:
+            if len(self.ids) >= MAX_ELEMENTS:
+                raise LimitError(f"The model has more than {MAX_ELEMENTS:,} elements, which is the limit")
             key = id_for(name)
             while key in self.gates or key in self.events:  # it belongs to something that was renamed
                 key = id_for(key)

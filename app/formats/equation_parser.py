@@ -9,7 +9,7 @@ from app.formats.text import at_line
 
 MAX_BRACKETS = 100
 BARE_NAME = r"""[^\s"“”#()=,;+*&|^!~¬·×∧∨⊕−-][^\s"“”#()=,;+*&|^!~¬·×∧∨⊕]*"""
-_TOKEN = re.compile(rf'#.*|"(?:[^"]|"")*"|“[^”]*”|{BARE_NAME}|&&|\|\||\S')
+_TOKEN = re.compile(rf'#.*|"(?:[^"]|"")*"|“[^“”]*”|{BARE_NAME}|&&|\|\||\S')
 # From the loosest binding to the tightest.
 _INFIX = (
     ("or", {"+", "|", "||", "∨", "or"}),

@@ -18,7 +18,7 @@ _HEADING = re.compile(r"(.*?)\s*(?:[(\[]([^(\[]*)[)\]])?\s*[:*]?", re.DOTALL)
 _DECIMALS = {
     mark: re.compile(rf"[+-]?(0\{mark}\d+|\d+\{mark}(\d\d?|\d{{4,}})|\d\{mark}\d+[eE].+)").fullmatch for mark in ".,"
 }
-_LISTED_NAME = re.compile(r'\s*"((?:[^"]|"")*)"\s*(?=[,;\n]|$)|([^,;\n]+)')
+_LISTED_NAME = re.compile(r'[^\S\n]*"((?:[^"]|"")*)"[^\S\n]*(?=[,;\n]|$)|([^,;\n]+)')
 
 csv.field_size_limit(1 << 26)  # one cell may list the inputs of a very wide gate
 

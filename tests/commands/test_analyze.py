@@ -78,7 +78,7 @@ KINDS = {
     "sequences": ([example("pressure-tank"), "--prime-implicants"], "0.007743"),
     "common-cause": ([example("plant-floor")], "B1, B7, B8"),
     "recovery": ([example("recovery"), "--method", "initiators"], "H2, H3"),
-    "mission": ([example("overpressure-trip"), "--points", 5], "17520"),
+    "mission": ([example("overpressure-trip"), "--points", 5], "17,520"),
     "uncertainty": ([example("overpressure-trip"), "--samples", 200], "Percentile"),
     "comparison": ([example("gas-leak"), "--baseline", DATA / "plant-floor.xml", "--top", "G1"], "Cut sets gained"),
 }

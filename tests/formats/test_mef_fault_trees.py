@@ -77,6 +77,12 @@ def test_private_names_are_found_within_their_container_and_by_path():
     assert cut_sets(model, "One.Top") == [["One.Part.X", "One.X", "Open", "X"]]
 
 
+def test_a_reference_of_the_wrong_kind_is_followed_and_reported():
+    imported = read_mef(tree('<or><gate name="A"/></or>'))
+    assert cut_sets(imported.model, "Top") == [["A"]]
+    assert "wrong kind for 'A'" in imported.warnings[0]
+
+
 def test_a_model_split_over_files_in_any_order():
     logic = b'<opsa-mef><define-fault-tree name="T"><define-gate name="G"><event name="A"/></define-gate>'
     files = [("logic.xml", logic + b"</define-fault-tree></opsa-mef>")]
@@ -170,7 +176,7 @@ def test_what_is_left_out_is_named(extra):
     ("body", "message"),
     [
         (tree(refs("Z")), "line 1: the event 'Z' in 'Top' is not defined"),
-        (tree('<gate name="A"/>'), "'A' in 'Top' is used as a gate, but is a basic event"),
+        (tree(refs("A")) + substitution(refs(["Top"])), "'Top' in 'R' is used as a basic event, but is a gate"),
         (tree(refs("G"), f'\n<define-gate name="G">{refs(["Top"])}</define-gate>'), "cycle: Top -> G -> Top"),
         (tree(f'<atleast min="4">{refs("ABC")}</atleast>'), "in 'Top' has k = 4, above its 3 inputs"),
         (tree(f'<atleast min="two">{refs("ABC")}</atleast>'), "'two', which is not a whole number"),

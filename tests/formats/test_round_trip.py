@@ -122,6 +122,20 @@ def test_a_deep_chain_and_a_wide_gate_go_out_and_in(format):
     assert negations > 1400
 
 
+@scram.needs_scram
+def test_scram_validates_paths_that_loop_or_ask_out_of_order_and_a_rate_of_zero(tmp_path):
+    model = load_example("pressure-tank")
+    [(key, tree)] = model.event_trees.items()
+    tree.barriers.reverse()
+    tree.root.paths[0].sequence, tree.root.paths[0].transfer = None, key
+    document = model.to_json()
+    document["events"]["n-RF"]["failure"] = {"model": "repairable", "rate": 0, "repair_time": 8}
+    model = parse_model(document)
+    (path := tmp_path / "model.xml").write_bytes(write_model(model, "mef").data)
+    assert scram.refusal(path) == ""
+    assert through(model, "mef") == model
+
+
 def test_a_change_made_in_another_program_is_never_undone():
     model = load_example("cooling-pumps")
     model.ccf_groups["pumps"].probability = 0.01

@@ -1,4 +1,7 @@
 import math
+import re
+from pathlib import Path
+from textwrap import dedent
 
 import pytest
 
@@ -176,3 +179,9 @@ def test_a_models_own_equations_change_nothing():
     assert equations_text(model).startswith("T = (A * (B + -C)) + G  # Top\n")
     assert apply_equations(model, equations_text(model)).model == model
     assert equations_text(model, named(model, "G")).startswith("G = atleast(2, A, B, C)\n\nA = 0.1\n")
+
+
+def test_the_manuals_samples_are_read():
+    manual = (Path(__file__).parents[2] / "docs" / "formats.md").read_text(encoding="utf-8")
+    samples = [dedent(block) for block in re.findall(r"^## .*\n\n((?:    .*\n)+)", manual, re.MULTILINE)]
+    assert [read(sample, "sample").format for sample in samples] == ["json", "ftp", "galileo", "equations"]

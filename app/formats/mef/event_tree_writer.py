@@ -58,13 +58,12 @@ class _Tree:
         self.trees, self.writer, self.tree = trees, trees.writer, tree
         self.node = define(self.writer.root, "define-event-tree", trees.trees[key], tree, key, "ev")
         self.barriers = {barrier.id: barrier for barrier in tree.barriers}
-        self.columns = identifiers().assign(self.barriers)
+        self.columns: dict[int, str] = {}  # the functional event of each fork
         self.ends: dict[tuple[str, str | None], str] = {}
         self.stand_ins: dict[str, str] = {}
 
     def write(self) -> None:
-        for key in self._column_order():
-            define(self.node, "define-functional-event", self.columns[key], self.barriers[key], key, "b")
+        self._define_columns()
         named: dict[str, str] = {}  # paths whose sequences share a name are one sequence
         for sequence in self.tree.sequences:
             if sequence.name not in named:
@@ -80,16 +79,33 @@ class _Tree:
         self._branch(start, self.tree.root, None)
         self.node.append(start)
 
-    def _column_order(self) -> list[str]:
-        """SCRAM wants the barriers defined in the order that paths ask them."""
-        steps = {(fork.barrier, path.barrier) for fork in self.tree.root.walk() for path in fork.paths}
-        before = {key: {first for first, then in steps if first and then == key} for key in self.barriers}
-        order: list[str] = []
-        while before:
-            key = next((key for key, firsts in before.items() if not firsts & before.keys()), next(iter(before)))
-            order.append(key)
-            del before[key]
-        return order
+    def _define_columns(self) -> None:
+        """SCRAM wants every path to ask the barriers in order. Where one does not, each depth gets its own copies."""
+        order = {key: index for index, key in enumerate(self.barriers)}
+        forks: list[tuple[int, str, Branch]] = []
+        level, depth = [self.tree.root], 0
+        while level:
+            forks += [(depth, fork.barrier, fork) for fork in level if fork.barrier]
+            level, depth = [path for fork in level for path in fork.paths], depth + 1
+        in_order = all(
+            order[key] < order[path.barrier] for _, key, fork in forks for path in fork.paths if path.barrier
+        )
+        wanted = [(0, key) for key in self.barriers] if in_order else dict.fromkeys(fork[:2] for fork in forks)
+        unique, names = identifiers(), {}
+        for depth, key in wanted:
+            names[depth, key] = name = unique.make(self.barriers[key].name)
+            define(self.node, "define-functional-event", name, self.barriers[key], key if in_order else None, "b")
+        self.columns = {id(fork): names[0 if in_order else depth, key] for depth, key, fork in forks}
+
+    def _leads_back(self, start: str) -> bool:
+        trees, reached, pending = self.trees.model.event_trees, {start}, [start]
+        while pending:
+            if (tree := trees[pending.pop()]) is self.tree:
+                return True
+            further = {branch.transfer for branch in tree.root.walk() if branch.transfer} - reached
+            reached |= further
+            pending += further
+        return False
 
     def _branch(self, node: Node, branch: Branch, asked: Barrier | None) -> None:
         writer = self.writer
@@ -107,7 +123,7 @@ class _Tree:
             else:
                 writer.expression(child(node, "collect-expression"), factor)
         if branch.barrier and branch.paths:
-            fork = child(node, "fork", {"functional-event": self.columns[branch.barrier]})
+            fork = child(node, "fork", {"functional-event": self.columns[id(branch)]})
             states = UniqueNames(identifier)
             for path in branch.paths:
                 self._branch(child(fork, "path", state=states.make(path.state)), path, self.barriers[branch.barrier])
@@ -135,11 +151,13 @@ class _Tree:
         """Open-PSA transfers from within a sequence, and every path must have an end."""
         end = ("sequence", branch.sequence) if branch.sequence else ("transfer", branch.transfer)
         if end not in self.ends:
-            target = self.trees.trees[branch.transfer] if branch.transfer else None
+            target = (
+                self.trees.trees[branch.transfer] if branch.transfer and not self._leads_back(branch.transfer) else None
+            )
             self.ends[end] = name = self.trees.sequences.make(f"To-{target}" if target else "Unfinished")
             sequence = child(self.node, "define-sequence", name=name)
             if target:
                 child(sequence, "event-tree", name=target)
             else:
-                self.writer.warnings.append(f"Paths of '{self.tree.name}' with no end are given the sequence '{name}'")
+                self.writer.warnings.append(f"Paths of '{self.tree.name}' that loop or have no end go to '{name}'")
         return self.ends[end]

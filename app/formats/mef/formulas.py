@@ -2,7 +2,7 @@
 
 from app.formats.builder import Builder, Raw
 from app.formats.mef.scopes import REFERENCES, Names
-from app.formats.mef.xml import Fault, Node, boolean, whole_number, within
+from app.formats.mef.xml import Fault, Node, boolean, required, whole_number, within
 
 _SAME = frozenset({"and", "or", "xor", "nand", "nor", "not"})
 _REWRITTEN = frozenset({"atleast", "cardinality", "iff", "imply"})
@@ -13,13 +13,21 @@ class Formulas:
 
     def __init__(self, builder: Builder, names: Names) -> None:
         self.builder = builder
-        self.resolve = names.resolve
+        self.names = names
+        self.mistyped: list[str] = []  # references such as <gate> to a basic event, which can mean only one thing
 
     def element(self, node: Node, scope: str, owner: str) -> str:
         """The id of a gate or event that stands for the formula."""
         tag = node.tag
         if tag in REFERENCES:
-            return self.resolve(node, scope, node.get("type", "event") if tag == "event" else tag)
+            kind = node.get("type", "event") if tag == "event" else str(tag)
+            try:
+                return self.names.resolve(node, scope, kind)
+            except Fault:
+                if (found := self.names.find(required(node), scope)) is None:
+                    raise
+            self.mistyped.append(required(node))
+            return found.key
         if tag == "constant":
             return self.builder.constant(boolean(node))
         return self.builder.inline(owner, self.gate(node, scope, owner))
@@ -31,8 +39,13 @@ class Formulas:
             if tag in REFERENCES or tag == "constant":
                 return {"type": "or", "inputs": [self.element(node, scope, owner)]}
             raise Fault(node, f"<{tag!s}>{within(node)} is not a formula that Treefall supports")
-        element = self.element
-        inputs = [element(child, scope, owner) for child in node]
+        inputs = []
+        definitions = self.names.definitions
+        for child in node:
+            # Nearly every input is a plain reference, and these are most of a large model's reading time.
+            name = child.get("name", "")
+            found = definitions.get(scope + name) or definitions.get(name)
+            inputs.append(found.key if found and found.kind == child.tag else self.element(child, scope, owner))
         needed = 1 if tag == "not" else 2 if tag == "imply" else len(inputs)
         if len(inputs) != needed:
             raise Fault(node, f"<{tag!s}>{within(node)} has {len(inputs)} arguments, and takes {needed}")

@@ -69,6 +69,8 @@ class Reader:
             self._read_definitions()
         except Fault as fault:
             raise fault.kind(f"{self._place(fault.node)}: {fault.cause}") from None
+        if mistyped := dict.fromkeys(self.formulas.mistyped):
+            self.warnings.append(f"Formulas give the wrong kind for {listed(mistyped)}; the definitions are followed")
         if len(self.warnings) > _MOST_WARNINGS:
             self.warnings[_MOST_WARNINGS:] = [f"... and {len(self.warnings) - _MOST_WARNINGS:,} more warnings"]
         return self.builder.finish(lambda key: self._place(self.nodes[key]) if key in self.nodes else self.roots[0][0])

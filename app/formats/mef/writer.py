@@ -21,7 +21,8 @@ from app.model.problems import gate_fault
 from app.model.quantities import Evaluator, MissingValueError
 
 _FLAVOURS = {ours: theirs for theirs, ours in EVENT_FLAVOURS.items()}
-_FAILURE_MODELS = ("exponential", "GLM", "Weibull", "periodic-test")
+# The arguments of each failure model for which SCRAM refuses even 0.
+_POSITIVE = {"exponential": (), "GLM": (1,), "Weibull": (0, 1), "periodic-test": (0, 1)}
 _UNITS = ("bool", "int", "float", "hours", "hours-1", "years", "years-1", "fit", "demands")
 
 
@@ -173,10 +174,11 @@ class Writer:
 
     def bounded(self, probability: Expression) -> Expression:
         """SCRAM refuses a distribution whose tail is below 0, or for a probability above 1. Ours are clipped there."""
-        if isinstance(probability, Operation) and probability.operation in _FAILURE_MODELS:
+        if isinstance(probability, Operation) and probability.operation in _POSITIVE:
             arguments = list(map(self._not_negative, probability.arguments))
-            if probability.operation == "periodic-test" and self._tail(arguments[0], 1e-10) <= 0:
-                arguments[0] = output.operation("max", 1e-300, probability.arguments[0])  # here even 0 is refused
+            for index in _POSITIVE[probability.operation]:
+                if self._tail(arguments[index], 1e-20) <= 1e-20:
+                    arguments[index] = output.operation("max", 1e-300, probability.arguments[index])
             return output.operation(probability.operation, *arguments)
         bounded = self._not_negative(probability)
         return output.operation("min", 1.0, bounded) if self._tail(probability, 1 - 1e-5) > 1 else bounded

@@ -8,6 +8,7 @@ from lxml import etree
 from app.errors import InvalidInputError, LimitError
 from app.formats.builder import Raw
 from app.formats.text import at_line
+from app.model.validation import MAX_ELEMENTS
 
 Node = etree._Element
 
@@ -30,6 +31,8 @@ def parse(name: str, text: str) -> Node:
     if "<!ENTITY" in text:
         line = text.count("\n", 0, text.index("<!ENTITY")) + 1
         raise at_line(name, line, "XML entities are not accepted; write their text in place")
+    if (count := text.count("<define-")) > MAX_ELEMENTS:
+        raise LimitError(f"{name}: it defines {count:,} elements; the limit is {MAX_ELEMENTS:,}")
     parser = etree.XMLParser(
         encoding="utf-8",
         resolve_entities=False,
