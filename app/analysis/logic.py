@@ -87,6 +87,8 @@ class Logic:
 
     def add(self, variable: Variable, *, made_up: bool = False) -> int:
         """A variable's literal. A `made_up` name is changed if it is taken."""
+        if variable.recovery and self.options.kind == "recovery":
+            variable.weight = 1.0
         if self.options.flags_as_houses and variable.value in (0, 1) and not (variable.initiating or variable.weight):
             self.context.note("Events of probability 0 or 1 are treated as house events.")
             return int(variable.value)

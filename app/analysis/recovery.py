@@ -40,8 +40,6 @@ def analyze_recovery(context: Context) -> RecoveryResult:
     actions = [logic.variables[x] for x in logic.graph.variables_under([top.root]) if logic.variables[x].recovery]
     if not actions:
         context.warn(f"No event under '{target.name}' is marked as a recovery event (--recovery).")
-    for action in actions:
-        action.weight = 1.0
     working = None
     if options.method == "initiators":
         working = solve_by_initiators(solver, top)

@@ -31,7 +31,7 @@ class Model(Element):
     """A risk model. Gates and events share one space of ids and one of names."""
 
     format_version: Literal[1] = 1
-    mission_time: float = Field(default=8760, ge=0, description="Hours")
+    mission_time: float = Field(default=8760.0, ge=0, description="Hours")
     cutoff: float | None = Field(default=None, ge=0, description="Used when an analysis gives none")
     recovery_patterns: list[Name] = Field(default_factory=list, description="Globs that mark recovery events by name")
     hep_floor: Probability | None = Field(default=None, description="No joint HEP is taken to be lower")

@@ -32,7 +32,8 @@ class Evaluator:
 
     def __init__(self, model: Model, mission_time: Number = None, draw: Callable[[], Number] | None = None) -> None:
         self.model = model
-        self.time = model.mission_time if mission_time is None else mission_time
+        time = model.mission_time if mission_time is None else mission_time
+        self.time = float(time) if isinstance(time, int) else time
         self.tests: set[tuple[float, float]] = set()  # first test and interval of each periodic test that was met
         self._draw = draw
         self._draws: dict[int, Number] = {}

@@ -1,0 +1,50 @@
+"""The editor's live values and what-if."""
+
+import random
+
+import pytest
+
+from app.analysis.live import live_values
+from app.analysis.queries import LiveQuery
+from app.model.logic import gates_under
+from app.model.validation import parse_model
+from tests.analysis.building import document, model, random_model
+from tests.analysis.truth import Table
+from tests.formats.oracle import holds
+
+
+def test_every_gate_of_random_trees():
+    for seed in range(120):
+        rng, tree = random.Random(seed), random_model(seed, events=6, flags=seed % 2)
+        names = [name for name in tree.events if name != "House"]
+        working, *failed = rng.sample(names, rng.randint(1, len(names)))
+        plain, what_if = (
+            live_values(tree, query) for query in (LiveQuery(), LiveQuery(top="Top", failed=failed, working=[working]))
+        )
+        for gate in tree.gates:
+            table = Table.of(tree, gate)
+            assert plain.gates[gate].value == pytest.approx(table.value(), rel=1e-9, abs=0), seed
+            assert what_if.gates[gate].value == pytest.approx(table.value(**{working: 0}, **dict.fromkeys(failed, 1)))
+        verdict, held = what_if.what_if, [each for each in Table.of(tree).cut_sets() if set(each) <= set(failed)]
+        assert set(verdict.tripped) == {gate for gate in gates_under(tree, ["Top"]) if holds(tree, gate, set(failed))}
+        assert (sorted(verdict.holds), verdict.minimal) == (held, held == [sorted(failed)]), seed
+
+
+def test_what_is_unfinished_or_mixed_has_no_value():
+    gates = {"Top": "+ G H", "G": "* A B", "H": "+ A C", "Empty": "+", "F": "* I A", "Mixed": "+ F B"}
+    draft = document(gates, {"A": 0.1, "B": 0.2, "C": 0.3, "I": 3.0})
+    del draft["events"]["C"]["failure"]
+    live = live_values(parse_model(draft), LiveQuery())
+    assert {key: (round(each.value, 9), each.measure) for key, each in live.gates.items()} == {
+        "G": (0.02, "probability"),
+        "F": (0.3, "frequency"),
+    }
+    assert {problem.element for problem in live.problems} == {"C", "Empty"}
+
+
+def test_what_does_not_fit_the_budget_is_left_out():
+    names = [f"E{n}" for n in range(90)]
+    gates = {f"G{n}": "+ " + " ".join(names[(n * 17 + k * k * (n + 1)) % 90] for k in range(4)) for n in range(60)}
+    live = live_values(model({"Top": "* " + " ".join(gates), **gates}, dict.fromkeys(names, 0.1)), LiveQuery(), 0.002)
+    assert live.out_of_budget
+    assert live.gates.keys() == gates.keys()

@@ -1,0 +1,71 @@
+"""The mission curve and sampling, against closed forms."""
+
+import math
+
+import pytest
+from scipy import stats
+
+from tests.analysis.building import model, run
+
+
+def distribution(name, *arguments):
+    return {"operation": f"{name}-deviate", "arguments": list(arguments)}
+
+
+def alone(failure, **rest):
+    return model({"Top": "+ A"}, {"A": failure}, **rest)
+
+
+@pytest.mark.parametrize(
+    ("failure", "mean"),
+    [
+        ({"model": "rate", "rate": 1e-3}, 1 - (1 - math.exp(-1)) / 1),
+        ({"model": "tested", "rate": 1e-3, "interval": 10}, 1 - (1 - math.exp(-0.01)) / 0.01),
+        ({"model": "repairable", "rate": 1e-3, "repair_time": 0.5}, 1e-3 / 2.001 * (1 - 1 / 2001)),
+    ],
+)
+def test_the_mean_over_the_mission(failure, mean):
+    result = run(alone(failure, mission_time=1000), kind="mission")
+    assert result.mean == pytest.approx(mean, rel=1e-8)
+    assert (result.times[0], result.values[0], result.times[-1]) == (0, 0, 1000)
+    assert result.values[-1] == pytest.approx(run(alone(failure, mission_time=1000)).value)
+    assert result.peak == pytest.approx(max(result.values))
+
+
+SIGMA = math.log(3) / stats.norm.ppf(0.95)
+
+
+@pytest.mark.parametrize(
+    ("expression", "law"),
+    [
+        (distribution("lognormal", 1e-3, 3, 0.95), stats.lognorm(SIGMA, scale=1e-3 * math.exp(-(SIGMA**2) / 2))),
+        (distribution("beta", 2, 50), stats.beta(2, 50)),
+        (distribution("gamma", 3, 1e-3), stats.gamma(3, scale=1e-3)),
+        (distribution("normal", 0.1, 0.01), stats.norm(0.1, 0.01)),
+        (distribution("uniform", 0.1, 0.3), stats.uniform(0.1, 0.2)),
+    ],
+)
+def test_samples_follow_their_distribution(expression, law):
+    result = run(alone(expression), kind="uncertainty")
+    assert (result.value, result.mean) == (pytest.approx(law.mean()), pytest.approx(law.mean(), rel=1e-3))
+    assert result.percentiles == pytest.approx({n: law.ppf(n / 100) for n in result.percentiles}, rel=0.01)
+    assert sum(result.histogram.counts) == 10_000
+
+
+def test_a_shared_parameter_is_drawn_once_and_others_apart():
+    uniform = distribution("uniform", 0, 1)
+    shared = model(
+        {"Top": "* A B"}, dict.fromkeys("AB", {"parameter": "p"}), parameters={"p": {"name": "p", "value": uniform}}
+    )
+    apart = model({"Top": "* A B"}, dict.fromkeys("AB", uniform))
+    assert run(shared, kind="uncertainty").mean == pytest.approx(1 / 3, rel=1e-4)
+    assert run(apart, kind="uncertainty").mean == pytest.approx(1 / 4, rel=0.01)
+    assert run(apart, kind="uncertainty", path="cut-off").method == "rare-event"
+    first, again, other = (run(apart, kind="uncertainty", seed=seed).mean for seed in (1, 1, 2))
+    assert first == again != other
+
+
+def test_samples_out_of_range_are_clipped_with_a_warning():
+    result = run(alone(distribution("normal", 0.01, 0.1)), kind="uncertainty")
+    assert result.percentiles[5] == 0
+    assert "set to that bound" in result.warnings[0]

@@ -1,0 +1,86 @@
+"""The engine alone: every function of three variables, and the paths that only large diagrams take."""
+
+import itertools
+import math
+import random
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+
+from app.engine import bdd, pruning, truncation
+from app.engine.budget import Budget
+from app.engine.circuit import Circuit
+from app.engine.exact import Exact
+from app.engine.graph import Graph
+from app.engine.ranking import Ranking
+from app.engine.simplify import simplify
+
+BUDGET = Budget(1 << 22, 10**8)
+
+
+def listed(family):
+    pages = Ranking(family, np.zeros(len(family.variables), np.int64), BUDGET.steps).page(0, 10**6)
+    return {frozenset(family.variables[levels].tolist()) for levels in pages}
+
+
+def both_ways(graph, root):
+    circuit = Circuit(graph, [root])
+    exact = Exact(circuit, BUDGET)
+    made = truncation.Truncation(circuit, np.ones(len(circuit), np.int64), pruning.NEVER, None, BUDGET).solve(
+        lambda _: None
+    )
+    return exact, listed(exact.minimal_solutions(exact.roots, BUDGET)[0]), listed(made[0])
+
+
+def random_graph(rng, variables, gates, negations=0.15):
+    graph = Graph()
+    literals = [graph.variable() for _ in range(variables)]
+    for _ in range(gates):
+        inputs = [literal ^ (rng.random() < negations) for literal in rng.sample(literals, rng.randint(2, 4))]
+        literals.append(graph.at_least(rng.choice([1, 1, 2, len(inputs)]), inputs))
+    return graph, graph.at_least(2, literals[-4:])
+
+
+def test_every_function_of_three_variables():
+    for function in range(256):
+        graph = Graph()
+        chances = {graph.variable(): chance for chance in (0.1, 0.3, 0.8)}
+        states = [frozenset(itertools.compress(chances, bits)) for bits in itertools.product((0, 1), repeat=3)]
+        true = [state for row, state in enumerate(states) if function >> row & 1]
+        root = graph.any_of([graph.all_of([x ^ (x not in state) for x in chances]) for state in true])
+        exact, by_bdd, by_truncation = both_ways(graph, root)
+        assert by_bdd == by_truncation == {state for state in true if not any(other < state for other in true)}
+        value = exact.diagram.edge_values(np.array([chances.get(x, 0.0) for x in exact.variables.tolist()]))[
+            exact.roots[0]
+        ]
+        assert value == pytest.approx(
+            sum(math.prod(p if x in state else 1 - p for x, p in chances.items()) for state in true)
+        )
+
+
+def test_simplifying_keeps_the_function():
+    for seed in range(150):
+        graph, root = random_graph(random.Random(seed), 6, 18)
+        roots = [root, *simplify(graph, [root])]
+        for bits in range(64):
+            states = graph.evaluate(roots, lambda literal, bits=bits: bits >> (literal // 2 - 1) & 1)
+            assert len({states[each >> 1] ^ (each & 1) for each in roots}) == 1, seed
+
+
+def test_growing_and_collecting_lose_nothing(monkeypatch):
+    cases = [random_graph(random.Random(seed), 45, 250, 0.02) for seed in range(12)]
+    expected = [both_ways(*case)[1] for case in cases]
+    monkeypatch.setattr(bdd, "_COLLECT_FROM", 0)
+    monkeypatch.setattr(truncation, "_COLLECT_FROM", 0)
+    assert [both_ways(*case)[1:] for case in cases] == [(sets, sets) for sets in expected]
+    assert max(map(len, expected)) > 50
+
+
+def test_the_kernels_load_from_their_cache():
+    """A recursive kernel can compile and still abort the next process that loads it."""
+    script = "from app.analysis.run import warm_up; warm_up(); from app.engine.zbdd import expand; print(len(expand.stats.cache_hits))"
+    for _ in range(2):
+        done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True)
+    assert done.stdout.strip() == "1"
