@@ -19,7 +19,7 @@ class BundleHook(BuildHookInterface[Any]):
         self._scratch = tempfile.TemporaryDirectory(prefix="treefall-bundle-")
         static = Path(self._scratch.name) / "static"
         shutil.copytree(root / "static", static, ignore=shutil.ignore_patterns("node_modules", "dist"))
-        _npm(static, "ci")
+        _npm(static, "ci", "--include=dev", "--ignore-scripts")
         _npm(static, "run", "build")
         if version == "editable":
             shutil.copytree(static / "dist", root / "static" / "dist", dirs_exist_ok=True)

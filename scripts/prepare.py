@@ -47,6 +47,7 @@ def install(*, dev: bool) -> None:
     if not shutil.which("pip", path=str(PROGRAMS)) and not attempt(sys.executable, "-m", "venv", VENV):
         sys.exit("Python could not make a virtual environment. On Debian and Ubuntu, install python3-venv.")
     sources = [ROOT / "pyproject.toml", ROOT / "constraints.txt", STATIC / "package-lock.json", STATIC / "build.mjs"]
+    dev = dev or (VENV / "installed-dev").exists()
     stamp = VENV / ("installed-dev" if dev else "installed")
     if not (STATIC / "dist").is_dir():
         stamp.unlink(missing_ok=True)

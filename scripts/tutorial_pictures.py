@@ -75,7 +75,7 @@ def analyse(page: Page) -> None:
 def make_bow_tie(page: Page) -> None:
     page.get_by_role("treeitem", name="Gas leaks").click(button="right")
     page.get_by_role("menuitem", name="Make it the centre of a bow-tie").click()
-    answer(page, "Gas leaks")
+    expect(page.get_by_role("button", name="Add barrier")).to_be_visible()
     for name, probability in BARRIERS:
         press(page, "b")
         answer(page, name)
