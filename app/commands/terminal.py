@@ -55,8 +55,8 @@ def print_result(result: Result, limit: int) -> None:
     summary.add_column(overflow="fold")
     for number, (label, value) in enumerate(summary_of(result)):
         shown = _shortened(value) if isinstance(value, list) else value
-        text = f"{value:g}" if label.startswith("Cut-off") else _spelt(shown, 6)
-        summary.add_row(Text(label), Text(text, style="bold" if number == 0 else ""))
+        spelt = f"{value:g}" if label.startswith("Cut-off") else _spelt(shown, 6)
+        summary.add_row(Text(label), Text(spelt, style="bold" if number == 0 else ""))
     summary.add_row("Seconds", f"{result.seconds:.3g}")
     out.print(summary)
     for convention in result.conventions:

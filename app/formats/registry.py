@@ -121,6 +121,9 @@ def _detect(name: str, content: Sheets) -> str:
 
 
 def _is_table(name: str, text: str) -> bool:
+    first = next((line for line in text[:20_000].split("\n") if line.strip()[:1] not in ("", "#")), "")
+    if re.match(r'\s*(?!sep=)("[^"]*"|[^\s,;]+)\s*=', first):  # equations, whatever their comments look like
+        return False
     # Only the first lines, with no quotes to be left open: the headings are all that is looked for.
     head = "\n".join(line for line in text[:20_000].replace('"', "").split("\n")[:30] if "=" not in line)
     return not text.lstrip().startswith(("<", "{")) and bool(

@@ -131,6 +131,10 @@ def test_equations(formula, expected):
     assert cut_sets(imported.model, "T") == expected
 
 
+def test_a_comment_that_looks_like_headings_does_not_make_equations_a_table():
+    assert read("# Name, description\nT = A + B").format == "equations"
+
+
 def test_equations_give_values_and_descriptions():
     imported = read('T = RS-A * "Loss of power" * H * New # The top\nRS-A = 5%\n"Loss of power" = 2 /year\nH = true')
     model = imported.model
