@@ -77,7 +77,7 @@ def _explain(error: ValidationError, data: dict[str, Any]) -> InvalidInputError 
         name = raw.get("name") if isinstance(raw, dict) else None
         owner = f"{LABELS[collection]} {name if isinstance(name, str) else key!r:.200}"  # type: ignore[index]
     element = key if isinstance(key, str) and key.isascii() else None
-    if fault["type"] == "recursion_loop":
+    if fault["type"].startswith("recursion"):
         return LimitError(f"{owner} is nested too deeply", element=element)
     place = ".".join("its id" if step == "[key]" else str(step) for step in path)
     return InvalidInputError(f"{owner}{', ' if place else ''}{place:.200}: {fault['msg']}", element=element)
