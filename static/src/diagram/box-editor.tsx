@@ -42,7 +42,11 @@ export function BoxEditor({ node, session, viewport }: BoxEditorProps) {
   const root = useRef<HTMLFieldSetElement>(null);
   const finished = useRef(false);
 
-  const accept = useMemo(() => (session.fresh && node.parent ? reusableUnder(node.parent) : null), []);
+  // A new input with nothing under it can still be swapped for an existing element, or abandoned.
+  const accept = useMemo(
+    () => (session.fresh && node.parent && !node.children.length ? reusableUnder(node.parent) : null),
+    [],
+  );
   const query = typed.name !== initial.name ? typed.name.trim() : typed.description.trim();
   const matches = accept && query ? suggestElements(doc.value, query, { accept }, 5) : [];
   const offers = matches.map((match) => ({ ...match, end: <span class="muted">Reuse</span> }));
@@ -84,7 +88,7 @@ export function BoxEditor({ node, session, viewport }: BoxEditorProps) {
     if (event.isComposing) return;
     const offer = offers[chosen];
     const fields = [...(root.current?.querySelectorAll<HTMLInputElement>("textarea, input") ?? [])];
-    if (event.key === "Escape") finish(session.fresh && !query && !typed.value ? retract : undefined);
+    if (event.key === "Escape") finish(accept && !query && !typed.value ? retract : undefined);
     else if (event.key === "Enter" && event.shiftKey) return;
     else if (event.key === "Enter" && offer) swapFor(offer);
     else if (event.key === "Enter") {

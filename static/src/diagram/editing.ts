@@ -18,7 +18,7 @@ export interface Typing {
   field: "description" | "name" | "value";
   /** Typed already, in place of the description. */
   text?: string;
-  /** It was added a moment ago, so it can still be swapped for an existing element, or abandoned. */
+  /** It was added a moment ago, so adding and describing it are undone as one. */
   fresh?: boolean;
 }
 
@@ -88,7 +88,7 @@ export function addTree(): void {
       return;
     openView({ kind: "gate", id: top });
     selectPlaces([{ id: top }]);
-    startTyping("description");
+    describeFresh();
   });
 }
 
@@ -176,7 +176,7 @@ export function insertGateAbove(): void {
     if (!made.parent) openView({ kind: "gate", id: made.id }, { replace: true });
     setOpen(pageTop.value, [made.id], true);
     selectPlaces([made]);
-    startTyping("description");
+    describeFresh();
   });
 }
 

@@ -22,7 +22,7 @@ const selectedIds = computed(() => new Set(selection.value));
 const cutKeys = computed(() => new Set(cutPlaces.value.map(placeKey)));
 const faults = computed(() => new Map(problems.value.map((problem) => [problem.element, problem.message])));
 
-function Marks({ items, fault }: { items: Mark[]; fault?: string }) {
+export function Marks({ items, fault }: { items: Mark[]; fault?: string }) {
   const badges = [
     ...(fault ? [{ text: "!", title: fault, fill: "var(--warning-soft)", ink: "var(--warning)" }] : []),
     ...items.map((mark) =>

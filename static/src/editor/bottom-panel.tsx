@@ -1,4 +1,4 @@
-import { ChevronDown, ChevronUp } from "lucide-preact";
+import { ChevronDown, ChevronUp, Maximize2, Minimize2 } from "lucide-preact";
 import { bottomTab } from "../store/view";
 import { IconButton } from "../ui/button";
 import { Tabs } from "../ui/tabs";
@@ -6,10 +6,28 @@ import { bottomHeight, toggleBottomPanel } from "./panels";
 import { PROBLEMS_TAB } from "./problems";
 import { TABS } from "./tables";
 
-const [LEAST, LEFT_ABOVE] = [140, 160];
+const [LEAST, LEFT_ABOVE] = [140, 104];
 
 function resize(height: number): void {
   bottomHeight.value = Math.round(Math.max(LEAST, Math.min(height, innerHeight - LEFT_ABOVE)));
+}
+
+let usualHeight = bottomHeight.peek();
+
+function EnlargeButton() {
+  const large = bottomHeight.value >= innerHeight - LEFT_ABOVE;
+  const toggle = () => {
+    if (!large) usualHeight = bottomHeight.value;
+    resize(large ? usualHeight : Infinity);
+  };
+  return (
+    <IconButton
+      small
+      icon={large ? Minimize2 : Maximize2}
+      label={large ? "Shrink the panel" : "Enlarge the panel"}
+      onClick={toggle}
+    />
+  );
 }
 
 function Splitter() {
@@ -50,6 +68,7 @@ export function BottomPanel() {
           }}
         />
         <span class="grow" />
+        {open && <EnlargeButton />}
         <IconButton
           small
           icon={open ? ChevronDown : ChevronUp}

@@ -12,7 +12,7 @@ function holds({ type, k, inputs = [] }: Gate, failed: ReadonlySet<string>): boo
 }
 
 /** The gates and events under `top` that hold when these events, and no others, occur. */
-function trueElements(model: Model, top: string, events: ReadonlySet<string>): Set<string> {
+export function trueElements(model: Model, top: string, events: ReadonlySet<string>): Set<string> {
   const [failed, entered] = [new Set(events), new Set<string>()];
   const pending: [id: string, ready: boolean][] = [[top, false]];
   for (let next = pending.pop(); next; next = pending.pop()) {

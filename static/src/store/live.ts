@@ -46,15 +46,21 @@ export const problems = computed(() =>
 
 const RETRY_MILLISECONDS = 1000;
 const attempt = signal(0);
-let asked: unknown = null;
+let asked: Question | null = null;
 let asking = false;
 
-function question() {
+interface Question {
+  logic: number;
+  scenario: string;
+  gates: string[];
+}
+
+function question(): Question {
   const gates = wantedGates.value.filter((id) => doc.value.gates[id]);
   return { logic: logicVersion.value, scenario: scenario.value, gates };
 }
 
-async function ask(next: ReturnType<typeof question>): Promise<void> {
+async function ask(next: Question): Promise<void> {
   const at = revision.peek();
   let delay = 0;
   asking = true;
@@ -74,11 +80,17 @@ async function ask(next: ReturnType<typeof question>): Promise<void> {
   }, delay);
 }
 
+function isAnswered(next: Question): boolean {
+  if (asked?.logic !== next.logic || asked.scenario !== next.scenario) return false;
+  const known = answer.peek()?.values.gates ?? {};
+  return equal(next.gates, asked.gates) || next.gates.every((id) => Object.hasOwn(known, id));
+}
+
 export function startLiveValues(): void {
   effect(() => {
     attempt.value;
     if (asking || dirty.value || !reachable.value || closed.value !== null) return;
     const next = question();
-    if (!equal(next, asked)) void ask(next);
+    if (!isAnswered(next)) void ask(next);
   });
 }
