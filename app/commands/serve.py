@@ -87,6 +87,7 @@ def _run(app: "FastAPI", settings: "Settings", listener: socket.socket, opened: 
     class Server(uvicorn.Server):
         async def startup(self, sockets: list[socket.socket] | None = None) -> None:
             await super().startup(sockets)
+            threading.Thread(target=_report_loading, args=(app.state.kernels.loaded,), daemon=True).start()
             if opened and _has_desktop():
                 threading.Thread(target=webbrowser.open, args=(opened,), daemon=True).start()
 
@@ -109,6 +110,14 @@ def _run(app: "FastAPI", settings: "Settings", listener: socket.socket, opened: 
     )
     with contextlib.suppress(KeyboardInterrupt):
         Server(config).run([listener])
+
+
+def _report_loading(loaded: threading.Event) -> None:
+    typer.echo(
+        "Loading the engine. The first start compiles its kernels, which takes a minute or two; you can edit now."
+    )
+    loaded.wait()
+    typer.echo("Ready. Ctrl+C stops the server.")
 
 
 def _has_desktop() -> bool:

@@ -58,9 +58,10 @@ def _result(job: Job) -> Result:
 @router.post("/models/{model_id}/analyses", status_code=202, response_model=Analysis)
 def start_analysis(db: Db, request: Request, access: AsViewer, given: AnalysisRequest | None = None) -> Response:
     state = request.app.state
-    return _answer(
-        service.queue_job(db, access, given or AnalysisRequest(), state.queue, state.settings.jobs_per_user), 202
-    )
+    job = service.queue_job(db, access, given or AnalysisRequest(), state.queue, state.settings.jobs_per_user)
+    if not state.kernels.loaded.is_set():
+        job.stage = "Loading the engine, which the first start compiles"
+    return _answer(job, 202)
 
 
 @router.get("/models/{model_id}/analyses")

@@ -8,7 +8,7 @@ from fastapi import Request
 from fastapi.concurrency import run_in_threadpool
 from starlette.exceptions import HTTPException
 
-SMALL_BODY = 64 * 1024
+SMALL_BODY = 1 << 20
 
 
 class StrictRequest(Request):

@@ -14,7 +14,7 @@ _CONCURRENT_CALLS = 4
 
 class Kernels:
     def __init__(self) -> None:
-        self._loaded = threading.Event()
+        self.loaded = threading.Event()
         self.turns = anyio.Semaphore(_CONCURRENT_CALLS)
 
     def load_after(self, compiled: Callable[[], object]) -> None:
@@ -23,9 +23,9 @@ class Kernels:
 
     async def wait(self, seconds: float) -> bool:
         deadline = time.monotonic() + seconds
-        while not self._loaded.is_set() and time.monotonic() < deadline:
+        while not self.loaded.is_set() and time.monotonic() < deadline:
             await anyio.sleep(0.05)
-        return self._loaded.is_set()
+        return self.loaded.is_set()
 
     def _load(self, compiled: Callable[[], object]) -> None:
         try:
@@ -36,4 +36,4 @@ class Kernels:
         except Exception:
             log.exception("The kernels could not be loaded")
         finally:
-            self._loaded.set()
+            self.loaded.set()

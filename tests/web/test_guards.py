@@ -41,7 +41,7 @@ def test_a_request_over_the_limit_is_refused(api):
 
 
 def test_a_large_body_is_not_read_for_a_stranger(api_for):
-    refused(api_for(None).post("/models", content=b"{" * 100_000, headers=JSON), 401)
+    refused(api_for(None).post("/models", content=b"{" * 2_000_000, headers=JSON), 401)
 
 
 def test_json_is_read_whatever_its_content_type(api):
