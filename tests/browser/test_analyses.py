@@ -189,3 +189,33 @@ def test_a_viewer_analyses_and_a_guest_only_reads(page, open_model, new_page, ap
     guest.goto(api.put(f"/models/{model}/link").json()["url"])
     expect(headline(guest)).to_have_text("3 combinations")
     expect(guest.get_by_role("button", name=re.compile("^(Analyse|Run)$"))).to_have_count(0)
+
+
+def test_names_stay_text_in_every_result(page, open_model):
+    names = {"A": "<img src=x onerror=alert(1)>", "B": "مضخة & 泵, %20#", "C": "constructor"}
+    document = model_of({"Top": ("or", ["Both", "C"]), "Both": ("and", "AB")}, {"A": 0.5, "B": 0.4, "C": 0.1})
+    for key, name in names.items():
+        document["events"][key]["name"] = name
+    open_model(document)
+    analyse(page)
+    expect(rows(page, "cut sets")).to_have_count(2)
+    pick(page, "With event", names["B"])
+    expect_sets(page, [f"{names['A']} {names['B']}"])
+    button(page, "Equivalent tree").click()
+    expect(panel(page).locator("g > title")).to_have_text(
+        ["Top", re.compile("^K1"), names["C"], names["A"], names["B"]]
+    )
+    open_tab(page, "Importance")
+    expect(rows(page, "events by importance").locator(".wide")).to_have_text(list(names.values()))
+    expect(panel(page).locator("img")).to_have_count(0)
+
+
+@pytest.mark.parametrize(("gate", "value", "count"), [("or", "1", "1 cut set"), ("and", "0", "0 cut sets")])
+def test_a_constant_top_is_explained(page, open_model, gate, value, count):
+    open_model(model_of({"Top": (gate, ["A", "Not"]), "Not": ("not", "A")}, {"A": 0.5}))
+    analyse(page)
+    expect(headline(page)).to_have_text(value)
+    expect(panel(page).get_by_text(count, exact=True)).to_be_visible()
+    expect(panel(page).locator(".notice")).to_be_visible()
+    open_tab(page, "Importance")
+    expect(panel(page)).not_to_contain_text("NaN")

@@ -61,7 +61,7 @@ def test_cut_sets_are_paged_sorted_and_filtered_without_solving_again(page, open
     for offset in (0, 50, 100):  # the third page is past what the result itself lists
         expect_first(offset + 1, values[offset])
         button(page, "Next cut sets").click()
-    field(page, "Sort").select_option(label="Smallest first")
+    button(page, "Value").click()
     expect_first(1, values[-1])
 
     pick(page, "With event", "T0P1")
@@ -88,6 +88,8 @@ def test_a_count_past_what_a_double_holds_keeps_every_digit(page, open_model):
 def test_the_chart_of_orders_leads_to_the_sets_of_one_order(page, open_model, axe):
     open_model("gas-leak")
     analyse(page)
+    button(page, "Order").click()
+    expect_sets(page, ["B1", "B2 B3", "B2 B4 B6", "B2 B5 B6"])
     button(page, "Orders").click()
     expect(page.locator(".bar-value")).to_have_text(["1", "1", "2"])
     axe(page)

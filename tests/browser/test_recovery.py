@@ -58,6 +58,16 @@ def test_combinations_are_ranked_opened_and_exported(page, open_model, axe):
     expect(rows(page, "combinations")).to_have_count(2)
 
 
+def test_combinations_are_opened_by_keyboard(page, open_model):
+    find_combinations(page, open_model)
+    button(page, "Select row 1").press("ArrowDown")
+    page.keyboard.press("Enter")
+    expect(rows(page, "cut sets").first).to_contain_text("H1 H3")
+    expect(button(page, "Combinations")).to_be_focused()
+    page.keyboard.press("Enter")
+    expect(button(page, "Select row 2")).to_be_focused()
+
+
 def test_the_initiator_method_shows_its_working(page, open_model, api, axe):
     model = find_combinations(page, open_model)
     method = page.get_by_role("group", name="Method")
@@ -140,20 +150,8 @@ def test_a_pattern_matches_what_it_will_on_the_server(page, open_model):
     document["events"] = {f"e{at}": {"name": name} for at, name in enumerate(names)}
     open_model(document)
     open_page(page, "Recovery")
-    for pattern in (
-        "A?",
-        "A*1",
-        "*",
-        "A.1",
-        "A[12]",
-        "A[!1]",
-        "[A-B]*",
-        "A[1",
-        "A[]]",
-        "?[-]1",
-        "A[!]",
-        "*A" * 20 + "B",
-    ):
+    patterns = ["A?", "A*1", "*", "A.1", "A[12]", "A[!1]", "[A-B]*", "A[1", "A[]]", "?[-]1", "A[!]", "*A" * 20 + "B"]
+    for pattern in patterns:
         field(page, "Add a pattern").fill(pattern)
         count = sum(fnmatchcase(name, pattern) for name in names)
         expect(page.get_by_role("option")).to_contain_text(f"{pattern}matches {count} event")

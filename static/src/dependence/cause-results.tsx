@@ -60,7 +60,7 @@ export function CausesTable({
         !brief && {
           label: "Brings about",
           wide: true,
-          cell: (row) => <EventNames names={row.events.toSorted(compareNames)} most={12} />,
+          cell: (row) => <EventNames names={row.events.toSorted(compareNames)} most={table.pageSize ? 12 : 100} />,
         },
       ]}
     />

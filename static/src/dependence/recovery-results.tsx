@@ -46,6 +46,7 @@ export function RecoverySummary({ result }: Props) {
 interface CombinationsProps extends Selection<Combination>, Pick<EventLinks, "describe"> {
   rows: readonly Combination[];
   pageSize?: number;
+  opens?: boolean;
   /** Fills the joint HEP's cell, where that can be edited. */
   jointCell?: (row: Combination) => ComponentChildren;
 }

@@ -1,10 +1,10 @@
 import { signal } from "@preact/signals";
 import { ArrowLeft, Pencil } from "lucide-preact";
 import type { ComponentChildren } from "preact";
-import { useMemo, useState } from "preact/hooks";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { apiUrl } from "../api/client";
 import { optionsOf } from "../model/types";
-import { analyse, canAnalyse } from "../results/analyses";
+import { analyse } from "../results/analyses";
 import { CutSetBrowser } from "../results/cut-set-browser";
 import { NamePicker } from "../results/cut-set-filters";
 import { DownloadLink } from "../results/download-link";
@@ -12,26 +12,19 @@ import { EventNames, RemovableChip } from "../results/event-names";
 import { eventLinks, idsOf, lightEvents, useLightsOut } from "../results/lighting";
 import { RECOVERY_METHODS, SwitchSetting } from "../results/options-dialog";
 import { ResultFrame } from "../results/result-frame";
-import { ResultTable } from "../results/result-table";
 import { Scroller } from "../results/scroller";
 import { changeSettings, settings } from "../results/settings";
-import type { Combination, Finished, Options } from "../results/types";
+import type { Combination, Finished } from "../results/types";
 import { readOnly } from "../store/document";
 import { openView } from "../store/view";
 import { Button, classes } from "../ui/button";
 import { EmptyState } from "../ui/feedback";
-import { Checkbox, Segmented } from "../ui/fields";
+import { Segmented } from "../ui/fields";
 import { Value } from "../ui/value";
 import { dependencyOf, editDependency } from "./dependency-dialog";
+import { Initiators } from "./initiators";
 import { recoveryCount } from "./recovery-marks";
-import {
-  CombinationsTable,
-  type CutSetInitiator,
-  InitiatorSteps,
-  InitiatorsTable,
-  type InitiatorWorking,
-  RecoverySummary,
-} from "./recovery-results";
+import { CombinationsTable, InitiatorSteps, RecoverySummary } from "./recovery-results";
 
 type Analysis = Finished<"recovery">;
 interface PartProps {
@@ -43,12 +36,14 @@ const PARTS = { combinations: "Combinations", initiators: "Initiators", steps: "
 const part = signal<keyof typeof PARTS>("combinations");
 const PAGE_SIZE = 50;
 
-const again = ({ options }: Analysis, changed?: Options) => analyse({ ...options, ...changed, kind: "recovery" });
-
 function JointHep({ analysis, row }: { analysis: Analysis; row: Combination }) {
   const open = () => {
     const events = idsOf(row.events);
-    editDependency({ id: dependencyOf(events), events, onSaved: () => again(analysis) });
+    editDependency({
+      id: dependencyOf(events),
+      events,
+      onSaved: () => analyse({ ...analysis.options, kind: "recovery" }),
+    });
   };
   return (
     <button
@@ -71,11 +66,21 @@ function Combinations({ analysis, switcher }: PartProps) {
     () => result.combinations.filter((row) => wanted.every((name) => row.events.includes(name))),
     [wanted],
   );
+  const rowInFocus = useRef<HTMLElement | null>(null);
   const open = (row: Combination | null) => {
+    rowInFocus.current = document.activeElement as HTMLElement | null;
     setOpened(row);
     lightEvents(row?.events, options);
   };
   useLightsOut();
+  // The focus goes into a combination, and comes back to its row.
+  const list = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    if (!opened) return;
+    const row = rowInFocus.current;
+    list.current?.previousElementSibling?.querySelector("button")?.focus();
+    return () => row?.focus();
+  }, [opened]);
   return (
     <>
       {opened && (
@@ -87,14 +92,14 @@ function Combinations({ analysis, switcher }: PartProps) {
           onSelect={(set) => lightEvents((set ?? opened).events, options)}
           {...eventLinks}
         >
-          <Button small icon={ArrowLeft} autofocus onClick={() => open(null)}>
+          <Button small icon={ArrowLeft} onClick={() => open(null)}>
             Combinations
           </Button>
           <EventNames names={opened.events} describe={eventLinks.describe} />
         </CutSetBrowser>
       )}
       {/* Hidden and not removed, so that its page and its order are there to come back to. */}
-      <div class="result-main" hidden={opened !== null}>
+      <div ref={list} class="result-main" hidden={opened !== null}>
         <div class="result-toolbar row wrap">
           {switcher}
           <NamePicker
@@ -119,6 +124,7 @@ function Combinations({ analysis, switcher }: PartProps) {
               rows={rows}
               pageSize={PAGE_SIZE}
               describe={eventLinks.describe}
+              opens
               onSelect={open}
               jointCell={readOnly.value ? undefined : (row) => <JointHep analysis={analysis} row={row} />}
             />
@@ -132,82 +138,6 @@ function Combinations({ analysis, switcher }: PartProps) {
             />
           )}
         </Scroller>
-      </div>
-    </>
-  );
-}
-
-function Initiators({ analysis, switcher, working }: PartProps & { working: InitiatorWorking }) {
-  const all = working.initiators.map((row) => row.name);
-  const [on, setOn] = useState(() => new Set(working.initiators.flatMap((row) => (row.on ? row.name : []))));
-  const [selected, setSelected] = useState<CutSetInitiator | null>(null);
-  const under = useMemo(
-    () => analysis.result.combinations.filter((row) => selected && row.initiators.includes(selected.name)),
-    [selected],
-  );
-  const toggle = (name: string, checked: boolean) =>
-    setOn(new Set(all.filter((other) => (other === name ? checked : on.has(other)))));
-  const switchCell = ({ name }: CutSetInitiator) => (
-    <Checkbox hideLabel label={`${name} on`} checked={on.has(name)} onChange={(checked) => toggle(name, checked)} />
-  );
-  return (
-    <>
-      <div class="result-toolbar row wrap">
-        {switcher}
-        {canAnalyse.value && (
-          <>
-            <Button small variant="ghost" onClick={() => setOn(new Set(on.size === all.length ? [] : all))}>
-              {on.size === all.length ? "All off" : "All on"}
-            </Button>
-            <Button
-              small
-              disabled={!on.size}
-              onClick={() =>
-                again(analysis, {
-                  initiators: on.size === all.length ? null : [...on],
-                  one_by_one: settings.value.one_by_one,
-                })
-              }
-            >
-              Solve with {on.size} of {all.length} on
-            </Button>
-          </>
-        )}
-      </div>
-      <div class="result-split">
-        <Scroller>
-          <InitiatorsTable
-            working={working}
-            pageSize={PAGE_SIZE}
-            selected={selected}
-            onSelect={setSelected}
-            switchCell={canAnalyse.value ? switchCell : undefined}
-          />
-        </Scroller>
-        <section class="result-aside stack" aria-label="Combinations of the initiator">
-          {selected ? (
-            <h3>Combinations under {selected.name}</h3>
-          ) : (
-            <p class="muted">Select an initiator to list the combinations under it.</p>
-          )}
-          {selected && !under.length && <p class="muted">{selected.on ? "None." : "It was off."}</p>}
-          {under.length > 0 && (
-            <div>
-              <ResultTable
-                noun="combinations of the initiator"
-                pageSize={PAGE_SIZE}
-                rows={under}
-                columns={[
-                  {
-                    label: "Recovery events",
-                    wide: true,
-                    cell: (row) => <EventNames names={row.events} describe={eventLinks.describe} />,
-                  },
-                ]}
-              />
-            </div>
-          )}
-        </section>
       </div>
     </>
   );

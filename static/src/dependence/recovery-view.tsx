@@ -35,21 +35,19 @@ function Marks() {
     <section class="card element-card stack">
       <h3>{plural(recoveryCount.value, "recovery event")}</h3>
       <div class="card-columns">
-        <div class="stack">
-          <WordsField
-            label="Marked by pattern"
-            adder="Add a pattern"
-            hint="Such as OA-*. Capitals matter; * is any text, and ? is one character."
-            detail={(pattern) => `matches ${plural(eventsMatching(pattern).length, "event")}`}
-            value={doc.value.recovery_patterns}
-            onChange={(patterns) =>
-              edit("Change the recovery patterns", (draft) => draft.patchModel({ recovery_patterns: patterns }))
-            }
-          />
-          {matched.size > 0 && <EventNames names={namesOf(matched.keys())} most={40} {...eventLinks} />}
-        </div>
+        <WordsField
+          label="Marked by pattern"
+          adder="Add a pattern"
+          hint="Such as OA-*. Capitals matter; * is any text, and ? is one character."
+          detail={(pattern) => `matches ${plural(eventsMatching(pattern).length, "event")}`}
+          value={doc.value.recovery_patterns}
+          onChange={(patterns) =>
+            edit("Change the recovery patterns", (draft) => draft.patchModel({ recovery_patterns: patterns }))
+          }
+        />
         <EventsField label="Marked singly" adder="Mark an event" value={singly} onChange={remark} />
       </div>
+      {matched.size > 0 && <EventNames names={namesOf(matched.keys())} most={14} {...eventLinks} />}
     </section>
   );
 }

@@ -1,7 +1,7 @@
 /** One quantity of the failure data: a number, a shared parameter or a distribution, with its unit. */
 import "./failure-data.css";
 import { Ellipsis } from "lucide-preact";
-import { useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { search } from "../model/names";
 import type { Expression } from "../model/types";
 import { doc, readOnly } from "../store/document";
@@ -61,13 +61,13 @@ function DeviateFields({
     const own = numberFault(text, { required: true }) ?? distribution.fault(a, b);
     return own || (rangeFault(String(distribution.mean(a, b)), of) && "That puts the mean out of range.");
   };
-  const level = values[2] && `The error factor is the ${tidy(values[2] * 100)}th percentile over the median.`;
+  const level = values[2] && `Error factor: ${tidy(values[2] * 100)}th percentile over the median.`;
   return (
-    <fieldset class="deviate" aria-label={`Distribution of ${of.label.toLowerCase()}`} title={level || undefined}>
+    <fieldset class="deviate" aria-label={`Distribution of ${of.label.toLowerCase()}`}>
       {distribution.fields.map((label, at) => (
         <TextField
           key={operation + label}
-          label={at === 1 && values[2] && values[2] !== 0.95 ? `${label} (${tidy(values[2] * 100)}%)` : label}
+          label={label}
           inputMode="decimal"
           disabled={readOnly.value}
           value={formatExact(values[at] ?? 0)}
@@ -75,6 +75,7 @@ function DeviateFields({
           onCommit={(text) => onChange({ operation, arguments: changed(at, text) })}
         />
       ))}
+      {level && <span class="field-note">{level}</span>}
     </fieldset>
   );
 }
@@ -123,6 +124,13 @@ export function ExpressionField(props: ExpressionFieldProps) {
   // These two hold a choice that has not yet led to a value.
   const [intended, setIntended] = useState<Unit>();
   const [entering, setEntering] = useState<"number" | "parameter" | null>(null);
+
+  const box = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    const input = entering ? box.current?.querySelector("input") : null;
+    input?.focus();
+    input?.click();
+  }, [entering]);
 
   const units: Unit[] = DIMENSIONS[dimension];
   const bare = dimension === "any" ? undefined : units[0];
@@ -195,13 +203,13 @@ export function ExpressionField(props: ExpressionFieldProps) {
       </span>
     </div>
   );
-  const note = choosing && parameter && !entering ? doc.value.parameters[parameter]?.value : undefined;
+  const noted = (entering ? value : doc.value.parameters[parameter ?? ""]?.value) ?? null;
   const choices = [
     ...(bare ? [] : [{ value: "", label: "no unit" }]),
     ...[...new Set([...units, stated ?? []].flat())].map((each) => ({ value: each, label: UNITS[each] })),
   ];
   return (
-    <div class={classes("expression-field", !hideLabel && "labelled", props.class)}>
+    <div ref={box} class={classes("expression-field", !hideLabel && "labelled", props.class)}>
       <div class="row">
         {main}
         {(stated || (units.length > 0 && plain && !choosing)) && (
@@ -231,7 +239,11 @@ export function ExpressionField(props: ExpressionFieldProps) {
         )}
       </div>
       {deviate && !entering && <DeviateFields deviate={deviate} of={props} onChange={put} />}
-      {note !== undefined && note !== null && <span class="field-note">= {formatExpression(doc.value, note)}</span>}
+      {noted !== null && (
+        <span class="field-note">
+          {entering ? "Until then it stays" : "="} {formatExpression(doc.value, noted)}
+        </span>
+      )}
       {props.hint && <span class="field-note">{props.hint}</span>}
     </div>
   );

@@ -9,6 +9,7 @@ import { CutSetFilters, type Filter, NO_FILTER, narrows } from "./cut-set-filter
 import { CutSetTable } from "./cut-set-table";
 import { DownloadLink } from "./download-link";
 import { Pager } from "./pager";
+import type { Sorting } from "./result-table";
 import { Scroller } from "./scroller";
 import type { CutSet, EventLinks, Solution } from "./types";
 
@@ -86,6 +87,17 @@ function Browser({ analysisId, solution, onSelect, combination, valueLabel, chil
     return [...new Set([...(solution.importance ?? []).map((row) => row.event), ...met])];
   }, [listed, named]);
 
+  const byValue = valueLabel ?? "Value";
+  const sorting: Sorting = {
+    labels: [byValue, "Order"],
+    sort: { label: filter.sort === "order" ? "Order" : byValue, falling: filter.sort === "largest" },
+    onSort: ({ label, falling }) => {
+      const sort =
+        label === byValue ? (falling ? "largest" : "smallest") : filter.sort === "order" ? "largest" : "order";
+      ask({ filter: { ...filter, sort }, offset: 0 });
+    },
+  };
+
   return (
     <div class="cut-set-browser">
       <div class="result-toolbar row wrap">
@@ -125,6 +137,7 @@ function Browser({ analysisId, solution, onSelect, combination, valueLabel, chil
               {...{ total, valueLabel, describe, onReveal, selected }}
               cutSets={page.cut_sets}
               offset={page.offset}
+              sorting={family && count > 1 ? sorting : undefined}
               onSelect={onSelect && select}
             />
           )}

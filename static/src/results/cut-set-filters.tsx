@@ -17,12 +17,6 @@ export const NO_FILTER: Filter = { sort: "largest", event: [], without: [], orde
 export const narrows = ({ event, without, order }: Filter): boolean =>
   event.length + without.length > 0 || order !== null;
 
-const SORTS = [
-  { value: "largest", label: "Largest first" },
-  { value: "smallest", label: "Smallest first" },
-  { value: "order", label: "Shortest first" },
-] as const;
-
 const MOST_SUGGESTIONS = 12;
 
 interface NamePickerProps extends Pick<EventLinks, "describe"> {
@@ -79,7 +73,6 @@ export function CutSetFilters({ filter, onChange, events, orders = {}, describe 
   }));
   return (
     <>
-      <Select hideLabel label="Sort" value={filter.sort} options={SORTS} onChange={(sort) => change({ sort })} />
       {choices.length > 0 && (
         <Select
           hideLabel

@@ -2,7 +2,7 @@ import { ShareBar } from "../charts/bar-chart";
 import { formatPercent } from "../ui/format";
 import { Value } from "../ui/value";
 import { EventNames } from "./event-names";
-import { type Column, ResultTable, type Selection } from "./result-table";
+import { type Column, ResultTable, type Selection, type Sorting } from "./result-table";
 import type { CutSet, EventLinks } from "./types";
 
 interface CutSetTableProps extends EventLinks, Selection<CutSet> {
@@ -10,6 +10,7 @@ interface CutSetTableProps extends EventLinks, Selection<CutSet> {
   /** The sum over all cut sets, listed or not. Given it, each row shows its share. */
   total?: number | null;
   offset?: number;
+  sorting?: Sorting;
   /** Null leaves the values out. */
   valueLabel?: string | null;
 }

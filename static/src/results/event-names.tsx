@@ -1,5 +1,6 @@
 import "./results.css";
 import { X } from "lucide-preact";
+import { useState } from "preact/hooks";
 import { classes } from "../ui/button";
 import { formatCount } from "../ui/format";
 import type { EventLinks } from "./types";
@@ -8,11 +9,14 @@ interface EventNamesProps extends EventLinks {
   names: readonly string[];
   /** Events that must not occur, drawn with a bar. */
   successes?: readonly string[];
-  /** Beyond this many, the rest are only counted. */
+  /** Beyond this many, the rest are counted until they are asked for. */
   most?: number;
 }
 
 export function EventNames({ names, successes = [], most = Infinity, describe, onReveal }: EventNamesProps) {
+  const [whole, setWhole] = useState(false);
+  const shown = whole ? names : names.slice(0, most);
+  const more = `and ${formatCount(names.length - shown.length)} more`;
   const chip = (success: boolean) => (name: string) => {
     const shared = { class: classes("chip", success && "success"), title: describe?.(name) || undefined };
     const text = (
@@ -35,9 +39,13 @@ export function EventNames({ names, successes = [], most = Infinity, describe, o
   };
   return (
     <span class="chips">
-      {names.slice(0, most).map(chip(false))}
+      {shown.map(chip(false))}
       {successes.map(chip(true))}
-      {names.length > most && <span class="muted">and {formatCount(names.length - most)} more</span>}
+      {shown.length < names.length && (
+        <button type="button" class="link number" onClick={() => setWhole(true)}>
+          {more}
+        </button>
+      )}
     </span>
   );
 }

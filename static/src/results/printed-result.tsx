@@ -18,7 +18,7 @@ export function PrintedSolution({ solution, describe }: { solution: Solution } &
   const { cut_sets: listed, count, importance, importance_estimated: estimated } = solution;
   return (
     <>
-      <SolutionSummary solution={solution} />
+      <SolutionSummary solution={solution} most={MOST_EVENTS} />
       <div class="result-figures">
         {!!count && <OrdersChart orders={solution.orders} />}
         {importance.length > 0 && <ImportanceChart rows={importance} estimated={estimated} />}

@@ -102,7 +102,7 @@ export function ResultFrame<K extends EditorKind>({ kind, controls, empty, summa
   );
   const body = done ? (
     show(children)
-  ) : (
+  ) : job.pending.value ? null : (
     <EmptyState title={KIND_LABELS[kind]}>{canAnalyse.value ? empty : "Nobody has run this analysis yet."}</EmptyState>
   );
   const frame = classes("result-frame", summary && "with-summary", done && isStale(done) && "stale");

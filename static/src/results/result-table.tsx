@@ -33,6 +33,16 @@ interface ResultTableProps<Row> extends Selection<Row> {
   offset?: number;
   /** Left out, the table is a still one, whole and in the order given, as for printing. */
   pageSize?: number;
+  /** The rows are one page of many, so these columns are sorted by asking for another. */
+  sorting?: Sorting;
+  /** Selecting a row leaves the table, so the arrow keys only move the focus. */
+  opens?: boolean;
+}
+
+export interface Sorting {
+  labels: string[];
+  sort: Sort;
+  onSort: (sort: Sort) => void;
 }
 
 interface Sort {
@@ -59,7 +69,7 @@ function Heading<Row>({ column, sort, onSort }: { column: Column<Row>; sort?: So
       title={title}
       aria-sort={mine && (mine.falling ? "descending" : "ascending")}
     >
-      {column.sortBy && onSort ? (
+      {onSort ? (
         <button type="button" onClick={() => onSort({ label, falling: mine ? !mine.falling : Boolean(number) })}>
           {label}
           {mine && <Arrow size={12} />}
@@ -72,14 +82,14 @@ function Heading<Row>({ column, sort, onSort }: { column: Column<Row>; sort?: So
 }
 
 /** Up and down move the selection, so that one can run through the cut sets and watch the tree. */
-function stepSelection(event: KeyboardEvent & { currentTarget: HTMLElement }): void {
+function stepSelection(event: KeyboardEvent & { currentTarget: HTMLElement }, select: boolean): void {
   const row = event.currentTarget.closest("tr");
   const next = { ArrowDown: row?.nextElementSibling, ArrowUp: row?.previousElementSibling }[event.key];
   const button = next?.querySelector<HTMLElement>(".rank button");
   if (!button) return;
   event.preventDefault();
   button.focus();
-  button.click();
+  if (select) button.click();
 }
 
 /** Ranked rows, which can be sorted, paged and selected. */
@@ -90,6 +100,8 @@ export function ResultTable<Row>({
   pageSize,
   selected,
   onSelect,
+  sorting,
+  opens,
   ...rest
 }: ResultTableProps<Row>) {
   const columns = rest.columns.filter((column) => !!column);
@@ -97,11 +109,15 @@ export function ResultTable<Row>({
   const key = columns.find((column) => column.label === sort?.label)?.sortBy;
   const ordered = useMemo(() => sorted(rows, key, sort?.falling), [rows, sort]);
   const page = usePage(ordered, noun, pageSize ?? Infinity, ordered);
+  const sorter = ({ label, sortBy }: Column<Row>) =>
+    sorting?.labels.includes(label) ? sorting.onSort : pageSize && sortBy ? setSort : undefined;
   const tabStop = Math.max(0, selected ? page.items.indexOf(selected) : 0);
   const choose = (row: Row) => (event: MouseEvent) => {
     const control = (event.target as Element).closest("button, a, label");
     const copying = !control && getSelection()?.isCollapsed === false;
-    if (!copying && (!control || control.closest(".rank"))) onSelect?.(row === selected ? null : row);
+    if (copying || (control && !control.closest(".rank"))) return;
+    (event.currentTarget as Element).querySelector<HTMLElement>(".rank button")?.focus({ preventScroll: true });
+    onSelect?.(row === selected ? null : row);
   };
   return (
     <>
@@ -112,7 +128,7 @@ export function ResultTable<Row>({
               #
             </th>
             {columns.map((column) => (
-              <Heading key={column.label} column={column} sort={sort} onSort={pageSize ? setSort : undefined} />
+              <Heading key={column.label} column={column} sort={sorting?.sort ?? sort} onSort={sorter(column)} />
             ))}
           </tr>
         </thead>
@@ -128,7 +144,7 @@ export function ResultTable<Row>({
                       aria-label={`Select row ${rank}`}
                       aria-pressed={row === selected}
                       tabIndex={index === tabStop ? 0 : -1}
-                      onKeyDown={stepSelection}
+                      onKeyDown={(event) => stepSelection(event, !opens)}
                     >
                       {rank}
                     </button>

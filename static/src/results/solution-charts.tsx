@@ -29,7 +29,13 @@ export const measureLabel = (measure: Solution["measure"]): string =>
   measure === "frequency" ? "Frequency per year" : "Probability";
 
 /** What each decade of cut-off keeps. A value that has levelled off shows that the cut-off is low enough. */
-export function Convergence({ solution }: { solution: Pick<Solution, "convergence" | "measure"> }) {
+export function Convergence({
+  solution,
+  height,
+}: {
+  solution: Pick<Solution, "convergence" | "measure">;
+  height?: number;
+}) {
   const decades = solution.convergence.toSorted((a, b) => b.cutoff - a.cutoff).filter((decade) => decade.cutoff > 0);
   const x = { label: "Cut-off", log: true, reversed: true };
   const rise = (decade: (typeof decades)[number]) => {
@@ -40,6 +46,7 @@ export function Convergence({ solution }: { solution: Pick<Solution, "convergenc
     <div class="result-figures">
       <LineChart
         title="Rare-event sum by cut-off"
+        height={height}
         x={x}
         y={{ label: measureLabel(solution.measure) }}
         points={decades.map(({ cutoff, value }) => ({ x: cutoff, y: value }))}
@@ -47,6 +54,7 @@ export function Convergence({ solution }: { solution: Pick<Solution, "convergenc
       />
       <LineChart
         title="Cut sets by cut-off"
+        height={height}
         x={x}
         y={{ label: "Cut sets", log: true }}
         points={decades.filter(({ count }) => count > 0).map(({ cutoff, count }) => ({ x: cutoff, y: Number(count) }))}

@@ -65,12 +65,15 @@ function discrepancy(figure: number, { value, method }: Solution): string {
 interface SolutionSummaryProps extends EventLinks {
   solution: Solution & Partial<Pick<Results["cut-sets"], "gate_by_gate" | "value_without_ccf">>;
   label?: string;
+  /** How many names each list shows. */
+  most?: number;
 }
 
-export function SolutionSummary({ solution, label, ...links }: SolutionSummaryProps) {
+export function SolutionSummary({ solution, label, most = 5, ...links }: SolutionSummaryProps) {
   const { measure, count, gate_by_gate: gateByGate, value_without_ccf: withoutCcf } = solution;
   const figure = (name: string, value: number | null | undefined): [string, ComponentChildren] | false =>
     typeof value === "number" && [name, <Value key={name} value={value} measure={measure} />];
+  const verdict = formatValue(gateByGate?.value) === formatValue(solution.value) ? "slightly off" : "wrong";
   return (
     <div class="solution-summary">
       <Headline label={label} note={links.describe?.(label ?? "")}>
@@ -91,7 +94,7 @@ export function SolutionSummary({ solution, label, ...links }: SolutionSummaryPr
           <strong>
             {plural(solution.single_points.length, "single point of failure", "single points of failure")}
           </strong>{" "}
-          <EventNames names={solution.single_points} most={6} {...links} />
+          <EventNames names={solution.single_points} most={most} {...links} />
         </p>
       )}
       <Facts
@@ -99,13 +102,13 @@ export function SolutionSummary({ solution, label, ...links }: SolutionSummaryPr
           figure("Without CCF groups", withoutCcf),
           figure("Rare event", solution.rare_event),
           figure("MCUB", solution.mcub),
-          figure(gateByGate?.wrong ? "Gate by gate (wrong)" : "Gate by gate", gateByGate?.value),
+          figure(gateByGate?.wrong ? `Gate by gate (${verdict})` : "Gate by gate", gateByGate?.value),
         ]}
       />
       {gateByGate?.wrong && (
         <p class="muted">
           Multiplying gate by gate is {discrepancy(gateByGate.value, solution)}, because these are repeated:{" "}
-          <EventNames names={gateByGate.repeated} most={6} {...links} />
+          <EventNames names={gateByGate.repeated} most={most} {...links} />
         </p>
       )}
     </div>
