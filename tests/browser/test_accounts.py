@@ -22,6 +22,8 @@ def choose_password(page, label, password, again=None):
 
 def take_secret(page, label):
     secret = page.get_by_role("dialog").get_by_label(label, exact=True).input_value()
+    # A second Enter must not close the dialog on a secret that is shown only once.
+    expect(page.get_by_role("button", name="Copy")).to_be_focused()
     page.get_by_role("button", name="Done").click()
     return secret
 

@@ -9,7 +9,7 @@ def write(scope, label, text):
 
 
 def comment_mark(page, name):
-    return node(page, name).locator("[data-part=mark]", has_text="open comment")
+    return node(page, name).locator("[data-part=comments]")
 
 
 def test_a_viewer_asks_and_the_owner_answers_and_resolves(page, new_page, open_model, api, axe):

@@ -115,3 +115,18 @@ def test_an_event_trees_changes_are_shown_with_their_effect_on_an_outcome(page, 
     expect(changes(page)).to_contain_text("barrier Sprinklers, probability: 0.1 → 0.02")
     expect(page.get_by_role("application", name="Changes to Fire").get_by_text("changed")).to_have_count(1)
     expect(figures(page)).to_have_text(["0.0500/yr", "0.0100/yr"])
+
+
+def test_an_unfinished_version_shows_its_changes_and_says_why_it_has_no_value(page, open_model, api):
+    model = open_model(COOLING)
+    with revising(api, model) as document:
+        document["gates"]["TOP"]["inputs"].append("C")
+        document["gates"]["G1"]["inputs"].remove("C")
+        del document["events"]["B"]["failure"]
+    page.goto(f"/models/{model}#history")
+    page.get_by_role("button", name="Actions for revision 2").wait_for()
+    revisions(page).first.get_by_role("button").first.click()
+    expect(changes(page)).to_contain_text("failure data: probability 0.1 → none")
+    expect(node(page, "C").get_by_text("linked")).to_have_text(["linked", "unlinked"])
+    expect(page.locator(".comparison-value")).to_contain_text("'B'")
+    expect(figures(page)).to_have_count(0)

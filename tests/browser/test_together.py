@@ -15,6 +15,14 @@ from tests.browser.teamwork import (
     revising,
     stored,
 )
+from tests.processes import Server
+
+
+@pytest.fixture(scope="module")
+def second_server(_served):
+    """Started once for all these tests."""
+    with Server(**_served[0].location, job_slots=0) as second:
+        yield second
 
 
 @pytest.fixture

@@ -1,4 +1,4 @@
-import { Ban, Ellipsis, KeyRound, Shield, ShieldOff, UserCheck, UserPlus } from "lucide-preact";
+import { Ban, KeyRound, Shield, ShieldOff, UserCheck, UserPlus } from "lucide-preact";
 import { api } from "../api/client";
 import type { Received } from "../api/types";
 import { PersonLine } from "../team/people";
@@ -7,10 +7,10 @@ import { Button } from "../ui/button";
 import { confirmDialog } from "../ui/dialog";
 import { Badge } from "../ui/feedback";
 import { type Listing, ListingFooter, useListing } from "../ui/listing";
-import { MenuButton, type MenuItem } from "../ui/menu";
+import type { MenuItem } from "../ui/menu";
 import { formatMoment, Moment } from "../ui/moment";
 import { toastError } from "../ui/toast";
-import { Frame, Heading, Section, Sheet } from "./frame";
+import { Frame, Heading, RowMenu, Section, Sheet } from "./frame";
 import { invite } from "./invite";
 import { showSecret } from "./secret-dialog";
 
@@ -68,13 +68,7 @@ function Users() {
               )}
             </td>
             <td>
-              <MenuButton
-                variant="ghost"
-                class="icon-only"
-                icon={Ellipsis}
-                aria-label={`Actions for ${user.username}`}
-                items={() => userActions(user, users)}
-              />
+              <RowMenu of={user.username} items={() => userActions(user, users)} />
             </td>
           </tr>
         ))}

@@ -1,7 +1,9 @@
+import { Ellipsis } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { AccountMenu } from "../team/account-menu";
 import { account } from "../team/start";
 import { Logo } from "../ui/logo";
+import { MenuButton, type MenuItem } from "../ui/menu";
 
 export function Brand() {
   return (
@@ -66,6 +68,12 @@ export function Heading({ title, children }: { title: string; children?: Compone
       <h1>{title}</h1>
       {children && <p class="muted">{children}</p>}
     </div>
+  );
+}
+
+export function RowMenu({ of, items }: { of: string; items: () => MenuItem[] }) {
+  return (
+    <MenuButton variant="ghost" class="icon-only" icon={Ellipsis} aria-label={`Actions for ${of}`} items={items} />
   );
 }
 

@@ -1,5 +1,5 @@
 import type { Signal } from "@preact/signals";
-import { Copy, Download, Ellipsis, LogOut, Pencil, Trash2, Users } from "lucide-preact";
+import { Copy, Download, LogOut, Pencil, Trash2, Users } from "lucide-preact";
 import { api, apiUrl } from "../api/client";
 import type { Received } from "../api/types";
 import { leaveModel, openShareDialog } from "../team/share-dialog";
@@ -8,10 +8,10 @@ import { Badge, EmptyState } from "../ui/feedback";
 import { askForName } from "../ui/form";
 import { plural } from "../ui/format";
 import { type Listing, ListingFooter } from "../ui/listing";
-import { MenuButton, type MenuItem } from "../ui/menu";
+import type { MenuItem } from "../ui/menu";
 import { Moment } from "../ui/moment";
 import { toast } from "../ui/toast";
-import { Section, Sheet } from "./frame";
+import { RowMenu, Section, Sheet } from "./frame";
 import { SearchBox } from "./search-box";
 
 export type ModelSummary = Received<"ModelSummary">;
@@ -93,13 +93,7 @@ function Row({ model, models }: { model: ModelSummary; models: Listing<ModelSumm
         </div>
       </td>
       <td>
-        <MenuButton
-          variant="ghost"
-          class="icon-only"
-          icon={Ellipsis}
-          aria-label={`Actions for ${titleOf(model)}`}
-          items={() => modelActions(model, models)}
-        />
+        <RowMenu of={titleOf(model)} items={() => modelActions(model, models)} />
       </td>
     </tr>
   );

@@ -7,7 +7,7 @@ export function showSecret(secret: { title: string; label: string; text: string;
   openDialog((close) => (
     <Dialog title={secret.title} onClose={close} footer={<Button onClick={close}>Done</Button>}>
       <p>{secret.advice}</p>
-      <CopyField label={secret.label} text={secret.text} />
+      <CopyField label={secret.label} text={secret.text} autofocus />
       <p class="muted">Copy it now: it is not shown again.</p>
     </Dialog>
   ));

@@ -6,7 +6,7 @@ import { Button } from "./button";
 const LOOPBACK = /^https?:\/\/(127\.0\.0\.1|localhost|\[::1\])[:/]/;
 
 /** A link or token to pass on. */
-export function CopyField({ label, text }: { label: string; text: string }) {
+export function CopyField({ label, text, autofocus }: { label: string; text: string; autofocus?: boolean }) {
   const input = useRef<HTMLInputElement>(null);
   const copied = useSignal<string | null>(null);
   const copy = async () => {
@@ -29,13 +29,14 @@ export function CopyField({ label, text }: { label: string; text: string }) {
           value={text}
           onFocus={(event) => event.currentTarget.select()}
         />
-        <Button icon={copied.value === text ? Check : Copy} onClick={copy}>
+        <Button icon={copied.value === text ? Check : Copy} autofocus={autofocus} onClick={copy}>
           {copied.value === text ? "Copied" : "Copy"}
         </Button>
       </div>
       {LOOPBACK.test(text) && (
         <p class="field-note">
-          This address works only on this computer. For others, start Treefall with <code>--host</code>.
+          This address works only on this computer. For others, start Treefall with{" "}
+          <code style={{ whiteSpace: "nowrap" }}>--host</code>.
         </p>
       )}
     </div>
