@@ -6,9 +6,20 @@ import numpy as np
 
 from app.engine.budget import Budget, TooLargeError
 from app.engine.circuit import Circuit
-from app.engine.compiled import Flags, Ints, Longs, inlined, kernel
+from app.engine.compiled import Flags, Ints, Longs, inlined, kernel, prefetch
 from app.engine.ordering import Order
-from app.engine.store import FULL, Store, cache_entry, level_of, out_of_steps, recall, remember, split, unique
+from app.engine.store import (
+    FULL,
+    Store,
+    cache_entry,
+    level_of,
+    out_of_steps,
+    recall,
+    remember,
+    row_address,
+    split,
+    unique,
+)
 
 _AND = 1
 _COLLECT_FROM = 1 << 21  # below this many nodes, growing is cheaper than losing the cache
@@ -49,6 +60,9 @@ def conjoin(store: int, f: int, g: int) -> int:
         g0 = g1 = g
     elif g_level < f_level:
         f0 = f1 = f
+    prefetch(cache_entry(store, _AND, min(f1, g1), max(f1, g1)))
+    prefetch(row_address(store, f1))
+    prefetch(row_address(store, g1))
     low = conjoin(store, f0, g0)
     high = FULL if low == FULL else conjoin(store, f1, g1)
     if high == FULL:

@@ -12,6 +12,7 @@ from typing import Any, TypeVar, cast
 import numba
 import numpy as np
 import platformdirs
+from llvmlite import ir
 from numba import types
 from numba.extending import intrinsic
 from numpy.typing import NDArray
@@ -91,6 +92,21 @@ def _pointer_to(element: Any) -> Callable[[int], Any]:
 # An array argument is seven machine words and a reference count at every call; an address is one word.
 ints_at = _pointer_to(types.int32)
 longs_at = _pointer_to(types.int64)
+
+
+def _prefetch(_context: Any, address: Any) -> Any:
+    def generate(context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
+        pointer, word = ir.IntType(8).as_pointer(), ir.IntType(32)
+        kind = ir.FunctionType(ir.VoidType(), [pointer, word, word, word])
+        instruction = builder.module.declare_intrinsic("llvm.prefetch", [pointer], kind)
+        builder.call(instruction, [builder.inttoptr(arguments[0], pointer), word(0), word(3), word(1)])
+        return context.get_dummy_value()
+
+    return types.void(types.int64), generate
+
+
+prefetch = cast(Callable[[int], None], intrinsic(_prefetch))
+"""Starts loading an address. Large diagrams spend their time waiting for memory."""
 
 
 def with_deep_stack(work: Callable[[], Returned]) -> Returned:

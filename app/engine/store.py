@@ -104,7 +104,8 @@ def unique(store: int, level: int, low: int, high: int) -> Any:
     header = longs_at(store)
     buckets = ints_at(header[BUCKETS])
     bucket = _hash(level, low, high, header[BUCKET_SHIFT])
-    edge = np.int64(buckets[bucket])
+    # The newest node has no parent yet, so there is no need to look for one.
+    edge = np.int64(0 if max(low, high) >> 1 == header[COUNT] - 1 else buckets[bucket])
     while edge:
         row = ints_at(row_address(store, edge))
         if row[LOW] == low and row[HIGH] == high and row[LEVEL] == level:

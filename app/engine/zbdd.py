@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from app.engine.compiled import Ints, inlined, ints_at, kernel, longs_at
+from app.engine.compiled import Ints, inlined, ints_at, kernel, longs_at, prefetch
 from app.engine.store import (
     FULL,
     WEIGHTS,
@@ -16,6 +16,7 @@ from app.engine.store import (
     out_of_steps,
     recall,
     remember,
+    row_address,
     split,
     unique,
     weight_range,
@@ -84,6 +85,8 @@ def difference(store: int, f: int, g: int) -> int:
         return known
     if out_of_steps(store):
         return FULL
+    prefetch(row_address(store, f1))
+    prefetch(row_address(store, g1))
     low = difference(store, f0, g0 if g_level == level else g)
     high = difference(store, f1, g1) if g_level == level and low != FULL else f1
     return remember(entry, DIFFERENCE, f, g, f if low == f0 and high == f1 else make(store, level, low, high))
@@ -115,6 +118,8 @@ def without(store: int, f: int, g: int) -> int:
         return FULL
     if g_level > level:
         g0, g1 = g, 0
+    prefetch(row_address(store, f1))
+    prefetch(row_address(store, g1))
     low = without(store, f0, g0)
     high = FULL if low == FULL else without(store, without(store, f1, g1), g0)
     return remember(entry, WITHOUT, f, g, f if low == f0 and high == f1 else make(store, level, low, high))
