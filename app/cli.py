@@ -59,14 +59,19 @@ def _treefall(
 
 
 def _choose_kernel_cache() -> None:
-    """numba caches beside the source. Where it cannot write there, give it a folder where it can."""
-    if "NUMBA_CACHE_DIR" in os.environ or os.access(Path(__file__).parent, os.W_OK):
+    """Kernels are cached in the user's cache folder. A service account may have none that it can write."""
+    if os.environ.get("NUMBA_CACHE_DIR") or _writable(platformdirs.user_cache_path("treefall")):
         return
-    folder = platformdirs.user_cache_path("treefall", appauthor=False) / "kernels"
+    # Whoever can write the cache can run code as us, so a folder that another user made will not do.
+    user = os.getuid() if hasattr(os, "getuid") else 0
+    folder = Path(tempfile.gettempdir()) / f"treefall-cache-{user}"
+    ours = _writable(folder) and folder.lstat().st_uid == user
+    os.environ["NUMBA_CACHE_DIR"] = str(folder) if ours else tempfile.mkdtemp(prefix="treefall-cache-")
+
+
+def _writable(folder: Path) -> bool:
     try:
-        folder.mkdir(parents=True, exist_ok=True)
-        writable = os.access(folder, os.W_OK)
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
     except OSError:
-        writable = False
-    # A private folder, since whoever can write the cache can run code as us.
-    os.environ["NUMBA_CACHE_DIR"] = str(folder) if writable else tempfile.mkdtemp(prefix="treefall-kernels-")
+        return False
+    return os.access(folder, os.W_OK)

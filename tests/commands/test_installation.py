@@ -1,15 +1,18 @@
 """The commands that open the database."""
 
 import gzip
+import os
 import socket
 import stat
+import sys
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.runtime.migration import MigrationContext
 
-from app import backup
+from app import backup, cli
 from app.backup import METADATA
 from app.errors import InvalidInputError
 from tests.calls import analyse, edit, motor, ok, patch, store
@@ -64,6 +67,18 @@ def test_a_port_in_use_is_explained(tmp_path):
     with socket.create_server(("127.0.0.1", 0)) as taken:
         done = treefall("--port", taken.getsockname()[1], "--no-browser", data=tmp_path)
     assert (done.returncode, "--port" in done.stderr) == (1, True)
+
+
+def test_kernels_are_cached_privately_when_the_users_cache_folder_cannot_be_made(tmp_path, monkeypatch):
+    (tmp_path / "file").touch()
+    monkeypatch.setattr(cli.platformdirs, "user_cache_path", lambda name: tmp_path / "file" / name)
+    monkeypatch.setattr(cli.tempfile, "tempdir", str(tmp_path))
+    monkeypatch.setattr(sys, "argv", ["treefall", "--version"])
+    monkeypatch.setenv("NUMBA_CACHE_DIR", "")
+    with pytest.raises(SystemExit):
+        cli.main()
+    folder = Path(os.environ["NUMBA_CACHE_DIR"])
+    assert (folder.parent, stat.S_IMODE(folder.stat().st_mode)) == (tmp_path, 0o700)
 
 
 def contents(installation):
