@@ -120,6 +120,20 @@ def test_as_pasted_equations(page, api, open_model):
     assert logic_of(saved_document(page, api)) == {"G1": ("or", [])}
 
 
+def test_editing_the_gates_as_equations_keeps_the_failure_data(page, api, open_model):
+    open_model("overpressure-trip")
+    before = saved_document(page, api)
+    page.get_by_role("button", name="Equations").click()
+    page.get_by_role("button", name="Start from").click()
+    expect(page.get_by_role("dialog")).to_contain_text("The model is already like this.")
+    field = page.get_by_role("textbox", name="Equations")
+    field.fill(field.input_value().replace("SDV1 * SDV2", "SDV1 + SDV2"))
+    field.press("ControlOrMeta+Enter")
+    expect(page.get_by_role("dialog")).to_have_count(0)
+    after = saved_document(page, api)
+    assert (logic_of(after)["Valves"][0], after["events"]) == ("or", before["events"])
+
+
 def test_bad_equations_say_where_and_stay_in_the_box(page, api, open_model, console):
     console.allow("422")
     open_model("gas-leak")

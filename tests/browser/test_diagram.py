@@ -1,6 +1,7 @@
 """Reading a tree: values, what-if, transfers, folding, search, and pictures."""
 
 import itertools
+import re
 import struct
 
 import pytest
@@ -79,6 +80,18 @@ def test_what_if(page, api, open_model, axe):
     press(page, "Escape")
     expect(value_of(page, "G1")).to_have_text("9.92e-5")
     assert saved_document(page, api) == before
+
+
+def test_the_tree_stays_whole_when_the_panel_opens_and_grows_back_when_it_shuts(page, open_model):
+    open_model("gas-leak")
+    lowest, canvas = box(page, "B5"), page.locator(".canvas-surface")
+    width = lowest.bounding_box()["width"]
+    page.get_by_role("tab", name="Problems").click()
+    expect(page.get_by_title("Life size")).to_have_text(re.compile(r"^[45]\d%"))
+    assert lowest.bounding_box()["y"] < canvas.bounding_box()["y"] + canvas.bounding_box()["height"]
+    page.get_by_role("button", name="Hide the panel").click()
+    expect(page.get_by_title("Life size")).to_have_text(re.compile(r"^8\d%"))
+    assert lowest.bounding_box()["width"] == pytest.approx(width, abs=0.5)
 
 
 def test_transfers_folds_and_pages(page, open_model):

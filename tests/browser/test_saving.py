@@ -46,6 +46,13 @@ def test_no_edit_is_lost_when_the_server_stops_and_the_page_is_reloaded(page, ap
     assert shown_document(page) == document
 
 
+def test_what_is_half_typed_survives_a_reload(page, api, model):
+    box(page, "B1").click()
+    type_keys(page, "\nHole in the cyl")
+    page.reload()
+    assert saved_document(page, api)["events"]["B1"].get("description") == "Hole in the cyl"
+
+
 def test_an_edit_whose_answer_was_lost_is_applied_once(page, api, model):
     def lose_the_answer(route):
         route.fetch()

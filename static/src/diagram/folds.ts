@@ -45,9 +45,14 @@ export function foldsOf(top: string): Folds {
 export function setFolds(top: string, folds: Folds): void {
   pages.set(top, folds);
   version.value++;
+  localStorage.removeItem(storageKey(top));
   // The browser's storage is small, and unsent edits need it more.
-  if (folds.except.size > 2000) localStorage.removeItem(storageKey(top));
-  else localStorage.setItem(storageKey(top), JSON.stringify({ ...folds, except: [...folds.except] }));
+  if (folds.except.size > 2000) return;
+  try {
+    localStorage.setItem(storageKey(top), JSON.stringify({ ...folds, except: [...folds.except] }));
+  } catch {
+    // It is full. The page will open with its usual folds.
+  }
 }
 
 /** Folds a page as if it were opened for the first time. */

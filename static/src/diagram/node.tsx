@@ -12,7 +12,7 @@ export interface Look {
   tone?: "accent" | "danger" | "success" | "warning";
   /** Says in a word what the tone says in colour. */
   tag?: string;
-  /** A share of 0..1. */
+  /** A share of 0..1, shown as a tint and as a bar. */
   heat?: number;
   faint?: boolean;
   /** Written in a transfer's triangle: the sheet that it leads to. */
@@ -139,6 +139,9 @@ export function NodeShape({ node, look }: { node: TreeNode; look: Look }) {
               fill="var(--text-muted)"
             />
           </>
+        )}
+        {!!look.heat && (
+          <path d={`M${1 - HALF} ${footer}h${look.heat * (BOX_WIDTH - 2)}`} stroke="var(--danger)" stroke-width={3} />
         )}
         {look.value && (
           <text

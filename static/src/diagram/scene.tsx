@@ -14,7 +14,7 @@ import { focusNode, layout, selectedNodes } from "./page";
 import { SYMBOL_HEIGHT } from "./symbols";
 
 /** Below this scale no text can be read, so boxes are drawn as plain blocks. */
-const LEGIBLE = 0.28;
+export const LEGIBLE = 0.28;
 const HALF = BOX_WIDTH / 2;
 
 const selected = computed(() => new Set(selectedNodes.value));
@@ -152,7 +152,7 @@ export function Scene({ viewport }: { viewport: Viewport }) {
       />
       {pixel > 0 && (
         <>
-          <path d={blocks(shown, pixel)} fill="var(--border-strong)" />
+          <path d={blocks(shown, pixel)} fill={pixel < 32 ? "var(--border-strong)" : "var(--line)"} />
           <path
             d={blocks(
               shown.filter((node) => lookOf(node).tone === "danger"),

@@ -15,6 +15,7 @@ import { gesturing } from "./gestures";
 import { extentOf } from "./layout";
 import { canFold, leavePage, pagesAbove } from "./navigation";
 import { focusNode, pageTop } from "./page";
+import { LEGIBLE } from "./scene";
 import { SHAPE_ICONS, shapeOf } from "./symbols";
 
 /** Half the widest toolbar, and its height. */
@@ -24,7 +25,7 @@ export function SelectionToolbar({ viewport }: { viewport: Viewport }) {
   const node = focusNode.value;
   if (!node || gesturing.value || whatIf.value) return null;
   const [{ x, y, k }, size, extent] = [viewport.transform.value, viewport.size.value, extentOf(node)];
-  if (!overlaps(viewport.visible.value, extent)) return null;
+  if (k < LEGIBLE || !overlaps(viewport.visible.value, extent)) return null;
   const left = Math.max(REACH, Math.min(node.x * k + x, size.width - REACH));
   const top = Math.min((extent.y + extent.height) * k + y + 3, size.height - HEIGHT);
   return (
@@ -92,7 +93,12 @@ export function Breadcrumbs() {
     <nav class="floating breadcrumbs" aria-label="Gates above this page">
       {[...new Set([above[0], above.at(-1)])].map((id = "", at) => (
         <Fragment key={id}>
-          {at > 0 && above.length > 2 && <span class="muted">…</span>}
+          {at > 0 && above.length > 2 && (
+            <>
+              <span class="muted">…</span>
+              <ChevronRight size={13} />
+            </>
+          )}
           <Button small variant="ghost" onClick={() => leavePage(id)}>
             <span class="truncate">{label(id)}</span>
           </Button>

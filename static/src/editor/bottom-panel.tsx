@@ -8,17 +8,18 @@ import { TABS } from "./tables";
 
 const [LEAST, LEFT_ABOVE] = [140, 104];
 
-function resize(height: number): void {
-  bottomHeight.value = Math.round(Math.max(LEAST, Math.min(height, innerHeight - LEFT_ABOVE)));
+const height = () => bottomHeight.value ?? Math.round(Math.min(420, innerHeight * 0.4));
+
+function resize(to: number): void {
+  bottomHeight.value = Math.round(Math.max(LEAST, Math.min(to, innerHeight - LEFT_ABOVE)));
 }
 
 let usualHeight = bottomHeight.peek();
 
 function EnlargeButton() {
-  const large = bottomHeight.value >= innerHeight - LEFT_ABOVE;
+  const large = height() >= innerHeight - LEFT_ABOVE;
   const toggle = () => {
-    if (!large) usualHeight = bottomHeight.value;
-    resize(large ? usualHeight : Infinity);
+    [bottomHeight.value, usualHeight] = large ? [usualHeight, null] : [innerHeight - LEFT_ABOVE, bottomHeight.value];
   };
   return (
     <IconButton
@@ -36,14 +37,14 @@ function Splitter() {
       class="splitter"
       tabIndex={0}
       aria-label="Height of the results"
-      aria-valuenow={bottomHeight.value}
+      aria-valuenow={height()}
       aria-valuemin={LEAST}
       aria-valuemax={innerHeight - LEFT_ABOVE}
       onPointerDown={(event) => event.currentTarget.setPointerCapture(event.pointerId)}
       onPointerMove={(event) =>
         event.currentTarget.hasPointerCapture(event.pointerId) && resize(innerHeight - event.clientY)
       }
-      onKeyDown={(event) => resize(bottomHeight.value + ({ ArrowUp: 40, ArrowDown: -40 }[event.key] ?? 0))}
+      onKeyDown={(event) => resize(height() + ({ ArrowUp: 40, ArrowDown: -40 }[event.key] ?? 0))}
     />
   );
 }
@@ -55,7 +56,7 @@ export function BottomPanel() {
     <section
       class="editor-bottom"
       aria-label="Results and problems"
-      style={{ height: open ? `${bottomHeight.value}px` : "auto" }}
+      style={{ height: !open ? "auto" : bottomHeight.value ? `${bottomHeight.value}px` : "min(420px, 40vh)" }}
     >
       {open && <Splitter />}
       <div class="bottom-bar row">

@@ -4,7 +4,8 @@ import { bottomTab } from "../store/view";
 
 export const sidebarOpen = signal(innerWidth >= 1100);
 export const inspectorOpen = signal(innerWidth >= 760);
-export const bottomHeight = signal(Math.round(Math.min(420, innerHeight * 0.4)));
+/** In pixels. Null until the user has chosen, so that it follows the window. */
+export const bottomHeight = signal<number | null>(null);
 
 let lastTab = "cut-sets";
 

@@ -53,7 +53,10 @@ function summary({ changes }: Proposal): string {
   const names =
     changed.length > 6 ? `${changed.slice(0, 6).join(", ")} and ${changed.length - 6} more` : changed.join(", ");
   if (!changes.length) return "The model is already like this.";
-  return `Adds ${plural(added("gates"), "gate")} and ${plural(added("events"), "event")}.${names && ` Changes ${names}.`}`;
+  const additions = ["gate", "event"].flatMap((noun) => (added(`${noun}s`) ? plural(added(`${noun}s`), noun) : []));
+  return [additions.length && `Adds ${additions.join(" and ")}.`, names && `Changes ${names}.`]
+    .filter(Boolean)
+    .join(" ");
 }
 
 /** A blank tree on show was only a place to start, and gives way to the one that the equations make. */
@@ -109,16 +112,18 @@ function EquationsDialog({ initial, close }: { initial: string; close: () => voi
   };
   const loadModel = async () => {
     await saved();
-    setText(await (await send("GET", `${modelPath}/export`, undefined, { query: { format: "equations" } })).text());
+    const file = await send("GET", `${modelPath}/export`, undefined, { query: { format: "equations" } });
+    // The events follow a blank line. They are written as point values, which would replace their failure data.
+    setText(`${(await file.text()).split("\n\n")[0]?.trimEnd()}\n`);
   };
   const footer = (
     <>
       <Button
         variant="ghost"
-        disabled={!!text.trim() || !Object.keys(doc.value.events).length}
+        disabled={!!text.trim() || !Object.keys(doc.value.gates).length}
         onClick={() => loadModel().catch(toastError)}
       >
-        Start from this model's equations
+        Start from this model's gates
       </Button>
       <span class="grow" />
       <Button onClick={close}>Cancel</Button>
@@ -129,7 +134,7 @@ function EquationsDialog({ initial, close }: { initial: string; close: () => voi
   );
   return (
     <Dialog wide title="Equations" onClose={close} footer={footer}>
-      <p class="muted">One gate or event a line. A name that the model has already means that same element.</p>
+      <p class="muted">One gate or event a line. A name that is in the model means that same element.</p>
       <textarea
         class="input equations-text"
         aria-label="Equations"

@@ -10,7 +10,7 @@ import { elementOf } from "../model/graph";
 import { EVENT_TYPES, GATE_TYPES, type Gate, isGate, type ModelEvent, optionsOf } from "../model/types";
 import { doc, readOnly } from "../store/document";
 import { edit } from "../store/edits";
-import { live, problems } from "../store/live";
+import { live, problems, wantedGates } from "../store/live";
 import { selection, view, whatIf } from "../store/view";
 import { Notice } from "../ui/feedback";
 import { NumberField, Select, TextField } from "../ui/fields";
@@ -52,6 +52,13 @@ function GateDetails({ id, gate }: { id: string; gate: Gate }) {
           <Value value={known?.value} measure={known?.measure} />
         </strong>
       </div>
+      {live.value && !known && wantedGates.value.includes(id) && (
+        <p class="field-note">
+          {live.value.out_of_budget
+            ? "It may be too large for a live value. Analyse gives it."
+            : "Something under it is unfinished, or only some of its cut sets have an initiating event."}
+        </p>
+      )}
     </>
   );
 }

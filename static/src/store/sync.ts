@@ -126,6 +126,10 @@ export function saved(): Promise<void> {
 export async function openModel(username: string): Promise<void> {
   openOutbox(username);
   await fetchModel();
-  addEventListener("beforeunload", (event) => atRisk.value && event.preventDefault());
+  addEventListener("beforeunload", (event) => {
+    // Leaving a field commits what is half typed in it.
+    (document.activeElement as HTMLElement | null)?.blur();
+    if (atRisk.value) event.preventDefault();
+  });
   readOnly.subscribe(() => void flush());
 }

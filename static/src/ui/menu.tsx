@@ -33,7 +33,8 @@ export function openMenu(anchor: Anchor, all: MenuItem[]): void {
     if (item && (item !== "separator" || typeof items.at(-1) === "object")) items.push(item);
   }
   if (items.at(-1) === "separator") items.pop();
-  if (items.length) current.value = { anchor, items, opener: document.activeElement };
+  if (current.value?.anchor === anchor) close();
+  else if (items.length) current.value = { anchor, items, opener: document.activeElement };
 }
 
 function close(): void {
@@ -88,14 +89,24 @@ export function Menus() {
     showPopup(popup, menu.anchor);
     popup.focus();
     const outside = (event: Event) => {
-      if (!popup.contains(event.target as Node)) close();
+      // The menu's own button closes it by its click.
+      const onButton = menu.anchor instanceof HTMLButtonElement && menu.anchor.contains(event.target as Node);
+      if (!onButton && !popup.contains(event.target as Node)) close();
     };
     addEventListener("pointerdown", outside, true);
     return () => removeEventListener("pointerdown", outside, true);
   }, [menu]);
   if (!menu) return null;
   const popup = (
-    <div ref={ref} popover="manual" role="menu" class="popup" tabIndex={-1} onKeyDown={moveFocus}>
+    <div
+      ref={ref}
+      popover="manual"
+      role="menu"
+      class="popup"
+      tabIndex={-1}
+      onKeyDown={moveFocus}
+      onContextMenu={(event) => event.preventDefault()}
+    >
       {menu.items.map((item) => (item === "separator" ? <hr /> : <Choice item={item} />))}
     </div>
   );
