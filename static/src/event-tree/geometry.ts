@@ -85,7 +85,7 @@ export function measure(model: Model, tree: EventTree, { editable = false, dense
   for (const width of widths) edges.push((edges.at(-1) ?? 0) + width);
   const lines = heads.reduce((most, { name, description }) => Math.max(most, name.length + description.length), 1);
   const headHeight = (lines + 2) * LINE + 20;
-  const rowHeight = !dense && layout.rows.length <= ROOMY_ROWS ? 52 : 32;
+  const rowHeight = !dense && layout.rows.length <= ROOMY_ROWS ? 46 : 32;
   const outcome = measureOutcomes(model, tree, layout, editable && !large);
   const x = (column: number) => edges[column - START] ?? 0;
   const height = headHeight + layout.rows.length * rowHeight + INSET;

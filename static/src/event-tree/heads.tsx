@@ -12,8 +12,8 @@ interface HeadsProps {
   tree: EventTree;
   geometry: Geometry;
   values?: TreeValues;
-  /** The columns under which a lit event lies. */
-  litColumns?: ReadonlySet<number>;
+  /** The columns under which a lit event lies, and whether the lit events make them fail. */
+  litColumns?: ReadonlyMap<number, boolean>;
 }
 
 function Head({ model, tree, geometry, values, litColumns, column }: HeadsProps & { column: number }) {
@@ -32,8 +32,16 @@ function Head({ model, tree, geometry, values, litColumns, column }: HeadsProps 
   const top = 8 - headHeight;
   return (
     <g data-lit={lit ? "head" : undefined}>
-      <title>{printable([name, description, source.link].filter(Boolean).join("\n"))}</title>
-      {lit && <rect x={x(column)} y={-headHeight} width={width} height={headHeight} fill="var(--danger-soft)" />}
+      <title>
+        {printable(
+          [name, description, source.link, barrier && source.value && `Fails with probability ${source.value}`]
+            .filter(Boolean)
+            .join("\n"),
+        )}
+      </title>
+      {litColumns?.get(column) && (
+        <rect data-failed x={x(column)} y={-headHeight} width={width} height={headHeight} fill="var(--danger-soft)" />
+      )}
       {lit && <rect x={x(column)} y={-3} width={width} height={3} fill="var(--danger)" />}
       <TextLines {...text} lines={head.name} y={top} font={HEAD_FONT} />
       <TextLines {...text} lines={head.description} y={top + head.name.length * LINE} fill="var(--text-muted)" />

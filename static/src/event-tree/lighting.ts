@@ -1,4 +1,5 @@
 /** What a chosen sequence, end state or cut set lights in a picture. */
+import { trueElements } from "../model/failure-paths";
 import { ancestors } from "../model/graph";
 import type { EventTree, Model, Sequence } from "../model/types";
 import { barrierKey } from "./cells";
@@ -23,11 +24,23 @@ export function rowsTo(model: Model, id: string, layout: Layout, outcome: Outcom
   return layout.rows.filter((row) => sequencesOfRow(model, id, row).some(([, it]) => endsIn(model, it, outcome)));
 }
 
-/** The columns whose logic holds one of the events. A barrier that is itself one of them is there by its `barrierKey`. */
-export function columnsOver(model: Model, tree: EventTree, events: ReadonlySet<string> | null): Set<number> {
+/** Whether one of these gates or events holds when the lit events, and no others, occur. */
+export const trips = (model: Model, tops: string[], events: ReadonlySet<string> | null | undefined): boolean =>
+  Boolean(events?.size && tops.some((top) => trueElements(model, top, events).has(top)));
+
+/** What makes a barrier fail. One with a plain probability is among the lit events by its `barrierKey`. */
+export const failuresOf = (tree: EventTree, barrier: string): string[] => [
+  barrierKey(barrier),
+  ...barrierTops(tree, barrier),
+];
+
+/** The columns whose logic holds one of the events, and for each, whether those make it fail. */
+export function columnsOver(model: Model, tree: EventTree, events: ReadonlySet<string> | null): Map<number, boolean> {
   const over = ancestors(model, events ?? []);
-  const columns = (tree.barriers ?? []).flatMap(({ id }, at) =>
-    [barrierKey(id), ...barrierTops(tree, id)].some((top) => over.has(top)) ? at : [],
+  const columns = [[tree.initiator?.centre ?? ""], ...(tree.barriers ?? []).map(({ id }) => failuresOf(tree, id))];
+  return new Map(
+    columns.flatMap((tops, at) =>
+      tops.some((top) => over.has(top)) ? [[at + START, trips(model, tops, events)]] : [],
+    ),
   );
-  return new Set(over.has(tree.initiator?.centre ?? "") ? [START, ...columns] : columns);
 }

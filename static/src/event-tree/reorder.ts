@@ -21,9 +21,10 @@ function answersTo(second: Barrier, paths: Branch[]): Branch[] {
   if (forks.every((fork) => !fork || (fork.every(isPlain) && distinct(fork)))) {
     return [{ state: "success" }, { state: "failure" }];
   }
-  const [pattern] = forks;
-  const alike = new Set(forks.map((fork) => fork?.map(question).join())).size === 1;
-  if (pattern && alike && distinct(pattern)) return pattern.map((path) => withHouses(answerOf(path), {}));
+  const [fullest] = forks.toSorted((a, b) => (b?.length ?? 0) - (a?.length ?? 0));
+  const known = new Set(fullest?.map(question));
+  const alike = forks.every((fork) => fork && distinct(fork) && fork.every((path) => known.has(question(path))));
+  if (fullest && alike) return fullest.map((path) => withHouses(answerOf(path), {}));
   throw refusal(`“${second.name}” has conditions or probabilities of its own that differ from path to path`);
 }
 

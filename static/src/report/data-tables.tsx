@@ -38,6 +38,29 @@ function failureText(model: Model, { type, state, failure }: ModelEvent): string
   return parts.join(", ") || "none given";
 }
 
+/** Keyed by place, since the ids of barriers and sequences need differ only within a tree. */
+const byPlace = <T,>(parts: T[]): Record<string, T> => Object.fromEntries(parts.entries());
+
+function layersOf(model: Model) {
+  const given = (element: string | null | undefined, label: string, value: Expression | null | undefined) =>
+    element ? nameOf(model, element) : value != null && `${label} ${formatExpression(model, value)}`;
+  const layers = Object.values(model.event_trees).flatMap(({ name: tree, initiator, barriers = [] }) => [
+    ...(initiator ? [initiator] : []).map((it) => {
+      const unit = typeof it.frequency === "number" ? " per year" : "";
+      return { ...it, tree, given: (given(it.centre, "frequency", it.frequency) || "taken to exist") + unit };
+    }),
+    ...barriers.map((it) => ({ ...it, tree, given: given(it.gate, "probability", it.probability) || "–" })),
+  ]);
+  return byPlace(layers);
+}
+
+const describedSequences = (model: Model) =>
+  byPlace(
+    Object.values(model.event_trees).flatMap(({ name: tree, sequences = [] }) =>
+      sequences.filter(({ description }) => description).map((sequence) => ({ ...sequence, tree })),
+    ),
+  );
+
 type Column<T> = [label: string, cell: (element: T, id: string) => ComponentChildren, number?: boolean];
 
 interface DataTableProps<T> {
@@ -121,6 +144,21 @@ export function DataTables({ model, whole }: { model: Model; whole: boolean }) {
           ["Given as", ({ value }) => text(value)],
           ["Value", (_, id) => <Value value={parameters.get(id)} />, true],
         ]}
+      />
+      <DataTable
+        title="Initiating events and barriers"
+        whole={whole}
+        elements={layersOf(model)}
+        columns={[
+          ["Event tree", ({ tree }) => tree],
+          ["Given as", ({ given }) => given],
+        ]}
+      />
+      <DataTable
+        title="Sequences"
+        whole={whole}
+        elements={describedSequences(model)}
+        columns={[["Event tree", ({ tree }) => tree]]}
       />
       <DataTable
         title="End states"

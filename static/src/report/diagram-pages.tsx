@@ -38,7 +38,7 @@ export function diagramPages(source: Source, wanted: { eventTrees: boolean; faul
     return { ...values, elements: treeValues(model, id, liveValues.value.get("")).elements };
   };
   const sideways = wanted.eventTrees ? pack(eventTreeDiagrams(model, valuesOf), SIDEWAYS, 1) : [];
-  const upright = wanted.faultTrees ? pack(faultTreeDiagrams(model, gateValues(source)), UPRIGHT, 0.8) : [];
+  const upright = wanted.faultTrees ? pack(faultTreeDiagrams(model, gateValues(source)), UPRIGHT, 0.85) : [];
   return [...sideways, ...upright].map((rows, at) => ({
     number: FIRST_PAGE + at,
     heading: at < sideways.length ? EVENT_TREES : FAULT_TREES,

@@ -27,6 +27,7 @@ export function faultTreeDiagrams(model: Model, values: Values): Diagram[] {
       key: keyOf(number),
       title: tree && tree.name !== title ? `${tree.name}: ${title}` : title,
       bounds: layout.bounds,
+      after: tree ? undefined : keyOf(from[0]),
       note: (pageOf) =>
         from.length ? `Transfers lead here from ${pageList(from.map(keyOf).map(pageOf))}` : (tree?.description ?? ""),
       draw: (pageOf) => (

@@ -20,11 +20,15 @@ export const GAP = 14;
 const PADDING = 32;
 /** Room for a caption over a very narrow picture. */
 const LEAST_WIDTH = 200;
+/** How many pages back a diagram may go to fill a gap. */
+const LOOK_BACK = 8;
 
 export interface Diagram {
   key: string;
   title: string;
   bounds: Rect;
+  /** It may fill a gap on any page from that of this diagram on. Left out, it keeps its place in the order. */
+  after?: string;
   /** These are called once every diagram has its page. */
   note: (pageOf: PageOf) => string;
   draw: (pageOf: PageOf) => VNode;
@@ -42,12 +46,18 @@ export function scaleToFit({ width, height }: Rect, paper: Paper): number {
   return Math.min(paper.width / (width + PADDING + 1), (paper.height - CAPTION_HEIGHT) / (height + PADDING + 1));
 }
 
-/** Fills pages in reading order, putting small diagrams side by side. Gives pages of rows. */
+/** Fills pages, putting small diagrams side by side. Gives pages of rows. */
 export function pack(diagrams: Diagram[], paper: Paper, largestScale: number): Placed[][][] {
   const pages: Placed[][][] = [];
   const heightOf = (rows: Placed[][]) =>
     rows.reduce((sum, row) => sum + Math.max(...row.map(({ height }) => height)) + GAP, -GAP);
   const widthOf = (row: Placed[]) => row.reduce((sum, { width }) => sum + width + GAP, -GAP);
+  const fitted = (rows: Placed[][], placed: Placed) => {
+    const row = [...(rows.at(-1) ?? []), placed];
+    const ways = [...(widthOf(row) <= paper.width ? [[...rows.slice(0, -1), row]] : []), [...rows, [placed]]];
+    return ways.find((way) => heightOf(way) <= paper.height);
+  };
+  const pageOf = new Map<string, number>();
   for (const diagram of diagrams) {
     const scale = Math.min(largestScale, scaleToFit(diagram.bounds, paper));
     const placed = {
@@ -56,12 +66,11 @@ export function pack(diagrams: Diagram[], paper: Paper, largestScale: number): P
       width: Math.max(LEAST_WIDTH, Math.floor((diagram.bounds.width + PADDING) * scale)),
       height: CAPTION_HEIGHT + Math.floor((diagram.bounds.height + PADDING) * scale),
     };
-    const rows = pages.at(-1) ?? [];
-    const row = [...(rows.at(-1) ?? []), placed];
-    const ways = [widthOf(row) <= paper.width && [...rows.slice(0, -1), row], [...rows, [placed]]];
-    const fitting = pages.length ? ways.find((way) => way && heightOf(way) <= paper.height) : undefined;
-    if (fitting) pages[pages.length - 1] = fitting;
-    else pages.push([[placed]]);
+    const earliest = Math.max(pages.length - LOOK_BACK, pageOf.get(diagram.after ?? "") ?? pages.length - 1);
+    const at = pages.findIndex((rows, page) => page >= earliest && fitted(rows, placed));
+    const page = at < 0 ? pages.length : at;
+    pages[page] = fitted(pages[page] ?? [], placed) ?? [[placed]];
+    pageOf.set(diagram.key, page);
   }
   return pages;
 }

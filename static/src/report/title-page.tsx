@@ -9,9 +9,9 @@ import { Value } from "../ui/value";
 import { isCurrent, printed } from "./results";
 import { personName, type Source } from "./source";
 
-const MOST_FINDINGS = 8;
+const MOST_FINDINGS = 6;
 /** A longer description would push the pages after it off their numbers, so it is printed with the data. */
-export const isLongText = (text = ""): boolean => text.length > 400 || text.split("\n").length > 4;
+export const isLongText = (text = ""): boolean => text.length > 320 || text.split("\n").length > 3;
 
 export function Details({ rows }: { rows: ([string, ComponentChildren] | false | null | undefined)[] }) {
   return (

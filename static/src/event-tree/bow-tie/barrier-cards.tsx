@@ -5,8 +5,8 @@ import type { Rect } from "../../canvas/viewport";
 import { descendants } from "../../model/graph";
 import { caption } from "../../model/names";
 import type { Barrier, EventTree } from "../../model/types";
-import { barrierKey } from "../cells";
 import type { Layout } from "../layout";
+import { failuresOf, trips } from "../lighting";
 import { barrierTops } from "../paths";
 import { barrierSource, stateText } from "../wording";
 import { Card, type LitPaths, litUnder, NOTE_FONT, type Scene } from "./card";
@@ -45,7 +45,7 @@ export function stackEvents({ model }: Scene, { shown, more }: BarrierEvents, wi
     const event = model.events[id] ?? { name: "" };
     const label = event.description || event.name;
     const lines = wrapText(label, width - 26, NOTE_FONT, 2);
-    const chip = { id, event, label, lines, top: bottom, height: Math.max(1, lines.length) * EVENT_LINE + 6 };
+    const chip = { id, event, lines, top: bottom, height: Math.max(1, lines.length) * EVENT_LINE + 6 };
     bottom += chip.height + 3;
     return chip;
   });
@@ -65,13 +65,13 @@ export function EventList({
   const text = { x: x + 20, lineHeight: EVENT_LINE, font: NOTE_FONT, align: "left" } as const;
   return (
     <>
-      {chips.map(({ id, event, label, lines, top, height }) => {
+      {chips.map(({ id, event, lines, top, height }) => {
         const [lit, shared] = [scene.litEvents?.has(id), events.shared.has(id)];
         const tone = lit ? "danger" : shared ? "warning" : undefined;
         const stroke = tone ? `var(--${tone})` : "var(--border-strong)";
         const fill = `var(--${tone ? `${tone}-soft` : "surface"})`;
         return (
-          <g key={id} data-lit={lit ? "event" : undefined} {...scene.control?.({ kind: "element", id }, label)}>
+          <g key={id} data-lit={lit ? "event" : undefined} {...scene.control?.({ kind: "element", id })}>
             <title>{printable(caption(event)) + (shared ? "\nShared with another layer" : "")}</title>
             <rect {...{ x, width, height, fill, stroke }} y={y + top} rx={10} stroke-width={lit ? 2 : 1} />
             {shared ? (
@@ -117,8 +117,10 @@ export function BarrierCard({ scene, tree, layout, barrier, rect, litPaths }: Ba
     ...new Set(answers.filter((stretch) => litPaths?.has(stretch)).map(({ branch }) => stateText(branch))),
   ];
   const said = litPaths ? [states.join(" or "), events.join(", ")].filter(Boolean).join(": ") : "";
-  const failed = events.length > 0 || Boolean(scene.litEvents?.has(barrierKey(barrier.id)));
-  const lit = failed || states.length > 0;
+  const failures = failuresOf(tree, barrier.id);
+  const touched = events.length > 0 || failures.some((top) => scene.litEvents?.has(top));
+  const failed = touched && trips(scene.model, failures, scene.litEvents);
+  const lit = touched || states.length > 0;
   const title =
     litPaths && barrier.description && barrier.description !== barrier.name
       ? `${barrier.name}: ${barrier.description}`
@@ -139,7 +141,7 @@ export function BarrierCard({ scene, tree, layout, barrier, rect, litPaths }: Ba
               : undefined
       }
       lit={lit}
-      control={scene.control?.({ kind: "barrier", id: barrier.id }, barrier.name)}
+      control={scene.control?.({ kind: "barrier", id: barrier.id })}
     />
   );
 }

@@ -24,7 +24,7 @@ export interface Scene {
   litEvents?: ReadonlySet<string> | null;
   litOutcome?: Outcome | null;
   /** In the editor: the attributes that make a part a control. */
-  control?: (part: Part, label: string) => ComponentProps<"g">;
+  control?: (part: Part) => ComponentProps<"g">;
 }
 
 export type LitPaths = ReadonlySet<Stretch>;
@@ -70,7 +70,7 @@ export function Card({ rect, title, note = "", figure = "", tone, lit, control, 
   const footer = { y: y + height - 22, lineHeight: TITLE_LINE };
   return (
     <g data-lit={lit ? "card" : undefined} {...control}>
-      <title>{printable([title, note].filter(Boolean).join("\n"))}</title>
+      <title>{printable([title, note, figure].filter(Boolean).join("\n"))}</title>
       <rect
         {...rect}
         rx={8}

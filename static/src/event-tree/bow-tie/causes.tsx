@@ -5,6 +5,7 @@ import { symbolText } from "../../diagram/symbols";
 import { elementOf, negatedInput } from "../../model/graph";
 import type { Gate, Model } from "../../model/types";
 import { plural } from "../../ui/format";
+import { trips } from "../lighting";
 import { figureText } from "../values";
 import { CARD, Card, curve, litUnder, middle, type Scene } from "./card";
 
@@ -67,16 +68,24 @@ const gateLabel = (gate: Gate): string =>
   symbolText(gate) ??
   (gate.type === "inhibit" ? "AND" : gate.type === "priority-and" ? "PAND" : gate.type.toUpperCase());
 
+/** A lit event brings it about. */
+const occurs = (scene: Scene, { ids, negated }: Cause): boolean =>
+  !negated && ids.some((id) => litUnder(scene, [id]).length > 0 && trips(scene.model, [id], scene.litEvents));
+
 function CauseCard({ scene, cause }: { scene: Scene; cause: Cause }) {
   const { model, values, control } = scene;
   const [id = ""] = cause.ids;
   const element = elementOf(model, id);
   if (!element) return null;
   const lit = litUnder(scene, cause.ids);
-  const look = { rect: cause.rect, lit: lit.length > 0, tone: lit.length ? ("danger" as const) : undefined };
+  const look = {
+    rect: cause.rect,
+    lit: occurs(scene, cause),
+    tone: occurs(scene, cause) ? ("danger" as const) : undefined,
+  };
   if (cause.ids.length > 1) {
     const title = `and ${plural(cause.ids.length, "more cause")}`;
-    return <Card {...look} title={title} note={lit.join(", ")} control={control?.({ kind: "element", id }, title)} />;
+    return <Card {...look} title={title} note={lit.join(", ")} control={control?.({ kind: "element", id })} />;
   }
   const hidden = model.gates[id] && !cause.inputs.length;
   const title = (cause.negated ? "Not: " : "") + (element.description || element.name);
@@ -88,7 +97,7 @@ function CauseCard({ scene, cause }: { scene: Scene; cause: Cause }) {
         hidden && lit.length ? lit.join(", ") : `${element.description ? element.name : ""}${hidden ? " …" : ""}`.trim()
       }
       figure={cause.negated ? "" : figureText(values?.elements.get(id))}
-      control={control?.({ kind: "element", id }, title)}
+      control={control?.({ kind: "element", id })}
     />
   );
 }
@@ -100,7 +109,7 @@ function Inputs({ scene, gate, inputs, x, y }: { scene: Scene; gate?: Gate; inpu
     <>
       {inputs.map((input) => {
         const { rect } = input;
-        const lit = litUnder(scene, input.ids).length > 0;
+        const lit = occurs(scene, input);
         return (
           <g key={rect.y}>
             <path

@@ -81,7 +81,7 @@ export function OutcomeCards({ scene, cards }: { scene: Scene; cards: OutcomeCar
         figure={figureText(card.figure)}
         tone={severityTone(scene.model, state) ?? (lit ? "accent" : undefined)}
         lit={lit}
-        control={outcome && scene.control?.({ kind: "outcome", outcome }, title)}
+        control={outcome && scene.control?.({ kind: "outcome", outcome })}
       />
     );
   });

@@ -22,8 +22,8 @@ function Centre({ scene, tree }: { scene: Scene; tree: EventTree }) {
   const top = -(lines.length * 17 + 22) / 2;
   const lit = litUnder(scene, [centre ?? ""]).length > 0;
   return (
-    <g {...scene.control?.(centre ? { kind: "element", id: centre } : { kind: "initiator" }, name)}>
-      <title>{printable([name, description].filter(Boolean).join("\n"))}</title>
+    <g {...scene.control?.(centre ? { kind: "element", id: centre } : { kind: "initiator" })}>
+      <title>{printable([name, description, value].filter(Boolean).join("\n"))}</title>
       <circle r={RADIUS} fill="var(--danger-soft)" stroke="var(--danger)" stroke-width={lit ? 4 : 2} />
       <TextLines lines={lines} x={0} y={top} font={CENTRE_FONT} lineHeight={17} />
       <TextLines

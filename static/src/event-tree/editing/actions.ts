@@ -171,7 +171,7 @@ const ON_CELLS: Omit<Action, "group">[] = [
     id: "open-fault-tree",
     label: "Open its fault tree",
     icon: Network,
-    keys: ["f"],
+    keys: ["d"],
     edits: false,
     enabled: () => kind() !== "outcome" && !!linked(),
     run: () => revealIfAny(linked()),
@@ -180,7 +180,7 @@ const ON_CELLS: Omit<Action, "group">[] = [
     id: "start-fault-tree",
     label: "Start a fault tree for it",
     icon: Network,
-    keys: ["f"],
+    keys: ["d"],
     enabled: () => isHead() && !linked(),
     run: () => revealIfAny(startFaultTree(treeId.value, cell.value.barrier)),
   },
@@ -204,7 +204,7 @@ const ON_CELLS: Omit<Action, "group">[] = [
     id: "follow-transfer",
     label: "Follow the transfer",
     icon: ArrowRight,
-    keys: ["Enter", "f"],
+    keys: ["Enter", "d"],
     edits: false,
     enabled: () => kind() === "outcome" && !!cell.value.stretch?.branch.transfer,
     run: () => openEventTree(cell.value.stretch?.branch.transfer ?? ""),
@@ -283,7 +283,7 @@ function openCellMenu(): void {
 
 export function newEventTree(bowTie?: { centre?: string }): void {
   const id = addEventTree(bowTie);
-  if (id) openEventTree(id, INITIATOR, "name");
+  if (id) openEventTree(id, INITIATOR, bowTie?.centre ? null : "name");
 }
 
 const selectedGate = () => selection.value.find((id) => selection.value.length === 1 && doc.value.gates[id]);

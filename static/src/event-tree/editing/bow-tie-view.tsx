@@ -23,13 +23,22 @@ function open(part: Part): void {
   else openEventTree(treeId.value, part.kind === "barrier" ? barrierKey(part.id) : undefined);
 }
 
-const VERBS = { element: "Open", barrier: "Open barrier", initiator: "Edit", outcome: "Light the paths to" };
+const EFFECTS = {
+  element: "Opens its fault tree",
+  barrier: "Opens the barrier",
+  initiator: "Opens the event tree",
+  outcome: "Lights its paths",
+};
 
-const control: Scene["control"] = (part, label) => ({
+/** The corner that the zoom buttons take. */
+const ZOOM_BUTTONS = { width: 156, height: 48 };
+const MARGIN = 12;
+
+const control: Scene["control"] = (part) => ({
   class: "bow-tie-part",
   role: "button",
   tabindex: 0,
-  "aria-label": `${VERBS[part.kind]} ${label}`,
+  "aria-description": EFFECTS[part.kind],
   onClick: () => open(part),
   onKeyDown: (event) => {
     if (event.key !== "Enter" && event.key !== " ") return;
@@ -52,8 +61,12 @@ export function BowTieView({ id }: { id: string }) {
   const gates = causeGates(doc.value, shownTree.value.initiator?.centre ?? "");
   usePlacing(viewport, bounds, () => {
     const { width, height } = viewport.size.value;
-    const k = Math.min(1.3, (width - 24) / bounds.width, (height - 24) / bounds.height);
-    viewport.centreOn(bounds.x + bounds.width / 2, bounds.y + bounds.height / 2, Math.max(k, 0.2));
+    const fit = (sides: number, foot: number) =>
+      Math.min(1.3, (width - 2 * sides) / bounds.width, (height - MARGIN - foot) / bounds.height);
+    const [beside, above] = [fit(ZOOM_BUTTONS.width, MARGIN), fit(MARGIN, ZOOM_BUTTONS.height)];
+    const k = Math.max(beside, above, 0.2);
+    const lift = above > beside ? (ZOOM_BUTTONS.height - MARGIN) / 2 / k : 0;
+    viewport.centreOn(bounds.x + bounds.width / 2, bounds.y + bounds.height / 2 + lift, k);
   });
   useLayoutEffect(() => {
     wantedGates.value = gates;

@@ -15,16 +15,25 @@ import { cell, type PromptKind, prompt } from "./selection";
 
 const GAP = 4;
 
-/** Above a head where there is room, below anything else, and always inside the canvas. */
-function Beside({ viewport, above, children }: { viewport: Viewport; above: boolean; children: ComponentChildren }) {
+interface BesideProps {
+  viewport: Viewport;
+  /** Where it goes if there is room; if not, below. It is always inside the canvas. */
+  side?: "above" | "left";
+  children: ComponentChildren;
+}
+
+function Beside({ viewport, side, children }: BesideProps) {
   const ref = useRef<HTMLDivElement>(null);
   const [box, room]: [Rect, Viewport["size"]["value"]] = [onScreen(viewport, cell.value), viewport.size.value];
   useLayoutEffect(() => {
     if (!ref.current) return;
     const { offsetWidth: width, offsetHeight: height, style } = ref.current;
     const [over, under] = [box.y - height - GAP, box.y + box.height + GAP];
-    style.left = `${Math.max(GAP, Math.min(room.width - width - GAP, box.x + (box.width - width) / 2))}px`;
-    style.top = `${(above && over >= 0) || under + height > room.height ? over : under}px`;
+    const before = side === "left" && box.x - width - GAP >= 0;
+    const left = before ? box.x - width - GAP : box.x + (box.width - width) / 2;
+    const top = (side === "above" && over >= 0) || under + height > room.height ? over : under;
+    style.left = `${Math.max(GAP, Math.min(room.width - width - GAP, left))}px`;
+    style.top = `${before ? box.y + (box.height - height) / 2 : top}px`;
   });
   return (
     <div ref={ref} class="floating" role="toolbar" aria-label="Selected part">
@@ -64,7 +73,7 @@ export function CellControls({ viewport }: { viewport: Viewport }) {
   const at = cell.value;
   if (prompt.value && !readOnly.value) {
     return (
-      <Beside viewport={viewport} above={false}>
+      <Beside viewport={viewport}>
         <Prompt key={`${at.key} ${prompt.value}`} kind={prompt.value} />
       </Beside>
     );
@@ -75,7 +84,7 @@ export function CellControls({ viewport }: { viewport: Viewport }) {
   if (!actions.length || box.x + box.width < 0 || box.x > width || box.y + box.height < 0 || box.y > height)
     return null;
   return (
-    <Beside viewport={viewport} above={!at.stretch}>
+    <Beside viewport={viewport} side={!at.stretch ? "above" : at.kind === "outcome" ? "left" : undefined}>
       {actions.flatMap((action) =>
         action.icon ? (
           <IconButton

@@ -1,6 +1,6 @@
 /** Edits of event trees and end states, made through the store so that they save and undo. */
 import { type Draft, Refusal } from "../../model/draft";
-import { freshName, namer } from "../../model/names";
+import { freshName, nameIndex, namer } from "../../model/names";
 import { deleteElements } from "../../model/references";
 import type { Barrier, EventTree, Model, Sequence } from "../../model/types";
 import { doc } from "../../store/document";
@@ -73,10 +73,11 @@ export function startFaultTree(id: string, barrier?: Barrier): string | undefine
 export function addEventTree(bowTie?: { centre?: string }): string | undefined {
   let id: string | undefined;
   edit(bowTie ? "Add a bow-tie" : "Add an event tree", (draft) => {
-    const name = freeName(draft.base.event_trees, bowTie ? "Bow-tie " : "Event tree ");
-    const centre = bowTie && (bowTie.centre ?? addFaultTree(draft, `Causes of ${name}`, ""));
-    const gate = draft.base.gates[centre ?? ""];
+    const gate = draft.base.gates[bowTie?.centre ?? ""];
     const event = gate?.description?.slice(0, 200) || gate?.name || (bowTie ? "Centre event" : "Initiating event");
+    const free = gate && !nameIndex(draft.base.event_trees).has(event);
+    const name = free ? event : freeName(draft.base.event_trees, bowTie ? "Bow-tie " : "Event tree ");
+    const centre = bowTie && (bowTie.centre ?? addFaultTree(draft, `Causes of ${name}`, ""));
     id = draft.add("event_trees", newEventTree(draft.base, name, { name: event, centre }));
   });
   return id;

@@ -73,7 +73,8 @@ export function EventTreeView({ id }: { id: string }) {
   const across = useComputed(() => `translate(${pinned(viewport).dx} 0)`);
 
   usePlacing(viewport, bounds, () => {
-    const k = Math.max(READABLE, Math.min(1, (viewport.size.value.width - 2 * LEFT) / bounds.width));
+    const { width, height } = viewport.size.value;
+    const k = Math.max(READABLE, Math.min(1, (width - 2 * LEFT) / bounds.width, (height - TOP - 4) / bounds.height));
     viewport.moveTo(LEFT, TOP - bounds.y * k, k);
   });
   useLayoutEffect(() => {

@@ -2,6 +2,8 @@
 import { signal } from "@preact/signals";
 import { isAvailable, perform } from "../../actions/action";
 import type { Viewport } from "../../canvas/viewport";
+import { BOX_WIDTH } from "../../diagram/box";
+import { Marks } from "../../diagram/scene";
 import { doc, readOnly } from "../../store/document";
 import { marks } from "../../store/view";
 import { classes } from "../../ui/button";
@@ -73,24 +75,6 @@ function open(at: Cell, x: number): void {
   else if (action) perform(action);
 }
 
-function Marks({ at }: { at: Cell }) {
-  return (marks.value[partAt(at) ?? ""] ?? []).map((mark, place) => (
-    <g key={mark.title} transform={`translate(${at.rect.x + at.rect.width - 12 - place * 20} ${at.rect.y + 11})`}>
-      <title>{mark.title}</title>
-      <circle r={9} fill={mark.kind === "person" ? mark.colour : "var(--warning-soft)"} />
-      <text
-        y={3.2}
-        font-size={9}
-        font-weight={600}
-        text-anchor="middle"
-        fill={mark.kind === "person" ? "#fff" : "var(--warning)"}
-      >
-        {mark.text}
-      </text>
-    </g>
-  ));
-}
-
 export function Targets({ viewport, cells }: { viewport: Viewport; cells: Cell[] }) {
   const editable = !readOnly.value;
   return cells.map((at) => {
@@ -140,7 +124,9 @@ export function Targets({ viewport, cells }: { viewport: Viewport; cells: Cell[]
             <path d="M-4 0h8M0 -4v8" />
           </g>
         )}
-        <Marks at={at} />
+        <g transform={`translate(${x + width - BOX_WIDTH / 2 - 6} ${y + 13})`}>
+          <Marks items={marks.value[partAt(at) ?? ""] ?? []} />
+        </g>
       </g>
     );
   });

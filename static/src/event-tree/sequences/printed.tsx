@@ -38,14 +38,17 @@ function Block({ title, shown = true, children }: { title: string; shown?: boole
 
 function Outcome({ title, row, describe }: { title: string; row: SequenceRow | EndStateRow } & Describe) {
   const { count, prime_implicants: products, importance } = row;
-  const listed = row.cut_sets.slice(0, MOST_ROWS);
+  const same = "severity" in row && row.sequences.length === 1 && row.sequences[0];
+  const listed = same ? [] : row.cut_sets.slice(0, MOST_ROWS);
   const ranked = "severity" in row ? rankedBy(importance, "fussell_vesely").slice(0, MOST_ROWS) : [];
   if (row.impossible || count === null) return null;
   return (
     <Block title={title}>
       <p class="filter-count lead-in">
         <Value {...row} /> <MethodBadge {...row} /> {plural(count, "cut set")} <Completeness of={row} />{" "}
-        {listed.length < count && `The largest ${formatCount(listed.length)} are listed.`}
+        {same
+          ? `They are those of sequence ${same}.`
+          : listed.length < count && `The largest ${formatCount(listed.length)} are listed.`}
       </p>
       {listed.length > 0 && <CutSetTable cutSets={listed} total={row.rare_event} describe={describe} />}
       {products && <ProductsTable products={{ ...products, products: products.products.slice(0, MOST_ROWS) }} />}

@@ -6,7 +6,7 @@ import type { SequencesResult } from "./tables";
 /** The initiating events' values, and the risk. */
 export function Totals({ result: { centres, risk } }: { result: SequencesResult }) {
   const rows = centres.map((centre): [string, ComponentChildren] => [
-    centres.length > 1 ? `${centre.event_tree}: ${centre.name}` : centre.name,
+    `Initiating event ${centre.name}${centres.length > 1 ? ` of ${centre.event_tree}` : ""}`,
     <>
       <Value {...centre} /> {centre.method !== "exact" && <MethodBadge {...centre} />}
     </>,

@@ -1,0 +1,158 @@
+"""The report, on screen and as a PDF."""
+
+import re
+import shutil
+import subprocess
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.drawing import tree_of
+from tests.browser.event_trees import AWKWARD, SHARED, TRANS, event_tree, fork, model_of, needs_shared
+
+needs_poppler = pytest.mark.skipif(not shutil.which("pdftotext"), reason="pdftotext (poppler-utils) is not installed")
+
+# For each page of fault trees: the gates that it draws in full, and its transfers with the pages that they name.
+GATES_BY_PAGE = """() => Object.fromEntries([...document.querySelectorAll(".sheet[id^=page-]")].map((sheet) => [
+  sheet.id.slice(5),
+  [...sheet.querySelectorAll("g > title")].map((title) => [
+    title.textContent.split(":")[0],
+    [...title.parentNode.querySelectorAll("text")].map((it) => /^p\\.(.+)/.exec(it.textContent)?.[1]).find(Boolean),
+  ]),
+]))"""
+SMALLEST_POINTS = """() => Math.min(...[...document.querySelectorAll(".diagram text")]
+  .filter((it) => it.textContent.length > 4).map((it) => it.getAttribute("font-size") * it.getScreenCTM().a * 0.75))"""
+OVERFULL = """() => [...document.querySelectorAll(".sheet")]
+  .filter((it) => it.scrollHeight > it.clientHeight || it.scrollWidth > it.clientWidth).length"""
+
+
+def open_report(page, model):
+    page.goto(f"/models/{model}/report")
+    expect(page.get_by_role("main")).to_have_attribute("aria-busy", "false")
+
+
+def pdf_pages(page, tmp_path, paper):
+    file = tmp_path / f"{paper}.pdf"
+    page.pdf(path=file, format=paper)
+    text = subprocess.run(["pdftotext", "-layout", file, "-"], capture_output=True, check=True).stdout.decode()
+    return [" ".join(sheet.split()) for sheet in text.split("\f")[:-1]]
+
+
+def large_tree():
+    """Wider and deeper than a page, with a gate that is used twice."""
+    gates = {"Top": ("or", [f"Branch{n}" for n in range(8)])}
+    for n in range(8):
+        gates[f"Branch{n}"] = ("and", [f"Left{n}", f"Right{n}", "Support"])
+        gates |= {f"{side}{n}": ("or", [f"{side}{n}x{m}" for m in range(3)]) for side in ("Left", "Right")}
+    return tree_of({**gates, "Support": ("or", ["Power", "Cooling"])})
+
+
+def test_it_opens_from_the_editor_and_runs_what_is_missing(page, api, open_model, axe):
+    model = open_model("pressure-tank")
+    page.get_by_role("button", name="Export", exact=True).click()
+    with page.expect_popup() as popup:
+        page.get_by_role("menuitem", name="Report").click()
+    report = popup.value
+    paper = report.get_by_role("main")
+    expect(report.get_by_role("heading", level=1)).to_have_text("Pressure tank")
+    for text in ("Revision1", "AuthorAda", "no analysis has been run", "8760 hours", "Bow-tie: Pump overrun"):
+        expect(paper).to_contain_text(text)
+    expect(report.get_by_role("table", name="Events", exact=True).get_by_role("row", name="RF")).to_contain_text(
+        "0.260"
+    )
+
+    report.get_by_role("button", name="Run Sequences").click()
+    expect(report.get_by_role("table", name="sequences", exact=True).get_by_role("row", name="S3")).to_contain_text(
+        "0.00774"
+    )
+    expect(report.get_by_role("img", name="End states by value and severity")).to_be_visible()
+    expect(paper).not_to_contain_text("Out of date")
+    axe(report)
+
+    stored = api.get(f"/models/{model}").json()
+    stored["document"]["events"]["n-RF"]["failure"]["probability"] = 0.5
+    api.put(f"/models/{model}", json={"revision": 1, "document": stored["document"]}).raise_for_status()
+    report.emulate_media(color_scheme="dark")
+    open_report(report, model)
+    expect(paper).to_contain_text("Out of date. This result is of revision 1.")
+    expect(report.get_by_role("img", name="Event tree Pump overrun")).to_contain_text("3.42e-4")
+    axe(report)
+    report.get_by_role("button", name="Run Sequences").click()
+    expect(paper).to_contain_text("Run on revision 2")
+    expect(paper).not_to_contain_text("Out of date")
+
+
+@needs_poppler
+@pytest.mark.parametrize("source", ["large", pytest.param("baobab1", marks=needs_shared)])
+def test_transfers_name_their_pages_on_both_papers(page, open_model, tmp_path, api, source):
+    model = open_model(large_tree() if source == "large" else SHARED / "reference" / "aralia" / "baobab1.xml")
+    gates = {gate["name"] for gate in api.get(f"/models/{model}").json()["document"]["gates"].values()}
+    open_report(page, model)
+    page.get_by_role("button", name="Run Cut sets").click()
+    expect(page.get_by_role("heading", name="Importance", exact=True)).to_be_visible()
+    assert page.evaluate(SMALLEST_POINTS) >= 5.5
+    assert page.evaluate(OVERFULL) == 0
+
+    drawn = page.evaluate(GATES_BY_PAGE)
+    in_full = {(name, number) for number, boxes in drawn.items() for name, target in boxes if not target}
+    transfers = {(name, target) for boxes in drawn.values() for name, target in boxes if target}
+    assert len(transfers) > 5
+    assert transfers <= in_full
+    assert gates <= {name for name, _ in in_full}
+    for paper in ("A4", "Letter"):
+        sheets = pdf_pages(page, tmp_path, paper)
+        for name, number in transfers:
+            assert f"Page {number} of {len(sheets)}" in sheets[int(number) - 1]
+            assert f"Fault trees Page {number} " in sheets[int(number) - 1]
+            assert name in sheets[int(number) - 1].split()
+        assert source == "large" or "The 100 largest cut sets" in " ".join(sheets)
+
+
+@needs_poppler
+@needs_shared
+def test_a_large_event_tree_is_divided_among_pages(page, open_model, tmp_path):
+    open_report(page, open_model(TRANS))
+    expect(page.get_by_role("navigation", name="Contents")).to_contain_text("Fault treesleft out of this report")
+    assert page.evaluate(SMALLEST_POINTS) >= 5.5
+    page.get_by_label("Event data").uncheck()
+    sheets = pdf_pages(page, tmp_path, "Letter")
+    assert sorted(re.findall(r"\bS\d\d\b", " ".join(sheets))) == [f"S{n}" for n in range(50, 79)]
+    transfers = re.findall(r"Page (\d+): Part (\d+)", " ".join(sheets))
+    assert transfers
+    for number, part in transfers:
+        assert f"TRANS, part {part} of" in sheets[int(number) - 1]
+
+
+@needs_poppler
+def test_awkward_text_neither_runs_nor_moves_the_pages(page, api, tmp_path):
+    document = tree_of({"Top": ("or", list("WXYZ"))}, **dict(zip("WXYZ", AWKWARD, strict=True)))
+    tree = event_tree(fork("A", "S1", "S2"), AWKWARD[3], A="Top")
+    name = ('"; } \\ </style><script>alert(1)</script>' + AWKWARD[1] * 8)[:500]
+    document = model_of(tree, **{**document, "name": name, "description": (AWKWARD[1] * 5)[:320]})
+    open_report(page, api.post("/models", json=document).json()["id"])
+    page.get_by_role("button", name="Run Sequences").click()
+    expect(page.get_by_role("heading", name="Main results")).to_be_visible()
+    expect(page.get_by_role("heading", level=1)).to_have_text(name)
+    expect(page.locator("main script, main img")).to_have_count(0)
+    assert page.evaluate(OVERFULL) == 0
+    sheets = pdf_pages(page, tmp_path, "Letter")
+    assert "Event trees and bow-ties Page 3" in sheets[2]
+    assert "</style><script>" in sheets[2]  # the running title
+
+
+def test_a_shortened_table_says_so(page, api):
+    events = {f"E{n}": {"name": f"E{n}"} for n in range(1002)}
+    open_report(page, api.post("/models", json={"name": "Many", "events": events}).json()["id"])
+    expect(page.get_by_role("heading", name="Events: the first 1,000 of 1,002")).to_be_visible()
+    expect(page.get_by_role("main")).to_contain_text("This model is unfinished: it has 1,002 problems.")
+    page.get_by_label("Rows past the first").check()
+    expect(page.locator(".data-table tbody tr")).to_have_count(1002)
+
+
+def test_a_guest_reads_it_but_runs_nothing(new_page, api):
+    model = api.post("/examples/gas-leak").json()["id"]
+    guest = new_page(None)
+    guest.goto(api.put(f"/models/{model}/link").json()["url"])
+    open_report(guest, model)
+    expect(guest.get_by_role("img", name="Fault tree of G1")).to_contain_text("9.92e-5")
+    expect(guest.get_by_role("button", name="Run")).to_have_count(0)

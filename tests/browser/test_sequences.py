@@ -1,0 +1,127 @@
+"""The Sequences tab, and what it lights in the pictures."""
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.drawing import type_keys
+from tests.browser.event_trees import SHARED, analyse, cell, event_tree, fork, model_of, needs_shared, show
+from tests.processes import ROOT
+
+BOW_TIE = ROOT / "tests" / "formats" / "data" / "bow-tie.xml"
+
+
+def row(table, text):
+    return table.get_by_role("row").filter(has_text=text)
+
+
+def sets_in(page, name, count):
+    rows = page.get_by_role("table", name=name).locator("tbody tr")
+    expect(rows).to_have_count(count)
+    return {frozenset(each.locator(".chip").all_text_contents()) for each in rows.all()}
+
+
+def sets(*texts):
+    return {frozenset(text.replace("-", "¬").split()) for text in texts}
+
+
+def turn_to(page, part):
+    page.get_by_role("group", name="Show").get_by_role("button", name=part).click()
+
+
+@pytest.mark.parametrize(
+    "source", ["two-systems", pytest.param(SHARED / "cases" / "two-systems.xml", marks=needs_shared)]
+)
+def test_a_sequence_lists_its_cut_sets_or_its_products_with_successes(page, open_model, axe, source):
+    open_model(source)
+    row(analyse(page), "S2").click()
+    assert sets_in(page, "cut sets", 2) == sets("A", "G")
+    expect(page.locator("[data-lit=outcome] text").first).to_have_text("S2")
+    expect(page.locator("[data-lit=path]")).to_have_count(1)
+    page.get_by_label("Show successes").check()
+    assert sets_in(page, "prime implicants", 6) == sets(
+        "A -B -C -D -F", "A -B -C -E -F", "G -A -C -D -F", "G -B -C -D -F", "G -A -C -E -F", "G -B -C -E -F"
+    )
+    axe(page)
+    page.get_by_label("Show successes").uncheck()
+    cell(page, "Sequence S4").click()
+    assert sets_in(page, "cut sets", 6) == sets("F", "A B", "A C", "C G", "A D E", "D E G")
+
+
+@needs_shared
+def test_the_textbooks_sums_stand_beside_the_exact_values(page, open_model):
+    open_model(SHARED / "cases" / "pressure-tank.xml")
+    table = analyse(page)
+    page.get_by_label("Show successes").check()
+    for name, exact, total in [("S2", "0.0220", "0.0222"), ("S3", "0.00774", "0.00780")]:
+        cell(page, f"Sequence {name}").click()
+        expect(row(table, name)).to_have_class("selected")
+        heading = page.get_by_role("region", name=f"Details of {name}").locator(".result-toolbar")
+        expect(heading).to_contain_text(f"{exact}exactsum of products {total}")
+
+
+def test_a_cut_set_lights_its_events_on_both_sides(page, open_model, axe):
+    open_model(BOW_TIE)
+    show(page, "Bow-tie")
+    table = analyse(page)
+    expect(page.get_by_role("button", name="can defeat them together: Power")).to_be_visible()
+    row(table, "S3").click()
+    row(page.get_by_role("table", name="cut sets"), "Power").locator("td").first.click()
+    picture = page.get_by_role("application")
+    expect(picture.locator("[data-lit=event] text")).to_have_text(["Power", "RF"])
+    cards = ["Power", "OperatorShutdown", "PressureProtection", "Rupture"]
+    expect(picture.locator("[data-lit=card] > title")).to_contain_text(cards)
+    expect(picture.locator("[data-lit=card]")).to_have_count(4)
+    axe(page)
+    turn_to(page, "Shared events")
+    expect(row(page.get_by_role("table", name="shared events"), "Power")).to_contain_text("OperatorShutdown")
+
+
+def test_a_barrier_with_a_plain_probability_is_lit_too(page, open_model):
+    open_model(model_of(event_tree(fork("A", "S1", fork("B", "S2", "S3")), A=0.1, B=0.2)))
+    row(analyse(page), "S2").click()
+    page.get_by_role("table", name="cut sets").get_by_role("button", name="Select row 1").click()
+    expect(page.locator("[data-lit=head] text").first).to_have_text("A")
+    expect(page.locator("[data-failed]")).to_have_count(1)
+
+
+def test_a_barrier_that_holds_a_lit_event_but_works_is_not_shown_failed(page, open_model):
+    open_model("two-systems")
+    row(analyse(page), "S2").click()
+    row(page.get_by_role("table", name="cut sets"), "Shared temperature").locator("td").first.click()
+    expect(page.locator("[data-lit=head]")).to_have_count(2)
+    expect(page.locator("[data-failed]")).to_have_count(1)
+    show(page, "Bow-tie")
+    expect(page.locator("[data-lit=event]")).to_have_count(2)
+    expect(page.locator("[data-lit=card] > rect[fill*=danger]")).to_have_count(1)
+
+
+def test_end_states_and_the_worth_of_barriers(page, open_model, axe):
+    open_model("pressure-tank")
+    analyse(page)
+    turn_to(page, "End states")
+    chart = page.get_by_role("group", name="End states by value and severity")
+    expect(chart.get_by_role("button")).to_have_count(3)
+    axe(page)
+    chart.get_by_role("button", name="Rupture: Severity 4").locator("circle").click()
+    assert frozenset({"TC", "PG", "RF"}) in sets_in(page, "cut sets", 6)
+    page.get_by_role("group", name="Details").get_by_role("button", name="Importance").click()
+    expect(page.get_by_role("table", name="events by importance").locator("tbody tr").first).to_contain_text("RF")
+
+    turn_to(page, "Barriers")
+    # Without the relief valve every failed shutdown is a rupture: 4 / (0.74 x 1 + 0.26 x 4) times the risk.
+    relief = row(page.get_by_role("table", name="barriers"), "Pressure protection")
+    expect(relief.locator("td").last).to_have_text("2.25")
+    relief.click()
+    expect(row(page.get_by_role("table", name="outcomes without"), "Rupture")).to_contain_text("1.78e-46.83e-4")
+    axe(page)
+
+
+def test_an_edit_marks_the_result_and_refreshes_the_diagram(page, open_model):
+    open_model(model_of(event_tree(fork("A", "S1", "S2"), A=0.1)))
+    table = analyse(page)
+    expect(row(table, "S2")).to_contain_text("0.100")
+    cell(page, "Barrier A").click()
+    type_keys(page, "v0.3\n")
+    expect(cell(page, "Sequence S2")).to_have_accessible_name("Sequence S2, 0.300")
+    expect(page.get_by_text("Out of date")).to_be_visible()
+    expect(row(table, "S2")).to_contain_text("0.100")
