@@ -36,7 +36,7 @@ function Beside({ viewport, side, children }: BesideProps) {
     style.top = `${before ? box.y + (box.height - height) / 2 : top}px`;
   });
   return (
-    <div ref={ref} class="floating" role="toolbar" aria-label="Selected part">
+    <div ref={ref} class="floating cell-tools" role="toolbar" aria-label="Selected part">
       {children}
     </div>
   );

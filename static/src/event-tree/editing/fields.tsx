@@ -117,9 +117,13 @@ function PlainNumberField({ cell }: CellFieldProps) {
 
 export function EndStateField({ cell, onPicked }: CellFieldProps) {
   const [id, sequence, states] = [treeId.value, sequenceAt(cell), doc.value.end_states];
+  // So that Enter alone changes nothing.
+  const ownFirst = (a: string, b: string) => Number(b === sequence?.end_state) - Number(a === sequence?.end_state);
   const suggest = (query: string) => [
     ...orNew(
-      search([states], query, 12).map((key) => ({ id: key, label: states[key]?.name ?? "" })),
+      search([states], query, 50)
+        .sort(query ? () => 0 : ownFirst)
+        .map((key) => ({ id: key, label: states[key]?.name ?? "" })),
       query,
       "end state",
     ),

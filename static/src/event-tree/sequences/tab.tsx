@@ -3,7 +3,7 @@ import "./sequences.css";
 import { signal } from "@preact/signals";
 import { TriangleAlert } from "lucide-preact";
 import type { ComponentChildren } from "preact";
-import { useLayoutEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { nameIndex } from "../../model/names";
 import { analyses } from "../../results/analyses";
 import { useLightsOut } from "../../results/lighting";
@@ -37,6 +37,9 @@ import { Totals } from "./totals";
 type Part = "sequence" | "end-state" | "barriers" | "shared" | "notes";
 type PartProps = { analysis: Finished<"sequences"> };
 
+/** A long page, so that the row of a sequence chosen in the diagram is on it. */
+const MOST_SEQUENCES = 500;
+
 const part = signal<Part>("sequence");
 
 const idOfTree = (name: string) => nameIndex(doc.value.event_trees).get(name) ?? "";
@@ -54,8 +57,12 @@ function show(outcome: Outcome | null): void {
 }
 
 function Split({ list, children }: { list: ComponentChildren; children: ComponentChildren }) {
+  const ref = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    ref.current?.firstElementChild?.querySelector("tr.selected")?.scrollIntoView({ block: "nearest" });
+  }, [litOutcome.value]);
   return (
-    <div class="result-split outcome-split">
+    <div ref={ref} class="result-split outcome-split">
       <Scroller>{list}</Scroller>
       {children}
     </div>
@@ -72,7 +79,7 @@ function Sequences({ analysis }: PartProps) {
   const onSelect = (row: SequenceRow | null) =>
     show(row && { kind: "sequence", name: row.name, tree: idOfTree(row.event_tree) });
   return (
-    <Split list={<SequenceTable {...{ result, selected, onSelect }} pageSize={PAGE_SIZE} />}>
+    <Split list={<SequenceTable {...{ result, selected, onSelect }} pageSize={MOST_SEQUENCES} />}>
       {selected ? (
         <Detail key={result.sequences.indexOf(selected)} analysis={analysis} row={selected} />
       ) : (
