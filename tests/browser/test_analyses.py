@@ -206,6 +206,7 @@ def test_names_stay_text_in_every_result(page, open_model):
         ["Top", re.compile("^K1"), names["C"], names["A"], names["B"]]
     )
     open_tab(page, "Importance")
+    button(page, "Value").click()
     expect(rows(page, "events by importance").locator(".wide")).to_have_text(list(names.values()))
     expect(panel(page).locator("img")).to_have_count(0)
 

@@ -24,6 +24,7 @@ from tests.browser.analysing import (
     upload,
 )
 from tests.browser.drawing import box
+from tests.processes import wait_until
 
 PAIR = model_of({"Top": ("and", "AB")}, {"A": 0.01, "B": 0.01})
 
@@ -149,6 +150,9 @@ def test_the_mission_is_charted_with_its_mean(page, open_model, axe):
     expect(fact(page, "Peak")).to_have_text("0.632")
     chart = page.get_by_role("img", name="Top over the mission")
     expect(chart.get_by_text("Mean 0.368")).to_be_visible()
+    small = chart.bounding_box()["height"]
+    button(page, "Enlarge the panel").click()
+    wait_until(lambda: chart.bounding_box()["height"] > 1.5 * small)
     chart.hover()
     expect(chart.locator(".chart-reading text")).to_contain_text("hours")
     axe(page)
@@ -159,7 +163,8 @@ def test_a_table_updates_events_after_a_preview(page, open_model, api, axe):
     open_page(page, "Parameters")
     button(page, "Update events from a table").click()
     upload(page, "Name;Probability\nA;0,25\nB;0,01\nZ;0,5\n")
-    expect(page.get_by_text("1 event will change.")).to_be_visible()
+    expect(page.get_by_text("1 event will change")).to_be_visible()
+    expect(page.get_by_text("1 row is left out")).to_be_visible()
     expect(rows(page, "changes")).to_contain_text(["0.25"])
     expect(rows(page, "rows that do not match")).to_contain_text(["Z"])
     axe(page)

@@ -24,7 +24,8 @@ export interface ChartProps {
   x: Axis;
   y: Axis;
   marks?: Mark[];
-  height?: number;
+  /** "fill" takes the height of the panel that it is in. */
+  height?: number | "fill";
 }
 
 interface PlotProps extends ChartProps {
@@ -37,20 +38,27 @@ interface PlotProps extends ChartProps {
   children: (area: Area) => ComponentChildren;
 }
 
+const CAPTION_AND_MARGINS = 46;
+
 /** Draws at the width on offer, so that text keeps its size. On paper the view box scales it. */
-function useWidth() {
+function useRoom() {
   const ref = useRef<HTMLElement>(null);
   const [width, setWidth] = useState(560);
+  const [room, setRoom] = useState(0);
   useLayoutEffect(() => {
     const figure = ref.current;
     if (!figure) return;
-    const measure = () => figure.clientWidth && setWidth(Math.max(240, figure.clientWidth));
+    const panel = figure.offsetParent;
+    const measure = () => {
+      if (figure.clientWidth) setWidth(Math.max(240, figure.clientWidth));
+      setRoom(panel?.getBoundingClientRect().height ?? 0);
+    };
     const observer = new ResizeObserver(measure);
-    observer.observe(figure);
+    for (const each of [figure, panel]) if (each) observer.observe(each);
     measure();
     return () => observer.disconnect();
   }, []);
-  return { ref, width };
+  return { ref, width, room };
 }
 
 function Rule({ mark, area, row }: { mark: Mark; area: Area; row: number }) {
@@ -78,8 +86,20 @@ function Rule({ mark, area, row }: { mark: Mark; area: Area; row: number }) {
 }
 
 /** Axes, grid and rules. The caller draws its own marks in the area. */
-export function Plot({ title, summary, x, y, xs, ys, marks = [], height = 200, interactive, children }: PlotProps) {
-  const { ref, width } = useWidth();
+export function Plot({
+  title,
+  summary,
+  x,
+  y,
+  xs,
+  ys,
+  marks = [],
+  height: wanted = 200,
+  interactive,
+  children,
+}: PlotProps) {
+  const { ref, width, room } = useRoom();
+  const height = wanted === "fill" ? Math.min(480, Math.max(130, room - CAPTION_AND_MARGINS)) : wanted;
   const [left, right, top, bottom] = [68, width - 22, 10, height - 38];
   const area: Area = {
     x: makeScale(x, [...xs, ...marks.flatMap((mark) => mark.x ?? [])], left, right, Math.floor((right - left) / 70)),

@@ -1,6 +1,7 @@
 import { formatValue } from "../ui/format";
 import type { Point } from "./line-chart";
 import { type Area, type ChartProps, Plot } from "./plot";
+import { formatTick } from "./scales";
 
 export interface LabelledPoint extends Point {
   label: string;
@@ -33,12 +34,11 @@ function place(points: LabelledPoint[], area: Area) {
 
 export function ScatterChart({ points, selected, onSelect, ...chart }: ScatterChartProps) {
   const describe = (point: LabelledPoint) =>
-    `${point.label}: ${chart.x.label} ${formatValue(point.x)}, ${chart.y.label} ${formatValue(point.y)}`;
+    `${point.label}: ${chart.x.label} ${formatTick(Number(point.x.toPrecision(3)))}, ${chart.y.label} ${formatValue(point.y)}`;
   const controls = (point: LabelledPoint) =>
     onSelect && {
       role: "button" as const,
       tabindex: 0,
-      "aria-label": describe(point),
       "aria-pressed": point.label === selected,
       onClick: () => onSelect(point),
       onKeyDown: (event: KeyboardEvent) => (event.key === "Enter" || event.key === " ") && onSelect(point),

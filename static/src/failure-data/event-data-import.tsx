@@ -1,3 +1,4 @@
+import { useMemo } from "preact/hooks";
 import type { Received } from "../api/types";
 import { EventNames } from "../results/event-names";
 import { ResultTable } from "../results/result-table";
@@ -10,23 +11,31 @@ const PAGE_SIZE = 8;
 
 function EventDataPreview({ changes, unchanged, unmatched, missing }: Preview) {
   const changed = new Set(changes.map((change) => change.id)).size;
+  // Numbers matter most, and must not be lost behind pages of new wording.
+  const isWording = (change: Preview["changes"][number]) => Number(change.field === "description");
+  const ordered = useMemo(() => changes.toSorted((a, b) => isWording(a) - isWording(b)), [changes]);
+  const fields = [...new Set(ordered.map((change) => change.field))].map(
+    (field) => `${field}: ${formatCount(changes.filter((change) => change.field === field).length)}`,
+  );
   return (
     <>
       <p role="status">
-        <strong>{plural(changed, "event")} will change.</strong> {formatCount(unchanged)} already{" "}
+        <strong>{plural(changed, "event")} will change</strong>
+        {fields.length > 0 && ` (${fields.join(", ")})`}. {formatCount(unchanged)} already{" "}
         {unchanged === 1 ? "agrees" : "agree"} with the table.
+        {unmatched.length > 0 && ` ${plural(unmatched.length, "row is", "rows are")} left out: see below.`}
       </p>
       {changes.length > 0 && (
         <div>
           <ResultTable
             noun="changes"
             pageSize={PAGE_SIZE}
-            rows={changes}
+            rows={ordered}
             columns={[
               { label: "Event", cell: (row) => <bdi class="number">{row.event}</bdi>, sortBy: (row) => row.event },
               { label: "Field", cell: (row) => <span class="number">{row.field}</span>, sortBy: (row) => row.field },
               { label: "Now", cell: (row) => <bdi class="muted">{row.before || "–"}</bdi> },
-              { label: "From the table", cell: (row) => <bdi>{row.after || "–"}</bdi> },
+              { label: "From the table", wide: true, cell: (row) => <bdi>{row.after || "–"}</bdi> },
             ]}
           />
         </div>

@@ -8,7 +8,7 @@ import type { Results } from "../results/types";
 import { formatCount, formatValue } from "../ui/format";
 import { Value } from "../ui/value";
 
-type Props<K extends "mission" | "uncertainty"> = { result: Results[K]; height?: number };
+type Props<K extends "mission" | "uncertainty"> = { result: Results[K]; height?: "fill" };
 
 function Mean({ result }: Props<"mission" | "uncertainty">) {
   return (

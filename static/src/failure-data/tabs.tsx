@@ -1,10 +1,6 @@
-import { bottomHeight } from "../editor/panels";
 import { ResultFrame } from "../results/result-frame";
 import { Scroller } from "../results/scroller";
 import { MissionChart, MissionSummary, UncertaintyChart, UncertaintySummary } from "./figures";
-
-/** What the panel leaves after its tabs and the chart's title. */
-const chartHeight = () => Math.max(160, bottomHeight.value - 84);
 
 export function MissionTab() {
   return (
@@ -15,7 +11,7 @@ export function MissionTab() {
     >
       {(result) => (
         <Scroller>
-          <MissionChart result={result} height={chartHeight()} />
+          <MissionChart result={result} height="fill" />
         </Scroller>
       )}
     </ResultFrame>
@@ -31,7 +27,7 @@ export function UncertaintyTab() {
     >
       {(result) => (
         <Scroller>
-          <UncertaintyChart result={result} height={chartHeight()} />
+          <UncertaintyChart result={result} height="fill" />
         </Scroller>
       )}
     </ResultFrame>

@@ -1,7 +1,6 @@
 import { signal } from "@preact/signals";
 import { Expand } from "lucide-preact";
 import { useState } from "preact/hooks";
-import { bottomHeight } from "../editor/panels";
 import { openView } from "../store/view";
 import { Button } from "../ui/button";
 import { EmptyState } from "../ui/feedback";
@@ -107,7 +106,7 @@ function CutSets({ analysis }: { analysis: Finished<"cut-sets"> }) {
             <OrdersChart orders={result.orders} onSelect={(chosen) => show("list", chosen)} />
           </div>
         )}
-        {shown === "convergence" && <Convergence solution={result} height={Math.max(130, bottomHeight.value - 156)} />}
+        {shown === "convergence" && <Convergence solution={result} height="fill" />}
         {shown === "tree" && tree && (
           <div class="wide-picture">
             <DerivedPicture tree={tree} />

@@ -34,7 +34,7 @@ export function Convergence({
   height,
 }: {
   solution: Pick<Solution, "convergence" | "measure">;
-  height?: number;
+  height?: "fill";
 }) {
   const decades = solution.convergence.toSorted((a, b) => b.cutoff - a.cutoff).filter((decade) => decade.cutoff > 0);
   const x = { label: "Cut-off", log: true, reversed: true };

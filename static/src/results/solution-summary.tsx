@@ -89,6 +89,7 @@ export function SolutionSummary({ solution, label, most = 5, ...links }: Solutio
         </p>
       )}
       <ImposedCutoff of={solution} />
+      <Facts facts={[figure("Without CCF groups", withoutCcf)]} />
       {solution.single_points.length > 0 && (
         <p class="single-points">
           <strong>
@@ -99,7 +100,6 @@ export function SolutionSummary({ solution, label, most = 5, ...links }: Solutio
       )}
       <Facts
         facts={[
-          figure("Without CCF groups", withoutCcf),
           figure("Rare event", solution.rare_event),
           figure("MCUB", solution.mcub),
           figure(gateByGate?.wrong ? `Gate by gate (${verdict})` : "Gate by gate", gateByGate?.value),
