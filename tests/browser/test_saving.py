@@ -70,6 +70,26 @@ def test_an_edit_whose_answer_was_lost_is_applied_once(page, api, model):
     assert api.get(f"/models/{model}").json()["revision"] == 2
 
 
+def test_an_answer_that_breaks_off_is_asked_for_again(page, api, model):
+    page.route("**/stream?*", lambda route: route.abort())
+    page.reload()
+    box(page, "G5").click()
+    expect(value_of(page, "G5")).to_have_text("0.190")
+    page.evaluate(
+        """() => {
+        const { text } = Response.prototype;
+        Response.prototype.text = function () {
+            if (!this.url.endsWith("/edits")) return text.call(this);
+            Response.prototype.text = text;
+            return Promise.reject(new TypeError("network error"));
+        };
+    }"""
+    )
+    press(page, "a")
+    expect(value_of(page, "G5")).to_have_text("0.0100")
+    assert api.get(f"/models/{model}").json()["revision"] == 2
+
+
 def test_an_edit_sends_only_the_change(page, model):
     box(page, "G5").click()
     with page.expect_request("**/edits") as request:

@@ -55,6 +55,12 @@ async function failure(response: Response): Promise<ApiError> {
   return new ApiError(message, response.status, error?.code, error?.element, error?.conflicts);
 }
 
+/** A request that the caller called off is no fault of the server's. */
+const unreachable = (error: unknown) =>
+  error instanceof DOMException && error.name === "AbortError"
+    ? error
+    : new ApiError("The server cannot be reached.", 0, "unreachable");
+
 export async function send(method: string, path: string, body?: unknown, options: RequestOptions = {}) {
   const json = body !== undefined && !(body instanceof FormData);
   const headers: Record<string, string> = { "X-Requested-With": "treefall" };
@@ -68,15 +74,15 @@ export async function send(method: string, path: string, body?: unknown, options
       signal: options.signal,
     });
   } catch (error) {
-    if (options.signal?.aborted) throw error;
-    throw new ApiError("The server cannot be reached.", 0, "unreachable");
+    throw unreachable(error);
   }
   if (!response.ok) throw await failure(response);
   return response;
 }
 
 async function request<T>(method: string, path: string, body?: unknown, options?: RequestOptions): Promise<T> {
-  const text = await (await send(method, path, body, options)).text();
+  const response = await send(method, path, body, options);
+  const text = await response.text().catch((error) => Promise.reject(unreachable(error)));
   return text ? parseJson<T>(text) : (undefined as T);
 }
 

@@ -29,6 +29,8 @@ export const saveState = computed(() => {
 });
 
 const RETRY_MILLISECONDS = 1000;
+/** A connection can die without a word. Sending an edit again is harmless. */
+const PATIENCE_MILLISECONDS = 120_000;
 let sending = false;
 let retry: number | undefined;
 
@@ -63,8 +65,10 @@ function drop(edit: PendingEdit): void {
 async function send(edit: PendingEdit): Promise<void> {
   const { id, label, changes, client } = edit;
   try {
-    const body = { id, label: label.slice(0, 100), changes, revision: edit.revision, client };
-    const made = await api.post<Revision>(`${modelPath}/edits`, body);
+    const body = { id, label: [...label].slice(0, 100).join(""), changes, revision: edit.revision, client };
+    const made = await api.post<Revision>(`${modelPath}/edits`, body, {
+      signal: AbortSignal.timeout(PATIENCE_MILLISECONDS),
+    });
     await catchUp(made);
     drop(edit);
     const renamed = made.revision > edit.revision + 1 ? renumbering(doc.value, made.changes) : [];
