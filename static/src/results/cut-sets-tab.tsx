@@ -122,7 +122,7 @@ export function CutSetsTab() {
   return (
     <ResultFrame
       kind="cut-sets"
-      empty="Press Analyse to get the value of the tree on show, and the smallest sets of events that bring it about."
+      empty="Press Run to get the value, and the smallest sets of events that bring it about."
       summary={(result) => <SolutionSummary solution={result} label={result.top} {...eventLinks} />}
     >
       {(_result, _id, analysis) => <CutSets analysis={analysis} />}

@@ -110,7 +110,7 @@ export function ImportanceTab() {
   return (
     <ResultFrame
       kind="cut-sets"
-      empty="Press Analyse to rank the events by how much each matters to the top."
+      empty="Press Run to rank the events by how much each matters to the top."
       summary={(result) => <SolutionSummary solution={result} label={result.top} {...eventLinks} />}
     >
       {(_result, _id, analysis) => <Ranking analysis={analysis} />}
