@@ -18,89 +18,39 @@ import {
   Ungroup,
 } from "lucide-preact";
 import { type Action, isAvailable, menuChoice } from "../../actions/action";
-import { reveal } from "../../diagram/page";
-import type { EventTree } from "../../model/types";
 import { doc } from "../../store/document";
-import { undo } from "../../store/edits";
 import { litEvents, openView, selection, view } from "../../store/view";
 import { openMenu } from "../../ui/menu";
-import { toast } from "../../ui/toast";
-import { barrierKey, branchKey, type Direction, INITIATOR, neighbour, outcomeKey, passKey } from "../cells";
+import { type Direction, INITIATOR, neighbour, outcomeKey } from "../cells";
 import * as edits from "../edits";
 import { BowTieIcon, EventTreeIcon } from "../icons";
-import { type Address, isCollecting, isPlain, pathsOf } from "../paths";
-import { moveBarrier } from "../reorder";
-import { addEventTree, changeTree, reshape, startFaultTree } from "./changes";
+import { isCollecting, isPlain } from "../paths";
+import { addEventTree, startFaultTree } from "./changes";
 import {
-  BOW_TIE,
-  cell,
-  cells,
-  EVENT_TREE,
-  geometry,
-  litOutcome,
-  openEventTree,
-  type PromptKind,
-  pick,
-  sequenceAt,
-  shownTree,
-  treeId,
-} from "./selection";
-
-const kind = () => cell.value.kind;
-const address = (): Address => cell.value.stretch?.address ?? [];
-const barrierCount = () => shownTree.value.barriers?.length ?? 0;
-const isHead = () => kind() === "initiator" || kind() === "barrier";
-/** The answers of the fork that the selected branch is one of. */
-const answers = () => (kind() === "branch" ? pathsOf(cell.value.stretch?.parent?.branch) : []);
-const linked = () => (kind() === "initiator" ? shownTree.value.initiator?.centre : cell.value.barrier?.gate);
-const ask = (field: PromptKind) => () => pick(cell.value.key, field);
-const shape = (label: string, change: (tree: EventTree, at: Address) => EventTree) =>
-  reshape(treeId.value, label, (tree) => change(tree, address()));
-
-/** After the selected column. From a branch it is asked on that branch; from a head, where all before it failed. */
-export function addBarrier(column = kind() === "initiator" ? barrierCount() : cell.value.column + 1): void {
-  const { stretch } = cell.value;
-  const at = Math.min(column, barrierCount());
-  const on = stretch && stretch.column < at && at <= stretch.until ? stretch.address : undefined;
-  const barrier = edits.newBarrier(shownTree.value);
-  if (shape("Add a barrier", (tree) => edits.addBarrier(tree, barrier, at, on))) pick(barrierKey(barrier.id), "name");
-}
-
-export function moveBarrierTo(column: number): void {
-  const [from, rows] = [cell.value.column, geometry.value.rows.length];
-  changeTree(treeId.value, "Move a barrier", (tree, draft) => moveBarrier(draft.base, tree, from, column));
-  if (geometry.value.rows.length > rows) toast("Each sequence means what it did. Some now take more than one row.");
-}
-
-function split(): void {
-  const [{ barrier }, at] = [cell.value, address()];
-  if (barrier && shape("Split a branch", (tree) => edits.split(tree, at, barrier.id))) pick(branchKey([...at, 0]));
-}
-
-function dropFork(label: string, change: typeof edits.skip): void {
-  const [{ barrier }, fork] = [cell.value, address().slice(0, -1)];
-  if (shape(label, change)) pick(passKey(fork, barrier?.id ?? ""));
-}
-
-function removeBarrier(): void {
-  const { barrier, column } = cell.value;
-  if (!barrier || !shape("Remove a barrier", (tree) => edits.removeBarrier(tree, barrier.id))) return;
-  const before = shownTree.value.barriers?.[Math.max(0, column - 1)];
-  pick(before ? barrierKey(before.id) : INITIATOR);
-  toast(`Removed “${barrier.name}”. Its paths go on as if it had failed.`, { action: { label: "Undo", run: undo } });
-}
+  addBarrier,
+  address,
+  answers,
+  ask,
+  barrierCount,
+  dropFork,
+  isHead,
+  kind,
+  linked,
+  moveBarrierTo,
+  pathEnd,
+  removeBarrier,
+  revealIfAny,
+  shape,
+  sharesSequence,
+  split,
+} from "./commands";
+import { BOW_TIE, cell, cells, EVENT_TREE, litOutcome, openEventTree, pick, sequenceAt, treeId } from "./selection";
 
 function step(direction: Direction): Action {
   const key = `Arrow${direction[0]?.toUpperCase()}${direction.slice(1)}`;
   const run = () => pick((neighbour(cells.value, cell.value, direction) ?? cell.value).key);
   return { id: `go-${direction}`, label: `Go ${direction}`, group: "", keys: [key], keysOnly: true, edits: false, run };
 }
-
-const revealIfAny = (id: string | null | undefined) => id && reveal(id);
-const pathEnd = () => (cell.value.stretch && !cell.value.stretch.branch.paths?.length ? outcomeKey(address()) : null);
-const sharesSequence = () =>
-  geometry.value.rows.filter(({ branch }) => branch.sequence && branch.sequence === sequenceAt(cell.value)?.id).length >
-  1;
 
 const ON_CELLS: Omit<Action, "group">[] = [
   {

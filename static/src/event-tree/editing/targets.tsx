@@ -11,7 +11,8 @@ import { openMenu } from "../../ui/menu";
 import type { Cell } from "../cells";
 import { figureText, sequenceKey } from "../values";
 import { routeText, stateText } from "../wording";
-import { CELL_ACTIONS, cellMenu, moveBarrierTo } from "./actions";
+import { CELL_ACTIONS, cellMenu } from "./actions";
+import { moveBarrierTo } from "./commands";
 
 import { shownValues } from "./figures";
 import { cell, geometry, partAt, pick, sequenceAt, shownTree, treeId } from "./selection";

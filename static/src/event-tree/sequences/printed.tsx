@@ -43,7 +43,8 @@ function Outcome({ title, row, describe }: { title: string; row: SequenceRow | E
   const ranked = "severity" in row ? rankedBy(importance, "fussell_vesely").slice(0, MOST_ROWS) : [];
   if (row.impossible || count === null) return null;
   return (
-    <Block title={title}>
+    <section class="printed-outcome">
+      <h3>{title}</h3>
       <p class="filter-count lead-in">
         <Value {...row} /> <MethodBadge {...row} /> {plural(count, "cut set")} <Completeness of={row} />{" "}
         {same
@@ -62,7 +63,7 @@ function Outcome({ title, row, describe }: { title: string; row: SequenceRow | E
           <ImportanceTable rows={ranked} estimated={row.importance_estimated} describe={describe} />
         </>
       )}
-    </Block>
+    </section>
   );
 }
 
