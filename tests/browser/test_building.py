@@ -146,7 +146,7 @@ def test_bad_equations_say_where_and_stay_in_the_box(page, api, open_model, cons
     assert logic_of(saved_document(page, api)) == GAS_LEAK_GATES
 
 
-def test_from_nothing_to_cut_sets_and_back_after_a_restart(page, api, server, console):
+def test_from_nothing_to_cut_sets_and_back_after_a_restart(page, api, server, installation, console):
     console.allow("ERR_|Failed to load resource")
     page.goto("/")
     page.get_by_role("button", name="New fault tree").click()
@@ -166,7 +166,7 @@ def test_from_nothing_to_cut_sets_and_back_after_a_restart(page, api, server, co
     expect(box(page, "B3")).to_have_attribute("data-tone", "danger")
     assert {node.get_attribute("data-name") for node in lit.all()} == {"G1", "G2", "B2", "B3"}
 
-    server.restart()
+    installation.wait_for_kernels(server.restart())
     page.goto("/")
     page.get_by_role("link", name="Gas leaks").click()
     assert_gas_leak(page, api)
