@@ -52,7 +52,8 @@ class Archive:
     def page(self, query: CutSetQuery) -> CutSetPage:
         def find() -> CutSetPage:
             found = self._filter(query)
-            rows, offset = [], query.offset
+            rows: list[CutSet] = []
+            offset = query.offset
             for part in _parts(found, query.sort == "order"):
                 rows += part.ranked(offset, query.limit - len(rows), smallest_first=query.sort == "smallest")
                 offset = max(0, offset - part.count)

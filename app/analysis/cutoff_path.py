@@ -50,7 +50,7 @@ class CutoffPath:
     def solve(self, cutoff: float, *, may_impose: bool = True) -> Kept:
         """At the cut-off given, or failing that at the lowest one that finishes."""
         try:
-            return self._at(cutoff, REQUESTED_STEPS if cutoff or self.max_order is not None else IMPOSED_STEPS // 4)
+            return self.at(cutoff, REQUESTED_STEPS if cutoff or self.max_order is not None else IMPOSED_STEPS // 4)
         except TooLargeError:
             if not may_impose:
                 raise
@@ -69,7 +69,7 @@ class CutoffPath:
         best, previous_steps = None, 0
         while (cutoff := float(f"1e{exponent}")) > floor and exponent > -300:
             try:
-                best = self._at(cutoff, IMPOSED_STEPS)
+                best = self.at(cutoff, IMPOSED_STEPS)
             except TooLargeError:
                 if stride == 1:
                     break
@@ -91,7 +91,7 @@ class CutoffPath:
     def _largest_frequency(self) -> float:
         return max((self.logic.variables[literal].value for literal in self.logic.initiators), default=1.0) or 1.0
 
-    def _at(self, cutoff: float, steps: int) -> Kept:
+    def at(self, cutoff: float, steps: int) -> Kept:
         logic, roots = self.logic, self._positive_roots if cutoff else self.roots
         if bool(cutoff) not in self._circuits:
             self._circuits[bool(cutoff)] = Circuit(logic.graph, roots, logic.initiators)

@@ -172,7 +172,8 @@ class Paths:
             order = sorted(
                 (at for at, b in enumerate(branches) if b.factors), key=lambda at: branches[at].state == "success"
             )
-            shares, left, before = [TRUE] * len(branches), TRUE, ()
+            shares, left = [TRUE] * len(branches), TRUE
+            before: tuple[list[Expression], ...] = ()
             for at in order:
                 branch = branches[at]
                 if whole and at == order[-1] and branch.state == "success":

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from app.analysis import substitutions
-from app.analysis.context import EXACT_STEPS, EXACT_STEPS_WITH_CUTOFF, REQUESTED_STEPS, some
+from app.analysis.context import EXACT_STEPS, EXACT_STEPS_WITH_CUTOFF, FIRST_TRY_STEPS, REQUESTED_STEPS, some
 from app.analysis.cutoff_path import CutoffPath, within_limits, without_zeros
 from app.analysis.family import CutSets
 from app.analysis.logic import Logic
@@ -74,22 +74,14 @@ class Solver:
         self.cutoff, self.max_order = self.context.cutoff, self.options.max_order
         self._is_frequency, self.scale = scale is not None, 1.0 if scale is None else scale
         self._bdds: dict[int, Bdd | None] = {}
+        self._second_try = False
 
     def solve(self, tops: Sequence[tuple[str, int]], *, cut_sets: bool = True, skip_zero: bool = False) -> list[Solved]:
         """`tops` are names and roots. With `skip_zero`, a top whose exact value is 0 gets no cut sets."""
         solved = self.prepare(tops)
         listed = [self._lister(self.logic, top) for top in solved] if self._lister else []
         exchanging = bool(substitutions.exchanges(self.logic))
-        tables = {}
-        for top, bdd in zip(
-            solved,
-            self.bdds(self.logic.graph.substitute([top.root for top in solved], self.logic.flags())),
-            strict=True,
-        ):
-            if bdd:
-                if bdd.exact not in tables:
-                    tables[bdd.exact] = bdd.exact.diagram.edge_values(self.logic.values(bdd.exact.variables))
-                top.probability = float(tables[bdd.exact][bdd.root])
+        self._evaluate(solved, self.bdds(self.logic.graph.substitute([top.root for top in solved], self.logic.flags())))
         wanted = [top for top in solved if cut_sets or exchanging or top.probability is None]
         for top, whole in zip(solved, listed, strict=False):
             self._keep(top, whole)
@@ -99,6 +91,8 @@ class Solver:
                 top.zero = top.complete = True
         wanted = [top for top in wanted if not top.zero]
         self.find_cut_sets(wanted, [top.probability is not None for top in wanted])
+        late = [top for top in wanted if top.probability is None]
+        self._evaluate(late, [top.bdd for top in late])
         for top in wanted if exchanging else ():
             assert top.cut_sets is not None
             if (rewritten := substitutions.exchanged(self.logic, top.cut_sets)) is not top.cut_sets:
@@ -131,12 +125,7 @@ class Solver:
     def bdds(self, roots: Sequence[int]) -> list[Bdd | None]:
         """None for a root whose BDD does not fit the budget."""
         missing = [root for root in dict.fromkeys(roots) if root not in self._bdds]
-        if self.options.path == "exact":
-            steps = REQUESTED_STEPS
-        else:
-            steps = (
-                EXACT_STEPS_WITH_CUTOFF if self.cutoff else EXACT_STEPS if self.max_order is None else EXACT_STEPS // 4
-            )
+        steps = self._bdd_steps()
         if missing and self.options.path != "cut-off" and len(self.logic.initiators) <= _MOST_EXCLUSIVE:
             self._build(missing, steps)
             left = [root for root in missing if root not in self._bdds]
@@ -165,12 +154,36 @@ class Solver:
                 if self.options.path == "exact":
                     raise _not_exact() from None
         if left := [top for top in tops if top.cut_sets is None]:
-            kept = CutoffPath(self.logic, [top.root for top in left], self.scale, self.max_order).solve(
-                self.cutoff, may_impose=self._may_impose
-            )
-            for top, cut_sets in zip(left, kept.families, strict=True):
-                top.cut_sets, top.by_truncation = cut_sets, True
-                top.cutoff, top.imposed, top.complete = kept.cutoff, kept.imposed, kept.complete
+            self._by_truncation(left)
+
+    def _bdd_steps(self) -> int:
+        if self.options.path == "exact":
+            return REQUESTED_STEPS
+        if self.cutoff:
+            return FIRST_TRY_STEPS if self._second_try else EXACT_STEPS_WITH_CUTOFF
+        return EXACT_STEPS if self.max_order is None else FIRST_TRY_STEPS
+
+    def _by_truncation(self, tops: list[Solved]) -> None:
+        path = CutoffPath(self.logic, [top.root for top in tops], self.scale, self.max_order)
+        if self.cutoff and self.options.path == "auto" and not self._second_try:
+            try:
+                kept = path.at(self.cutoff, FIRST_TRY_STEPS)
+            except TooLargeError:
+                self._second_try, self._bdds = True, {root: bdd for root, bdd in self._bdds.items() if bdd}
+                self.find_cut_sets(tops, [True] * len(tops))
+                return
+        else:
+            kept = path.solve(self.cutoff, may_impose=self._may_impose)
+        for top, cut_sets in zip(tops, kept.families, strict=True):
+            top.cut_sets, top.by_truncation = cut_sets, True
+            top.cutoff, top.imposed, top.complete = kept.cutoff, kept.imposed, kept.complete
+
+    def _evaluate(self, tops: list[Solved], bdds: list[Bdd | None]) -> None:
+        exacts = {bdd.exact for bdd in bdds if bdd}
+        tables = {exact: exact.diagram.edge_values(self.logic.values(exact.variables)) for exact in exacts}
+        for top, bdd in zip(tops, bdds, strict=True):
+            if bdd:
+                top.probability = float(tables[bdd.exact][bdd.root])
 
     def _build(self, roots: list[int], steps: int) -> None:
         progress = self.context.stage("Building the BDD", 0.05, 0.4)

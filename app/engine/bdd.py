@@ -1,12 +1,10 @@
 """Binary decision diagrams with complement edges (Brace, Rudell and Bryant 1990). A low edge is never complemented."""
 
-from typing import Any
-
 import numpy as np
 
 from app.engine.budget import Budget, TooLargeError
 from app.engine.circuit import Circuit
-from app.engine.compiled import Flags, Ints, Longs, inlined, kernel, prefetch
+from app.engine.compiled import Flags, Ints, Longs, inlined, kernel, prefetch, wide
 from app.engine.ordering import Order
 from app.engine.store import (
     FULL,
@@ -26,7 +24,7 @@ _COLLECT_FROM = 1 << 21  # below this many nodes, growing is cheaper than losing
 
 
 @inlined
-def _node(store: int, level: int, low: int, high: int) -> Any:
+def _node(store: int, level: int, low: int, high: int) -> int:
     if low == high:
         return low
     flip = low & 1
@@ -51,7 +49,7 @@ def conjoin(store: int, f: int, g: int) -> int:
     entry = cache_entry(store, _AND, f, g)
     f_level, f0, f1 = cofactors(store, f)
     g_level, g0, g1 = cofactors(store, g)
-    known: int = recall(entry, _AND, f, g)
+    known = recall(entry, _AND, f, g)
     if known >= 0:
         return known
     if out_of_steps(store):
@@ -124,12 +122,12 @@ def _build(
             for at in range(len(keyed)):
                 literal = inputs[starts[node] + at]
                 operand = edges[literal >> 1] ^ (literal & 1)
-                keyed[at] = (-level_of(store, np.int64(operand)) << 32) + operand
+                keyed[at] = (-level_of(store, wide(operand)) << 32) + operand
             # Deepest first, so that each operand is put on top of what there is, not threaded through it.
             edge = _at_least(store, k[node], (_sorted(keyed) & 0x7FFFFFFF).astype(np.int32))
         if edge != FULL and levels[node] >= 0:
             edges[count + node] = edge ^ at_rest[node]
-            edge = _node(store, np.int64(levels[node]), 0, 1)
+            edge = _node(store, wide(levels[node]), 0, 1)
             # An exclusive variable is true when it is the first of them that is set.
             for earlier in range(levels[node] - 1 if exclusive[node] else -1, -1, -1):
                 edge = FULL if edge == FULL else _node(store, earlier, edge, 0)

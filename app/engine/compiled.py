@@ -94,6 +94,10 @@ ints_at = _pointer_to(types.int32)
 longs_at = _pointer_to(types.int64)
 
 
+wide = cast(Callable[[Any], int], np.int64)
+"""Widens a number read from an array, so that each helper is compiled for one type."""
+
+
 def _prefetch(_context: Any, address: Any) -> Any:
     def generate(context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
         pointer, word = ir.IntType(8).as_pointer(), ir.IntType(32)

@@ -8,12 +8,10 @@ Where the negated families have no markers of their own, settling is the classic
 that fails a condition may meet it again with more variables, and those larger sets are searched for too.
 """
 
-import numpy as np
-
-from app.engine.compiled import ints_at, kernel
+from app.engine.compiled import ints_at, kernel, longs_at, wide
 from app.engine.pruning import product
-from app.engine.store import FULL, cache_entry, out_of_steps, recall, remember, split
-from app.engine.zbdd import HOLDING, difference, merge, union, without
+from app.engine.store import FULL, LIMIT, cache_entry, out_of_steps, recall, remember, split
+from app.engine.zbdd import HOLDING, SETTLE, TO_FALSE, TO_TRUE, difference, merge, union, without
 
 
 @kernel
@@ -25,14 +23,14 @@ def _holding(store: int, sets: int, marked: int, negated: int, markers: int) -> 
     if marker >= markers:
         return difference(store, sets, without(store, sets, marked))
     entry = cache_entry(store, HOLDING, sets, marked)
-    known: int = recall(entry, HOLDING, sets, marked)
+    known = recall(entry, HOLDING, sets, marked)
     if known >= 0:
         return known
     if out_of_steps(store):
         return FULL
     anyway = _holding(store, sets, plain, negated, markers)
     if_met = _holding(store, difference(store, sets, anyway), conditional, negated, markers)
-    unmet = _holding(store, if_met, np.int64(ints_at(negated)[marker]), negated, markers)
+    unmet = _holding(store, if_met, wide(ints_at(negated)[marker]), negated, markers)
     return remember(entry, HOLDING, sets, marked, union(store, anyway, difference(store, if_met, unmet)))
 
 
@@ -44,6 +42,11 @@ def _towards(store: int, sets: int, marked: int, wanted: bool, limit: int, negat
     marker, plain, conditional = split(store, marked)
     if marker >= markers:
         return product(store, sets, marked, limit) if wanted else 0
+    operation = TO_TRUE if wanted else TO_FALSE
+    entry = cache_entry(store, operation, sets, marked)
+    known = recall(entry, operation, sets, marked)
+    if known >= 0 and longs_at(entry)[LIMIT] == limit:
+        return known
     if out_of_steps(store):
         return FULL
     held = _holding(store, sets, conditional if wanted else plain, negated, markers)
@@ -51,9 +54,11 @@ def _towards(store: int, sets: int, marked: int, wanted: bool, limit: int, negat
     # To become true, either branch may; to become false, the branch that is true must.
     by_plain = _towards(store, sets if wanted else held, plain, wanted, limit, negated, markers)
     by_sets = _towards(store, others, conditional, wanted, limit, negated, markers)
-    condition = np.int64(ints_at(negated)[marker])
+    condition = wide(ints_at(negated)[marker])
     by_condition = _towards(store, held if wanted else others, condition, not wanted, limit, negated, markers)
-    return merge(store, by_plain, merge(store, by_sets, by_condition))
+    result = merge(store, by_plain, merge(store, by_sets, by_condition))
+    longs_at(entry)[LIMIT] = limit
+    return remember(entry, operation, sets, marked, result)
 
 
 @kernel
@@ -64,7 +69,13 @@ def settle(store: int, marked: int, limit: int, negated: int, markers: int) -> i
     marker, plain, conditional = split(store, marked)
     if marker >= markers:
         return marked
-    condition = np.int64(ints_at(negated)[marker])
+    entry = cache_entry(store, SETTLE, marked, 0)
+    known = recall(entry, SETTLE, marked, 0)
+    if known >= 0 and longs_at(entry)[LIMIT] == limit:
+        return known
+    if out_of_steps(store):
+        return FULL
+    condition = wide(ints_at(negated)[marker])
     found = settle(store, plain, limit, negated, markers)
     candidates = FULL if found == FULL else settle(store, conditional, limit, negated, markers)
     while candidates > 0:
@@ -73,4 +84,5 @@ def settle(store: int, marked: int, limit: int, negated: int, markers: int) -> i
         found = merge(store, found, difference(store, candidates, unmet))
         larger = without(store, _towards(store, unmet, condition, False, limit, negated, markers), found)
         candidates = settle(store, product(store, larger, conditional, limit), limit, negated, markers)
-    return FULL if candidates == FULL else found
+    longs_at(entry)[LIMIT] = limit
+    return remember(entry, SETTLE, marked, 0, FULL if candidates == FULL else found)

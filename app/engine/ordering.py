@@ -83,7 +83,11 @@ class Shape(NamedTuple):
 # Sort keys for a gate's inputs. Of fourteen that were tried on the Aralia trees, these three fail least often together.
 HEURISTICS: dict[str, Callable[[Shape], tuple[Floats, ...]]] = {
     "shared-then-small": lambda shape: (-shape.parents, shape.leaves),
-    "own-then-large": lambda shape: (1.0 * ((shape.leaves > 1) | (shape.parents > 1)), -shape.leaves, -shape.parents),
+    "own-then-large": lambda shape: (
+        np.where((shape.leaves > 1) | (shape.parents > 1), 1.0, 0.0),
+        -shape.leaves,
+        -shape.parents,
+    ),
     "greatest-share": lambda shape: (-shape.share,),
 }
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from app.engine.compiled import Flags, Floats, Ints, inlined, kernel
+from app.engine.compiled import Flags, Floats, Ints, inlined, kernel, wide
 
 _BATCH_BYTES = 1 << 25
 
@@ -101,13 +101,13 @@ def _condition(
     given_true, given_false, slope = np.zeros(levels + 1), np.zeros(levels + 1), np.zeros(levels + 1)
     # The last entry stands for the root, as if it were a module that holds everything.
     given_true[levels] = slope[levels] = reach[root] = 1.0
-    _add_to_range(skipped, 0, np.int64(level[root >> 1]), table[root])
+    _add_to_range(skipped, 0, wide(level[root >> 1]), table[root])
     owners, depth, node = np.full(levels + 1, levels), 0, len(level) - 1
     for own in range(levels):
         while depth and ends[owners[depth]] <= own:
             depth -= 1
         owner = owners[depth]
-        if_true, if_false, stop = given_true[owner], given_false[owner], np.int64(ends[owner]) if depth else levels
+        if_true, if_false, stop = given_true[owner], given_false[owner], wide(ends[owner]) if depth else levels
         p = values[own] if inner[own] < 0 else table[inner[own]]
         q = table[inner[own] ^ 1] if inner[own] >= 0 else 1.0 if additive[own] else 1.0 - p
         while node and level[node] == own:
@@ -123,14 +123,14 @@ def _condition(
                 slope[own] += by_one if additive[own] else weight * rise * slope[owner]
                 reach[one] += weight * p
                 reach[zero] += weight * q
-                _add_to_range(skipped, np.int64(ends[own]), min(np.int64(level[one >> 1]), stop), by_one * p)
-                _add_to_range(skipped, np.int64(ends[own]), min(np.int64(level[zero >> 1]), stop), by_zero * q)
+                _add_to_range(skipped, wide(ends[own]), min(wide(level[one >> 1]), stop), by_one * p)
+                _add_to_range(skipped, wide(ends[own]), min(wide(level[zero >> 1]), stop), by_zero * q)
             node -= 1
         if inner[own] >= 0:
             depth += 1
             owners[depth] = own
             reach[inner[own]] += 1.0
-            first = min(np.int64(level[inner[own] >> 1]), np.int64(ends[own]))
+            first = min(wide(level[inner[own] >> 1]), wide(ends[own]))
             _add_to_range(skipped, own + 1, first, given_true[own] * p + given_false[own] * q)
     for at in range(2, len(skipped)):
         skipped[at] += skipped[at >> 1]

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from app.engine.budget import Budget, TooLargeError
-from app.engine.compiled import Flags, Floats, Ints, Longs, kernel
+from app.engine.compiled import Flags, Floats, Ints, Longs, kernel, wide
 from app.engine.family import Family
 
 
@@ -47,7 +47,7 @@ def _project(
             if max(parts, entries) == room:
                 return parent[:0], last[:0], counts[:0], totals[:0]
             if low[node]:
-                copy, free, entries = (free, np.int64(following[free]), entries) if free else (entries, 0, entries + 1)
+                copy, free, entries = (free, wide(following[free]), entries) if free else (entries, 0, entries + 1)
                 part[copy], counts[copy], totals[copy] = own, counts[entry], totals[entry]
                 following[copy], head[low[node] >> 1] = head[low[node] >> 1], copy
             if chosen[level[node]]:

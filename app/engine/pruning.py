@@ -56,7 +56,7 @@ def prune(store: int, f: int, limit: int) -> int:
         return _drop(store)
     band = limit >> _BAND if limit >> _BAND else limit & 0x7FFFFFFF
     entry = cache_entry(store, PRUNE, f, band)
-    known: int = recall(entry, PRUNE, f, band)
+    known = recall(entry, PRUNE, f, band)
     if known > 0 and weight_range(store, known)[1] <= limit <= longs_at(entry)[LIMIT]:
         return known
     if out_of_steps(store):
@@ -75,7 +75,7 @@ def _tail(store: int, f: int) -> int:
     if not is_exclusive(store, level):
         return f
     entry = cache_entry(store, TAIL, f, 0)
-    known: int = recall(entry, TAIL, f, 0)
+    known = recall(entry, TAIL, f, 0)
     return known if known >= 0 else remember(entry, TAIL, f, 0, _tail(store, f0))
 
 
@@ -92,7 +92,7 @@ def _multiply(store: int, f: int, g: int, limit: int) -> int:
         return _drop(store)
     limit = min(limit, f_most + g_most)
     entry = cache_entry(store, PRODUCT, f, g)
-    known: int = recall(entry, PRODUCT, f, g)
+    known = recall(entry, PRODUCT, f, g)
     if known >= 0 and limit <= longs_at(entry)[LIMIT]:
         return prune(store, known, limit)
     if out_of_steps(store):
@@ -130,7 +130,7 @@ def product(store: int, f: int, g: int, limit: int) -> int:
 
 @kernel
 def single(store: int, level: int) -> int:
-    return int(make(store, level, 0, 1))
+    return make(store, level, 0, 1)
 
 
 @kernel

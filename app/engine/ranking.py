@@ -9,7 +9,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from app.engine.budget import TooLargeError
-from app.engine.compiled import Ints, Longs, ints_at, kernel, longs_at
+from app.engine.compiled import Ints, Longs, ints_at, kernel, longs_at, wide
 from app.engine.family import Family
 from app.engine.store import HEAVIEST
 
@@ -51,7 +51,7 @@ def _count(address: int, row: int, limit: int, enough: int) -> int:
     if table[row + _MOST] <= limit:
         return int(table[row + _COUNT])
     mixed = (np.uint64(limit) + np.uint64(row) * np.uint64(0xD6E8FEB86659FD93)) * np.uint64(0x9E3779B97F4A7C15)
-    entry = table[_CACHE] + 3 * np.int64(mixed >> np.uint64(64 - _CACHE_BITS))
+    entry = table[_CACHE] + 3 * wide(mixed >> np.uint64(64 - _CACHE_BITS))
     if table[entry] == row and table[entry + 1] == limit:
         return int(table[entry + 2])
     table[_STEPS] -= 1

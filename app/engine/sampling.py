@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from app.engine.compiled import Floats, kernel
+from app.engine.compiled import Floats, kernel, wide
 
 
 @kernel
@@ -16,7 +16,7 @@ def stratified(count: int, seed: int, dimension: int) -> Floats:
         bits = (state ^ (state >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
         bits = (bits ^ (bits >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
         bits ^= bits >> np.uint64(31)
-        place = np.int64((bits >> np.uint64(28)) * np.uint64(stratum + 1) >> np.uint64(36))
+        place = wide((bits >> np.uint64(28)) * np.uint64(stratum + 1) >> np.uint64(36))
         draws[stratum] = draws[place]
         draws[place] = (stratum + (np.float64(bits & np.uint64(0xFFFFFFF)) + 0.5) / 2.0**28) / count
     return draws

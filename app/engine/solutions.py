@@ -6,7 +6,7 @@ A minimal solution is a smallest set of variables that makes the function true w
 import numpy as np
 
 from app.engine.bdd import cofactors, conjoin
-from app.engine.compiled import Ints, kernel
+from app.engine.compiled import Ints, kernel, wide
 from app.engine.store import FULL, cache_entry, out_of_steps, recall, remember, unique
 from app.engine.zbdd import PRIMES, difference, make, without
 
@@ -33,10 +33,10 @@ def mark_needed(low: Ints, high: Ints, roots: Ints) -> Ints:
 def minimise(store: int, level: Ints, low: Ints, high: Ints, monotone: bool, families: Ints) -> int:
     for node in range(1, len(level)):
         if families[2 * node] == _NEEDED:
-            zero, one = np.int64(families[low[node]]), np.int64(families[high[node]])
+            zero, one = wide(families[low[node]]), wide(families[high[node]])
             # In a monotone function, a minimal solution of the high branch that solves the low one is minimal there.
             one = difference(store, one, zero) if monotone else without(store, one, zero)
-            families[2 * node] = make(store, np.int64(level[node]), zero, one)
+            families[2 * node] = make(store, wide(level[node]), zero, one)
             if families[2 * node] == FULL:
                 return FULL
     return 0
@@ -46,7 +46,7 @@ def minimise(store: int, level: Ints, low: Ints, high: Ints, monotone: bool, fam
 def load_bdd(store: int, level: Ints, low: Ints, high: Ints, edges: Ints) -> int:
     edges[1] = 1
     for node in range(1, len(level)):
-        edge = unique(store, np.int64(level[node]), np.int64(edges[low[node]]), np.int64(edges[high[node]]))
+        edge = unique(store, wide(level[node]), wide(edges[low[node]]), wide(edges[high[node]]))
         if edge == FULL:
             return FULL
         edges[2 * node], edges[2 * node + 1] = edge, edge ^ 1
@@ -59,7 +59,7 @@ def prime_implicants(store: int, bdds: int, f: int, exclusive: int) -> int:
     if f < 2:
         return f
     entry = cache_entry(store, PRIMES, f, 0)
-    known: int = recall(entry, PRIMES, f, 0)
+    known = recall(entry, PRIMES, f, 0)
     if known >= 0:
         return known
     if out_of_steps(store):

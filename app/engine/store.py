@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from app.engine.budget import Budget, TooLargeError
-from app.engine.compiled import Ints, Longs, inlined, ints_at, kernel, longs_at
+from app.engine.compiled import Ints, Longs, inlined, ints_at, kernel, longs_at, wide
 
 FULL = -1
 TERMINAL_LEVEL = 2**30
@@ -33,7 +33,7 @@ _LARGEST_CACHE = 1 << 23
 @inlined
 def _hash(a: int, b: int, c: int, shift: int) -> int:
     mixed = np.uint64(a) * np.uint64(0xD6E8FEB86659FD93) + np.uint64(b) * np.uint64(0x9E3779B97F4A7C15)
-    return int(np.int64((mixed + np.uint64(c) * np.uint64(0xC2B2AE3D27D4EB4F)) >> np.uint64(shift)))
+    return wide((mixed + np.uint64(c) * np.uint64(0xC2B2AE3D27D4EB4F)) >> np.uint64(shift))
 
 
 @inlined
@@ -43,15 +43,15 @@ def row_address(store: int, edge: int) -> int:
 
 
 @inlined
-def split(store: int, edge: int) -> tuple[Any, Any, Any]:
+def split(store: int, edge: int) -> tuple[int, int, int]:
     """The level, low edge and high edge of an edge's node."""
     row = ints_at(row_address(store, edge))
-    return np.int64(row[LEVEL]), np.int64(row[LOW]), np.int64(row[HIGH])
+    return wide(row[LEVEL]), wide(row[LOW]), wide(row[HIGH])
 
 
 @inlined
-def level_of(store: int, edge: int) -> Any:
-    return np.int64(ints_at(row_address(store, edge))[LEVEL])
+def level_of(store: int, edge: int) -> int:
+    return wide(ints_at(row_address(store, edge))[LEVEL])
 
 
 @inlined
@@ -62,8 +62,8 @@ def weight_range(store: int, edge: int) -> tuple[int, int]:
 
 
 @inlined
-def weight_of(store: int, level: int) -> Any:
-    return longs_at(longs_at(store)[WEIGHTS])[level]
+def weight_of(store: int, level: int) -> int:
+    return wide(longs_at(longs_at(store)[WEIGHTS])[level])
 
 
 @inlined
@@ -78,10 +78,10 @@ def cache_entry(store: int, operation: int, f: int, g: int) -> int:
 
 
 @inlined
-def recall(entry: int, operation: int, f: int, g: int) -> Any:
+def recall(entry: int, operation: int, f: int, g: int) -> int:
     """The cached result, or a negative number."""
     row = ints_at(entry)
-    return np.int64(row[RESULT] if row[FIRST] == f and row[SECOND] == g and row[OPERATION] == operation else -1)
+    return wide(row[RESULT] if row[FIRST] == f and row[SECOND] == g and row[OPERATION] == operation else -1)
 
 
 @inlined
@@ -100,20 +100,20 @@ def out_of_steps(store: int) -> Any:
 
 
 @inlined
-def unique(store: int, level: int, low: int, high: int) -> Any:
+def unique(store: int, level: int, low: int, high: int) -> int:
     header = longs_at(store)
     buckets = ints_at(header[BUCKETS])
     bucket = _hash(level, low, high, header[BUCKET_SHIFT])
     # The newest node has no parent yet, so there is no need to look for one.
-    edge = np.int64(0 if max(low, high) >> 1 == header[COUNT] - 1 else buckets[bucket])
+    edge = wide(0 if max(low, high) >> 1 == header[COUNT] - 1 else buckets[bucket])
     while edge:
         row = ints_at(row_address(store, edge))
         if row[LOW] == low and row[HIGH] == high and row[LEVEL] == level:
             return edge
-        edge = np.int64(row[NEXT])
+        edge = wide(row[NEXT])
     if header[COUNT] == header[CAPACITY]:
-        return np.int64(FULL)
-    edge = 2 * header[COUNT]
+        return wide(FULL)
+    edge = 2 * wide(header[COUNT])
     header[COUNT] += 1
     row = ints_at(row_address(store, edge))
     row[LEVEL], row[LOW], row[HIGH], row[NEXT] = level, low, high, buckets[bucket]

@@ -3,11 +3,7 @@
 A family is *minimal* when none of its sets holds another.
 """
 
-from typing import Any
-
-import numpy as np
-
-from app.engine.compiled import Ints, inlined, ints_at, kernel, longs_at, prefetch
+from app.engine.compiled import Ints, inlined, ints_at, kernel, longs_at, prefetch, wide
 from app.engine.store import (
     FULL,
     WEIGHTS,
@@ -22,15 +18,16 @@ from app.engine.store import (
     weight_range,
 )
 
-UNION, DIFFERENCE, WITHOUT, MERGE, AT_MOST, EXACTLY, ADD, PRUNE, PRODUCT, TAIL, HOLDING, SELECT, PRIMES = range(1, 14)
-EXPAND = 16  # and above: this operation keeps its third operand here
+UNION, DIFFERENCE, WITHOUT, MERGE, AT_MOST, EXACTLY, ADD, PRUNE, PRODUCT, TAIL, SELECT, PRIMES = range(1, 13)
+HOLDING, SETTLE, TO_FALSE, TO_TRUE = range(13, 17)
+EXPAND = 32  # and above: this operation keeps its third operand here
 
 
 @inlined
-def make(store: int, level: int, low: int, high: int) -> Any:
+def make(store: int, level: int, low: int, high: int) -> int:
     """The sets of `low`, and those of `high` with this level's variable added. Passes FULL on."""
     if low == FULL or high == FULL:
-        return np.int64(FULL)
+        return wide(FULL)
     return low if high == 0 else unique(store, level, low, high)
 
 
@@ -55,7 +52,7 @@ def union(store: int, f: int, g: int) -> int:
     if f == 0 or f == g:
         return g
     entry = cache_entry(store, UNION, f, g)
-    known: int = recall(entry, UNION, f, g)
+    known = recall(entry, UNION, f, g)
     if known >= 0:
         return known
     if out_of_steps(store):
@@ -80,7 +77,7 @@ def difference(store: int, f: int, g: int) -> int:
     if g == 0 or f == g:
         return 0 if g else f
     entry = cache_entry(store, DIFFERENCE, f, g)
-    known: int = recall(entry, DIFFERENCE, f, g)
+    known = recall(entry, DIFFERENCE, f, g)
     if known >= 0:
         return known
     if out_of_steps(store):
@@ -111,7 +108,7 @@ def without(store: int, f: int, g: int) -> int:
     if longs_at(store)[WEIGHTS] and weight_range(store, f)[1] < weight_range(store, g)[0]:
         return f
     entry = cache_entry(store, WITHOUT, f, g)
-    known: int = recall(entry, WITHOUT, f, g)
+    known = recall(entry, WITHOUT, f, g)
     if known >= 0:
         return known
     if out_of_steps(store):
@@ -135,7 +132,7 @@ def merge(store: int, f: int, g: int) -> int:
     if f == 0 or f == g:
         return g
     entry = cache_entry(store, MERGE, f, g)
-    known: int = recall(entry, MERGE, f, g)
+    known = recall(entry, MERGE, f, g)
     if known >= 0:
         return known
     if out_of_steps(store):
@@ -155,7 +152,7 @@ def of_size(store: int, f: int, size: int, exactly: bool, first_level: int) -> i
         return 0 if exactly and size else 1
     operation = EXACTLY if exactly else AT_MOST
     entry = cache_entry(store, operation, f, size)
-    known: int = recall(entry, operation, f, size)
+    known = recall(entry, operation, f, size)
     if known >= 0:
         return known
     if out_of_steps(store):
@@ -171,9 +168,9 @@ def _add_variable(store: int, f: int, level: int) -> int:
     """Every set with a variable added that none has."""
     own, f0, f1 = split(store, f)
     if own > level:
-        return int(make(store, level, 0, f))
+        return make(store, level, 0, f)
     entry = cache_entry(store, ADD, f, level)
-    known: int = recall(entry, ADD, f, level)
+    known = recall(entry, ADD, f, level)
     if known >= 0:
         return known
     if out_of_steps(store):
@@ -188,9 +185,9 @@ def load(store: int, level: Ints, low: Ints, high: Ints, edges: Ints) -> int:
     """Brings extracted nodes into a store, in any order of levels. `edges` maps their edges; -1 where still to do."""
     for node in range(1, len(level)):
         if edges[2 * node] < 0:
-            zero, one = np.int64(edges[low[node]]), np.int64(edges[high[node]])
+            zero, one = wide(edges[low[node]]), wide(edges[high[node]])
             if level[node] < min(split(store, zero)[0], split(store, one)[0]):
-                edges[2 * node] = make(store, np.int64(level[node]), zero, one)
+                edges[2 * node] = make(store, wide(level[node]), zero, one)
             else:
                 edges[2 * node] = union(store, zero, _add_variable(store, one, level[node]))
             if edges[2 * node] == FULL:
@@ -211,12 +208,12 @@ def select(store: int, f: int, wanted: int, next_required: int) -> int:
     if f == 1:
         return 1
     entry = cache_entry(store, SELECT, f, next_required)
-    known: int = recall(entry, SELECT, f, next_required)
+    known = recall(entry, SELECT, f, next_required)
     if known >= 0:
         return known
     if out_of_steps(store):
         return FULL
-    want = np.int64(ints_at(wanted)[level])
+    want = wide(ints_at(wanted)[level])
     low = 0 if want > 0 else select(store, f0, wanted, next_required)
     high = 0 if want < 0 or low == FULL else select(store, f1, wanted, max(want, next_required))
     return remember(entry, SELECT, f, next_required, make(store, level, low, high))
@@ -231,18 +228,18 @@ def expand(store: int, f: int, after: int, otherwise: int, modules: int) -> int:
     if f < 2:
         return after if f else otherwise
     entry = cache_entry(store, EXPAND + otherwise, f, after)
-    known: int = recall(entry, EXPAND + otherwise, f, after)
+    known = recall(entry, EXPAND + otherwise, f, after)
     if known >= 0:
         return known
     if out_of_steps(store):
         return FULL
     level, f0, f1 = split(store, f)
     low = expand(store, f0, after, otherwise, modules)
-    nothing: Any = np.int64(0)  # a literal argument in a recursive call breaks the cached kernel
+    nothing = wide(0)  # a literal argument in a recursive call breaks the cached kernel
     high = FULL if low == FULL else expand(store, f1, after, nothing, modules)
     if high == FULL:
         return FULL
-    inner = np.int64(ints_at(modules)[level])
+    inner = wide(ints_at(modules)[level])
     result = expand(store, inner, high, low, modules) if inner >= 0 and high else make(store, level, low, high)
     return remember(entry, EXPAND + otherwise, f, after, result)
 
@@ -252,7 +249,7 @@ def chain(store: int, levels: Ints) -> int:
     """The family of one set, from its levels in rising order."""
     edge = 1
     for at in range(len(levels) - 1, -1, -1):
-        edge = make(store, np.int64(levels[at]), 0, edge)
+        edge = make(store, wide(levels[at]), 0, edge)
     return edge
 
 

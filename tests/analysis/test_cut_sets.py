@@ -2,12 +2,14 @@
 
 import json
 import math
+from unittest.mock import Mock
 
 import pytest
 
 from app.analysis import cutoff_path, solver
 from app.analysis.options import Options
 from app.analysis.run import analyze
+from app.engine.budget import TooLargeError
 from app.errors import AnalysisError, InvalidInputError
 from app.model.validation import parse_model
 from tests.analysis.building import document, model, run, sets
@@ -109,6 +111,14 @@ def test_a_cut_off_is_imposed_and_announced_when_nothing_else_finishes(monkeypat
     assert result.count == run(tree, path="exact", cutoff=result.cutoff).count
 
 
+def test_the_bdd_gets_a_second_try_when_the_cut_off_path_is_slow(monkeypatch):
+    monkeypatch.setattr(solver, "EXACT_STEPS_WITH_CUTOFF", 0)
+    assert run(model(*REPEATED), cutoff=1e-9).method == "mcub"
+    monkeypatch.setattr(cutoff_path.CutoffPath, "at", Mock(side_effect=TooLargeError))
+    result = run(model(*REPEATED), cutoff=1e-9)
+    assert (result.method, result.value, result.count) == ("exact", pytest.approx(0.106), 3)
+
+
 def test_little_memory_gives_an_estimate_or_a_refusal_and_never_a_wrong_count():
     names = [f"E{n}" for n in range(90)]
     gates = {f"G{n}": "+ " + " ".join(names[(n * 17 + k * k * (n + 1)) % 90] for k in range(4)) for n in range(60)}
@@ -134,7 +144,7 @@ def test_priority_and_is_labelled():
 
 
 def test_several_tops_are_listed():
-    with pytest.raises(InvalidInputError, match="2 tops.*G, H"):
+    with pytest.raises(InvalidInputError, match=r"2 tops.*G, H"):
         run(model({"G": "+ A", "H": "* A"}, {"A": 0.1}))
 
 

@@ -55,7 +55,7 @@ def test_samples_follow_their_distribution(expression, law):
 def test_a_shared_parameter_is_drawn_once_and_others_apart():
     uniform = distribution("uniform", 0, 1)
     shared = model(
-        {"Top": "* A B"}, dict.fromkeys("AB", {"parameter": "p"}), parameters={"p": {"name": "p", "value": uniform}}
+        {"Top": "* A B"}, {name: {"parameter": "p"} for name in "AB"}, parameters={"p": {"name": "p", "value": uniform}}
     )
     apart = model({"Top": "* A B"}, dict.fromkeys("AB", uniform))
     assert run(shared, kind="uncertainty").mean == pytest.approx(1 / 3, rel=1e-4)

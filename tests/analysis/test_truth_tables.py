@@ -8,6 +8,7 @@ import pytest
 
 from app.errors import AnalysisError
 from app.model.validation import parse_model
+from tests.analysis import building
 from tests.analysis.building import ANY, COHERENT, event, random_document, random_model, run, sets
 from tests.analysis.truth import Table
 
@@ -80,6 +81,31 @@ def test_cut_offs_and_order_limits_on_both_paths(batch):
             )
             for decade in result.convergence:
                 assert decade.count == len(table.cut_sets(decade.cutoff, limits["max_order"]))
+
+
+def layered(rng):
+    """Too large for a truth table, and with negations under negations."""
+    values = {f"E{n}": rng.choice([0.1, 0.01, 0.3, rng.random() / 3]) for n in range(rng.choice([12, 20, 30]))}
+    gates, below = {}, list(values)
+    for layer in range(rng.randint(3, 6)):
+        names = [f"G{layer}x{n}" for n in range(rng.randint(4, 8))]
+        for name in names:
+            operator = rng.choice(["*"] * 5 + ["2"] if layer % 2 else ["+"] * 5 + ["2", "xor"])
+            negated = [f"-{rng.choice([*values, *gates])}"] * (operator != "+" and rng.random() < 0.4)
+            gates[name] = " ".join([operator, *rng.sample(below, rng.randint(2, 3)), *negated])
+        below = names + rng.sample(list(values), 2)
+    return building.model(gates | {"Top": "2 " + " ".join(names)}, values)
+
+
+def test_the_two_paths_agree_on_larger_trees():
+    total = 0
+    for seed in range(150):
+        rng = random.Random(seed)
+        model, options = layered(rng), {"top": "Top", "cutoff": rng.choice([0, 1e-3, 1e-6]), "limit": 10**6}
+        exact, truncated = (run(model, path=path, **options) for path in ("exact", "cut-off"))
+        assert sets(exact.cut_sets) == sets(truncated.cut_sets), seed
+        total += exact.count
+    assert total > 1000
 
 
 @pytest.mark.parametrize("algorithm", ["mocus", "micsup"])
