@@ -39,7 +39,7 @@ def _plain(label: str) -> str:
 def analyze_common_cause(context: Context) -> CommonCauseResult:
     model = context.model
     if not model.causes:
-        raise AnalysisError("The model has no common causes. Add some, or import a table of them (--causes)")
+        raise AnalysisError("The model has no common causes. Add some, or import a table of them")
     # A cause fails members of a CCF group as it fails any event, so expanding the group would change only the names.
     options = context.options.model_copy(
         update={"ccf": False, "flags_as_houses": False, "cutoff": 0, "max_order": None}

@@ -14,14 +14,14 @@ DEFAULT_MEMORY_MB = 4096
 MOST_NODES = 1 << 29
 
 # Steps are counted, not timed, so that a result does not depend on the machine. Ten million take about a second.
-EXACT_STEPS = 150_000_000
+EXACT_STEPS = 80_000_000
 EXACT_STEPS_WITH_CUTOFF = 4_000_000
 """The user has accepted a cut-off, so a BDD that does not come quickly is not worth the wait."""
 FIRST_TRY_STEPS = 40_000_000
 """If the cut-off path needs more, as it can under nested negations, the BDD first gets as much."""
 REQUESTED_STEPS = 1_000_000_000
 """For what the user asked for outright: a cut-off, or the exact path."""
-IMPOSED_STEPS = 60_000_000
+IMPOSED_STEPS = 40_000_000
 
 
 @dataclass

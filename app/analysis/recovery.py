@@ -39,7 +39,9 @@ def analyze_recovery(context: Context) -> RecoveryResult:
     (top,) = solver.prepare([(target.name, target.root)])
     actions = [logic.variables[x] for x in logic.graph.variables_under([top.root]) if logic.variables[x].recovery]
     if not actions:
-        context.warn(f"No event under '{target.name}' is marked as a recovery event (--recovery).")
+        context.warn(
+            f"No event under '{target.name}' is marked as a recovery event. Mark some, singly or by a pattern."
+        )
     working = None
     if options.method == "initiators":
         working = solve_by_initiators(solver, top)

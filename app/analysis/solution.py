@@ -18,7 +18,7 @@ from app.engine.circuit import Circuit
 from app.engine.exact import Exact
 
 _MOST_DECADES = 24
-_PRIME_IMPLICANT_STEPS = EXACT_STEPS // 10
+_PRIME_IMPLICANT_STEPS = EXACT_STEPS // 5
 
 
 def describe(logic: Logic, top: Solved, key: str, importance_of: Iterable[int] | None = None) -> dict[str, Any]:

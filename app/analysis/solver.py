@@ -122,16 +122,16 @@ class Solver:
                 solved.append(Solved(name, rest, "probability", self.scale))
         return solved
 
-    def bdds(self, roots: Sequence[int]) -> list[Bdd | None]:
-        """None for a root whose BDD does not fit the budget."""
+    def bdds(self, roots: Sequence[int], *, for_value: bool = True) -> list[Bdd | None]:
+        """None for a root whose BDD does not fit the budget. Only a BDD gives the value, so that is worth more."""
         missing = [root for root in dict.fromkeys(roots) if root not in self._bdds]
-        steps = self._bdd_steps()
+        steps = self._bdd_steps(for_value)
         if missing and self.options.path != "cut-off" and len(self.logic.initiators) <= _MOST_EXCLUSIVE:
             self._build(missing, steps)
             left = [root for root in missing if root not in self._bdds]
             # Alone, a root has modules and an order of its own.
             for root in left if len(missing) > 1 and len(left) <= 50 else ():
-                self._build([root], steps // max(1, len(left) // 3))
+                self._build([root], steps // len(left))
         if self.options.path == "exact" and not all(map(self._bdds.get, roots)):
             raise _not_exact()
         return [self._bdds.setdefault(root, None) for root in roots]
@@ -142,7 +142,7 @@ class Solver:
         roots = without_zeros(self.logic, roots) if self.cutoff else roots
         hopeful = [(top, root) for top, root, hope in zip(tops, roots, promising, strict=True) if hope]
         groups: dict[Exact, list[Solved]] = {}
-        for (top, root), bdd in zip(hopeful, self.bdds([root for _, root in hopeful]), strict=True):
+        for (top, root), bdd in zip(hopeful, self.bdds([root for _, root in hopeful], for_value=False), strict=True):
             top.bdd = bdd
             if bdd and top.cut_sets is None:
                 top.complete = root == top.root
@@ -156,12 +156,12 @@ class Solver:
         if left := [top for top in tops if top.cut_sets is None]:
             self._by_truncation(left)
 
-    def _bdd_steps(self) -> int:
+    def _bdd_steps(self, for_value: bool) -> int:
         if self.options.path == "exact":
             return REQUESTED_STEPS
         if self.cutoff:
             return FIRST_TRY_STEPS if self._second_try else EXACT_STEPS_WITH_CUTOFF
-        return EXACT_STEPS if self.max_order is None else FIRST_TRY_STEPS
+        return EXACT_STEPS if for_value and self.max_order is None else FIRST_TRY_STEPS // 2
 
     def _by_truncation(self, tops: list[Solved]) -> None:
         path = CutoffPath(self.logic, [top.root for top in tops], self.scale, self.max_order)
@@ -194,7 +194,7 @@ class Solver:
 
     def _from_bdds(self, exact: Exact, tops: list[Solved]) -> None:
         self.context.progress(0.4, "Finding the minimal cut sets")
-        steps = EXACT_STEPS if self.cutoff and self.options.path != "exact" else REQUESTED_STEPS
+        steps = REQUESTED_STEPS if self.options.path == "exact" else 2 * EXACT_STEPS
         families = exact.minimal_solutions([top.bdd.root for top in tops if top.bdd], self.context.budget(steps))
         for top, family in zip(tops, families, strict=True):
             self._keep(top, self.logic.cut_sets(family, self.scale))

@@ -34,6 +34,8 @@ class Operation(Part):
 
 
 def _expression_kind(value: Any) -> str:
+    if type(value) is float:
+        return "number"
     keys = value if isinstance(value, dict) else getattr(value, "__dict__", ())
     return next((key for key in ("parameter", "operation", "unit") if key in keys), "number")
 
