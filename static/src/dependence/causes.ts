@@ -1,5 +1,6 @@
 /** Which events a common cause brings about (Kumamoto and Henley). */
 import { computed, signal } from "@preact/signals";
+import { remembered } from "../model/graph";
 import { compareNames } from "../model/names";
 import type { Cause, ModelEvent } from "../model/types";
 import { doc } from "../store/document";
@@ -33,12 +34,17 @@ const distinct = (words: (string | undefined)[]) => [
   ...new Map(words.flatMap((word) => (word ? [[plain(word), word]] : []))).values(),
 ];
 
+/** Most events have neither, and the inspector asks after every edit. */
+const placedEvents = remembered((events: Record<string, ModelEvent>) =>
+  Object.values(events).filter((event) => event.location || event.susceptibilities),
+);
+
 /** The usual categories, and those that this model has added. */
 export const categories = computed(() => {
   const { causes, events } = doc.value;
   return distinct([
     ...CATEGORIES,
-    ...Object.values(events).flatMap((event) => event.susceptibilities ?? []),
+    ...placedEvents(events).flatMap((event) => event.susceptibilities ?? []),
     ...Object.values(causes).map((cause) => cause.category),
   ]);
 });
@@ -47,7 +53,7 @@ export const locations = computed(() => {
   const { causes, events } = doc.value;
   return distinct([
     ...Object.values(causes).flatMap((cause) => cause.domain ?? []),
-    ...Object.values(events).map((event) => event.location),
+    ...placedEvents(events).map((event) => event.location),
   ]).sort(compareNames);
 });
 

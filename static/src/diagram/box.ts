@@ -36,7 +36,9 @@ function measure({ name, description = "" }: Gate | ModelEvent): BoxText {
 
 export function boxText(element: Gate | ModelEvent): BoxText {
   if (measuredWith !== fontVersion.peek()) [measured, measuredWith] = [new WeakMap(), fontVersion.peek()];
-  const text = measured.get(element) ?? measure(element);
+  const known = measured.get(element);
+  if (known) return known;
+  const text = measure(element);
   measured.set(element, text);
   return text;
 }

@@ -2,7 +2,7 @@
 import { hierarchy, tree } from "d3-hierarchy";
 import { fontVersion } from "../canvas/text";
 import type { Rect } from "../canvas/viewport";
-import { elementOf, negatedInput, parentIndex } from "../model/graph";
+import { elementOf, negatedInput, parentsOf } from "../model/graph";
 import { type Gate, isGate, type Model, type ModelEvent } from "../model/types";
 import type { Place } from "../store/view";
 import { BOX_WIDTH, boxText } from "./box";
@@ -22,8 +22,8 @@ export interface TreeNode extends Place {
   key: string;
   element: Gate | ModelEvent;
   form: GateForm | "event";
-  /** How many gates of the model have it as an input. */
-  uses: number;
+  /** How many gates of the model have it as an input. Counted only for the nodes that are drawn. */
+  uses: () => number;
   up: TreeNode | null;
   children: TreeNode[];
   depth: number;
@@ -52,10 +52,9 @@ export const extentOf = ({ x, y, height }: TreeNode): Rect => ({
 function unfold(model: Model, top: string, formOf: (id: string, depth: number) => GateForm) {
   const nodes: TreeNode[] = [];
   const byId = new Map<string, TreeNode[]>();
-  const parents = parentIndex(model.gates);
   const usesOf = (id: string) =>
-    (parents.get(id) ?? []).reduce((sum, parent) => {
-      return sum + (negatedInput(model.gates[parent]) ? (parents.get(parent)?.length ?? 0) : 1);
+    parentsOf(model, id).reduce((sum, parent) => {
+      return sum + (negatedInput(model.gates[parent]) ? parentsOf(model, parent).length : 1);
     }, 0);
 
   const add = (id: string, up: TreeNode | null, via: string | undefined) => {
@@ -67,7 +66,7 @@ function unfold(model: Model, top: string, formOf: (id: string, depth: number) =
     for (let at = twins.length - 1; at >= 0 && twins[at]?.up === up; at--) if (twins[at]?.via === via) repeat++;
     const depth = up ? up.depth + 1 : 0;
     const form = !isGate(element) ? "event" : twins.length ? "transfer" : up ? formOf(id, depth) : "open";
-    const [parent, uses] = [up?.id, twins[0]?.uses ?? usesOf(id)];
+    const parent = up?.id;
     const key = `${parent ?? ""}/${via ?? id}/${repeat}`;
     const node: TreeNode = {
       id,
@@ -77,7 +76,7 @@ function unfold(model: Model, top: string, formOf: (id: string, depth: number) =
       key,
       element,
       form,
-      uses,
+      uses: () => usesOf(id),
       up,
       children: [],
       depth,

@@ -55,7 +55,8 @@ function NodeSymbol({ node, look, fill, stroke }: { node: TreeNode; look: Look; 
   if (form === "transfer")
     return <ElementSymbol shape="transfer" text={look.sheet} y={y} fill={fill} stroke={stroke} />;
   const beside = form === "collapsed" && isGate(element) ? `+${element.inputs?.length ?? 0}` : undefined;
-  const repeated = form === "event" && node.uses > 1;
+  const uses = form === "event" ? node.uses() : 0;
+  const repeated = uses > 1;
   return (
     <>
       <ElementSymbol
@@ -71,13 +72,13 @@ function NodeSymbol({ node, look, fill, stroke }: { node: TreeNode; look: Look; 
           data-part={beside ? "fold" : "repeat"}
         >
           <rect
-            width={(beside ?? `×${node.uses}`).length * 6.5 + 10}
+            width={(beside ?? `×${uses}`).length * 6.5 + 10}
             height={17}
             rx={8.5}
             fill={beside ? "var(--accent-soft)" : "var(--hover)"}
           />
           <text x={5} y={12.3} font-size={10.5} font-weight={600} fill={beside ? "var(--accent)" : "var(--text-muted)"}>
-            {beside ?? `×${node.uses}`}
+            {beside ?? `×${uses}`}
           </text>
         </g>
       )}

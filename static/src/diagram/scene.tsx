@@ -55,7 +55,7 @@ export function Marks({ items, fault }: { items: Mark[]; fault?: string }) {
 /** What the symbol shows, for those who cannot see it. */
 function spoken({ element, via, form, uses }: TreeNode): string {
   const kind = isGate(element) ? `${GATE_TYPES[element.type]} gate` : `${EVENT_TYPES[element.type ?? "basic"]} event`;
-  const notes = [via && "negated", form === "transfer" && "transfer", form === "event" && uses > 1 && "repeated"];
+  const notes = [via && "negated", form === "transfer" && "transfer", form === "event" && uses() > 1 && "repeated"];
   return [kind, ...notes].filter(Boolean).join(", ");
 }
 
