@@ -2,6 +2,7 @@
 
 import secrets
 import sqlite3
+import threading
 import time
 from collections.abc import AsyncIterator, Callable, Iterator
 from contextlib import contextmanager
@@ -72,6 +73,7 @@ class Database:
         if self.is_sqlite:
             self.engine = sa.create_engine(self.url, connect_args={"timeout": 30}, pool_size=16, max_overflow=-1)
             sa.event.listen(self.engine, "connect", _configure_sqlite)
+            _queue_writers(self.engine)
         else:
             self.engine = sa.create_engine(self.url, pool_pre_ping=True, pool_size=10, max_overflow=-1)
         self.sessions = sessionmaker(self.engine, expire_on_commit=False)
@@ -163,6 +165,22 @@ def _configure_sqlite(connection: Any, _record: Any) -> None:
         connection.execute(f"PRAGMA {pragma}")
 
 
+def _queue_writers(engine: sa.Engine) -> None:
+    """SQLite's waiting writers sleep for ever longer, so that newcomers overtake them. Ours wait their turn instead."""
+    turn = threading.Lock()
+
+    @sa.event.listens_for(engine, "before_cursor_execute")
+    def take(connection: sa.Connection, _cursor: Any, statement: str, *_: Any) -> None:
+        notes: Any = connection.connection.record_info  # unlike `info`, it outlives a broken connection
+        if statement.startswith(("INSERT", "UPDATE", "DELETE")) and "writing" not in notes:
+            notes["writing"] = turn.acquire(timeout=2)  # only for fairness: SQLite's own lock still holds
+
+    @sa.event.listens_for(engine, "checkin")
+    def give_back(_connection: Any, record: Any) -> None:
+        if record.record_info.pop("writing", False):
+            turn.release()
+
+
 async def _database(request: Request) -> Database:
     database: Database = request.app.state.database
     return database
@@ -176,7 +194,8 @@ async def _transaction(database: Storage) -> AsyncIterator[Session]:
         db = database.sessions()
         try:
             yield db
-            await run_in_threadpool(db.commit)
+            if db.in_transaction():
+                await run_in_threadpool(db.commit)
         except BaseException:
             with anyio.CancelScope(shield=True):
                 await run_in_threadpool(db.close)

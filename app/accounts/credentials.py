@@ -13,6 +13,8 @@ from app.database import now
 
 Kind = Literal["session", "token"]
 _USE_RECORDED_EVERY = timedelta(minutes=5)
+# Built once, since every request runs it and building costs more than running.
+_BY_DIGEST = sa.select(Credential).filter_by(digest=sa.bindparam("digest"), kind=sa.bindparam("kind"))
 
 
 def digest(secret: str) -> str:
@@ -30,7 +32,7 @@ def issue(db: Session, user: User, kind: Kind, name: str = "", life: timedelta |
 
 
 def find_holder(db: Session, kind: Kind, secret: str) -> User | None:
-    credential = db.scalar(sa.select(Credential).where(Credential.digest == digest(secret), Credential.kind == kind))
+    credential = db.scalar(_BY_DIGEST, {"digest": digest(secret), "kind": kind})
     if credential is None or credential.user.disabled or (credential.expires_at and credential.expires_at < now()):
         return None
     if kind == "token" and (not credential.last_used_at or now() - credential.last_used_at > _USE_RECORDED_EVERY):

@@ -18,6 +18,11 @@ from app.web.errors import ForbiddenError, NotFoundError
 
 ROLES: tuple[Role, ...] = get_args(Role)
 NOT_SHARED = "There is no such model, or it is not shared with you."
+_MODEL_AND_ROLE = (
+    sa.select(ModelRow, Membership.role)
+    .outerjoin(Membership, (Membership.model_id == ModelRow.id) & (Membership.user_id == sa.bindparam("user")))
+    .where(ModelRow.id == sa.bindparam("model"))
+)
 
 
 @dataclass(frozen=True)
@@ -41,9 +46,8 @@ class Access:
 
 def authorise(db: Session, caller: Caller, model_id: str, needed: Role, *, trashed: bool = False) -> Access:
     """A model that is not shared looks the same as one that does not exist. Only owners see into the trash."""
-    mine = (Membership.model_id == ModelRow.id) & (Membership.user_id == (caller.user.id if caller.user else ""))
-    query = sa.select(ModelRow, Membership.role).outerjoin(Membership, mine).where(ModelRow.id == model_id)
-    row, role = db.execute(query).one_or_none() or (None, None)
+    asked = {"model": model_id, "user": caller.user.id if caller.user else ""}
+    row, role = db.execute(_MODEL_AND_ROLE, asked).one_or_none() or (None, None)
     if row and role is None and _opens(row, caller.proof.links.get(model_id, "")):
         role = "guest"
     if row is None or role is None or (row.trashed and not (trashed and role == "owner")):

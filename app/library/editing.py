@@ -20,14 +20,15 @@ from app.model.validation import validate
 from app.web.errors import ConflictError, EditConflict, Person
 
 _SEARCHED_FOR_AUTHORS = 100
+_BY_EDIT = sa.select(RevisionRow).filter_by(model_id=sa.bindparam("model"), edit=sa.bindparam("edit"))
 
 
 def save_edit(db: Session, access: Access, edit: Edit) -> RevisionRow:
     row = access.model
-    earlier = sa.select(RevisionRow).filter_by(model_id=row.id, edit=edit.id)
 
     def attempt() -> tuple[Model, list[Change]] | RevisionRow:
-        return db.scalar(earlier) or _merge(db, row, edit.changes, lambda: _sound_alone(db, access, edit))
+        earlier = db.scalar(_BY_EDIT, {"model": row.id, "edit": edit.id})
+        return earlier or _merge(db, row, edit.changes, lambda: _sound_alone(db, access, edit))
 
     # The work is done before the lock is taken, and again only if someone else got in first.
     outcome = attempt()

@@ -19,6 +19,7 @@ from app.web.errors import NotFoundError
 # A snapshot is taken when replaying would mean as many changes as the model has elements, or this many.
 _LEAST_REPLAY_COST = 200
 _CATCH_UP = 200
+_HOLD = sa.text("UPDATE models SET revision = revision WHERE id = :model RETURNING revision")
 
 
 def check_revision(row: ModelRow, revision: int | None) -> int:
@@ -66,8 +67,7 @@ def create_model(db: Session, owner: User, model: Model, label: str) -> ModelRow
 
 def lock(db: Session, row: ModelRow) -> bool:
     """Hold the model until the commit. Says whether it had moved on since `row` was read."""
-    hold = sa.update(ModelRow).where(ModelRow.id == row.id).values(revision=ModelRow.revision)
-    revision = db.scalar(hold.returning(ModelRow.revision), execution_options={"synchronize_session": False})
+    revision = db.connection().scalar(_HOLD, {"model": row.id})
     if revision is None:
         raise NotFoundError("The model has been deleted.")
     if revision == row.revision:

@@ -9,6 +9,7 @@ from app.model.logic import gates_under
 from app.model.validation import MAX_ELEMENTS, validate
 
 _WORDS = ("name", "description", "attributes")
+_EMPTY = Model(name="")
 _ANY_GATE = Gate(name="", type="or")
 _ANY_EVENT = Event(name="")
 
@@ -47,11 +48,11 @@ def _neighbourhood(model: Model, changes: Sequence[Change]) -> Model:
     }
     named = {*changed["gates"], *changed["events"], *(tree.top for tree in changed["trees"].values())}
     named.update(target for gate in changed["gates"].values() for target in gate.inputs)
-    return Model.model_construct(
-        name=model.name,
-        mission_time=model.mission_time,
-        parameters=model.parameters if changed["events"] else {},
-        trees=changed["trees"],
-        gates=dict.fromkeys(named & model.gates.keys(), _ANY_GATE) | changed["gates"],
-        events=dict.fromkeys(named & model.events.keys(), _ANY_EVENT) | changed["events"],
-    )
+    parts = {
+        "mission_time": model.mission_time,
+        "parameters": model.parameters if changed["events"] else {},
+        "trees": changed["trees"],
+        "gates": {key: _ANY_GATE for key in named if key in model.gates} | changed["gates"],
+        "events": {key: _ANY_EVENT for key in named if key in model.events} | changed["events"],
+    }
+    return _EMPTY.model_copy(update=parts)

@@ -1,6 +1,7 @@
 from typing import Annotated
 
 from fastapi import APIRouter, Body, Query, Response
+from fastapi.concurrency import run_in_threadpool
 
 from app.accounts.callers import ApiRoute, SignedIn
 from app.database import Db
@@ -59,9 +60,16 @@ def replace_model(db: Db, access: AsEditor, given: schemas.Replacement) -> Respo
 
 
 @router.post("/models/{model_id}/edits")
-def edit_model(db: Db, access: AsEditor, edit: schemas.Edit) -> schemas.Revision:
+async def edit_model(db: Db, access: AsEditor, edit: schemas.Edit) -> schemas.Revision:
     """Merges the changes field by field, and makes one revision. On a 409 none of them is applied."""
-    return history.with_changes(editing.save_edit(db, access, edit))
+
+    # The busiest route commits in the thread that took the lock, which is then held for less time.
+    def save() -> schemas.Revision:
+        revision = editing.save_edit(db, access, edit)
+        db.commit()
+        return history.with_changes(revision)
+
+    return await run_in_threadpool(save)
 
 
 @router.patch("/models/{model_id}")
