@@ -41,7 +41,9 @@ export const formatExact = (value: number): string =>
 
 /** Reads 0.05, 0,05, 5e-2, 5%, 1/20, 8 760 and 1,234.5. Null if it is none of these. */
 export function parseNumber(text: string): number | null {
-  let plain = text.replace(/[\s'’]/g, "").replace(/[−–]/g, "-");
+  let plain = text.replace(/[−–]/g, "-").replace(/(?<=\d)[\s'’](?=\d{3}(?!\d))/g, "");
+  if (/\d\s+\d/.test(plain)) return null;
+  plain = plain.replace(/\s/g, "");
   const fraction = /^([^/]+)\/([^/]+)$/.exec(plain);
   if (fraction) {
     const quotient = (parseNumber(fraction[1] ?? "") ?? NaN) / (parseNumber(fraction[2] ?? "") ?? NaN);
