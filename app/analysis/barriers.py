@@ -7,6 +7,7 @@ from app.analysis.context import some
 from app.analysis.logic import Logic
 from app.analysis.paths import BarrierKey, Outcome, Paths
 from app.analysis.results import BarrierRow, SharedEvent
+from app.analysis.solved import Solved
 from app.analysis.solver import Solver
 
 MOST_BARRIER_TOPS = 20_000
@@ -17,7 +18,7 @@ def _barrier_name(logic: Logic, key: BarrierKey) -> str:
 
 
 def barrier_worth(
-    solver: Solver, paths: Paths, end_states: dict[str, list[Outcome]], risk: float | None
+    solver: Solver, paths: Paths, centres: dict[str, Solved], end_states: dict[str, list[Outcome]], risk: float | None
 ) -> list[BarrierRow]:
     """Each outcome is solved again with the barrier's failure path taken for certain."""
     logic, model = solver.logic, solver.logic.model
@@ -41,6 +42,11 @@ def barrier_worth(
         if not outcome.sequence.end_state:
             prefix = f"{model.event_trees[outcome.start].name}: " * (len(paths.centres) > 1)
             groups.append((prefix + outcome.sequence.name, None, [outcome]))
+    unprompted = (outcome for outcome in paths.outcomes if centres[outcome.start].measure != "frequency")
+    asked = {fork.literal for outcome in unprompted for _, forks in outcome.paths for fork in forks}
+    if logic.initiators and logic.initiators.intersection(logic.graph.variables_under(asked)):
+        logic.context.warn("The barriers' worth is left out: a barrier holds an initiating event, and so a frequency.")
+        return []
     if len(barriers) * len(paths.outcomes) > MOST_BARRIER_TOPS:
         logic.context.warn("The barriers' worth is left out: there are too many. Analyse one event tree at a time.")
         return []

@@ -7,7 +7,8 @@ import numpy as np
 from app.analysis.context import Context
 from app.analysis.logic import Logic
 from app.analysis.results import CauseRow, CommonCauseResult, SimplifiedGate
-from app.analysis.solver import Solved, Solver
+from app.analysis.solved import Solved
+from app.analysis.solver import Solver
 from app.analysis.substitutions import with_rules
 from app.analysis.target import find_target
 from app.engine.graph import FALSE, TRUE
@@ -42,12 +43,12 @@ def analyze_common_cause(context: Context) -> CommonCauseResult:
         raise AnalysisError("The model has no common causes. Add some, or import a table of them")
     # A cause fails members of a CCF group as it fails any event, so expanding the group would change only the names.
     options = context.options.model_copy(
-        update={"ccf": False, "flags_as_houses": False, "cutoff": 0, "max_order": None}
+        update={"ccf": False, "flags_as_houses": False, "cutoff": 0, "max_order": None, "substitutions": False}
     )
     logic = Logic(replace(context, options=options))
     logic.needs_values = False
     target = find_target(logic)
-    (root,) = with_rules(logic, [target.root])
+    logic.options, root = options.model_copy(update={"substitutions": context.options.substitutions}), target.root
     progress, tops, trees, reached = context.stage("Removing neutral events", 0.0, 0.05), [], [], []
     for number, cause in enumerate(model.causes.values()):
         reached.append(brought_about(model, cause))
@@ -61,8 +62,9 @@ def analyze_common_cause(context: Context) -> CommonCauseResult:
             )
         }
         images = logic.graph.images([root], settled)
-        tops.append(Solved(cause.name, images.get(root, root), "probability", 1.0))
-        trees.append(_simplified(logic, target.name, tops[-1].root, images))
+        trees.append(_simplified(logic, target.name, left := images.get(root, root), images))
+        # A recovery rule's added event would be neutral, and would hide the cause.
+        tops.append(Solved(cause.name, with_rules(logic, [left], only_deletions=True)[0], "probability", 1.0))
         progress(number / len(model.causes))
     Solver(logic, may_impose=False).find_cut_sets(tops, [True] * len(tops))
     rows = []
@@ -88,6 +90,8 @@ def analyze_common_cause(context: Context) -> CommonCauseResult:
         if top.cut_sets.family.root == 1:
             context.warn(f"'{target.name}' holds with no failure at all, so some causes show the empty cut set.")
     context.note("Events that a cause does not bring about are neutral, and taken not to occur. No cut-off applies.")
+    if model.substitutions and context.options.substitutions:
+        context.note("Of the substitutions, only delete terms apply: no credit is taken for recovery.")
     context.note("Initiating events are given, house events keep their state, and events of probability 1 occur.")
     context.note("A cut set's value is its cause's probability (1 if it has none), times any initiating frequency.")
     return CommonCauseResult(

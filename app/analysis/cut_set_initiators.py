@@ -5,7 +5,8 @@ from collections import defaultdict
 from app.analysis.context import some
 from app.analysis.logic import Variable
 from app.analysis.results import CutSet, CutSetInitiator, InitiatorWorking
-from app.analysis.solver import Solved, Solver
+from app.analysis.solved import Solved
+from app.analysis.solver import Solver
 from app.engine.family import Family
 from app.errors import AnalysisError, InvalidInputError
 

@@ -8,6 +8,7 @@ from app.analysis.logic import Logic
 from app.analysis.results import CutSetsResult
 from app.analysis.solution import describe, prime_implicants, warn_of_limits
 from app.analysis.solver import Solver
+from app.analysis.substitutions import exchanges
 from app.analysis.target import find_target
 from app.analysis.working import listed_cut_sets
 from app.errors import AnalysisError
@@ -29,7 +30,13 @@ def analyze_cut_sets(context: Context) -> CutSetsResult:
     warn_of_limits(logic, top)
     if options.prime_implicants:
         result.prime_implicants = prime_implicants(logic, top)
-    if options.cut_sets and target.gate and top.root == target.root and top.measure == "probability":
+    if (
+        options.cut_sets
+        and target.gate
+        and top.root == target.root
+        and not (logic.ruled or exchanges(logic, top.root))
+        and top.measure == "probability"
+    ):
         result.gate_by_gate = gate_by_gate(logic, target.gate, top)
     if context.ccf_events:
         result.value_without_ccf = _value_without_ccf(context)

@@ -7,7 +7,7 @@ import numpy as np
 
 from app.analysis.logic import Logic
 from app.analysis.results import GateByGate
-from app.analysis.solver import Solved
+from app.analysis.solved import Solved
 from app.model.fault_tree import Gate
 from app.model.logic import events_under, gates_under
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from app.analysis.logic import Logic
 from app.analysis.results import Importance
-from app.analysis.solver import Solved
+from app.analysis.solved import Solved
 
 
 def importance(logic: Logic, top: Solved, others: Iterable[int] = ()) -> list[Importance]:
@@ -27,7 +27,7 @@ def importance(logic: Logic, top: Solved, others: Iterable[int] = ()) -> list[Im
     figures = dict(
         zip(literals, zip(given_true.tolist(), given_false.tolist(), slope.tolist(), strict=True), strict=True)
     )
-    rows = []
+    rows, value = [], value if top.scale else 0.0
     for literal in others if top.bdd else literals:
         variable = logic.variables[literal]
         if top.cutoff and variable.value == 0:

@@ -50,7 +50,7 @@ def _live_values(model: Model, query: LiveQuery, seconds: float) -> LiveValues:
     wanted = [key for key in (model.gates if query.gates is None else query.gates) if key in model.gates]
     gates = _affordable(model, wanted, most_gates)
     logic = Logic(Context(model, Options()), lenient=True, states=states)
-    values, fitted = _values(logic, [logic.literal(key) for key in gates], budget, every_gate=True)
+    values, fitted = _values(logic, with_rules(logic, [logic.literal(key) for key in gates]), budget, every_gate=True)
     live.gates = {key: value for key, value in zip(gates, values, strict=True) if value}
     live.out_of_budget = not fitted or not set(gates).issuperset(wanted)
     if query.event_tree in model.event_trees:
@@ -113,7 +113,7 @@ def _values(
     logic: Logic, roots: Sequence[int], budget: Budget, *, every_gate: bool
 ) -> tuple[list[LiveValue | None], bool]:
     """None for a root that is unfinished, mixes units or does not fit; and whether all did fit."""
-    roots = logic.graph.substitute(with_rules(logic, roots), logic.flags())
+    roots = logic.graph.substitute(roots, logic.flags())
     exact = Exact(Circuit(logic.graph, roots, logic.initiators, every_gate=every_gate), budget)
     table = exact.diagram.edge_values(logic.values(exact.variables))
     values: list[LiveValue | None] = []
@@ -148,12 +148,12 @@ def _add_sequences(live: LiveValues, logic: Logic, key: str, budget: Budget, mos
     live.centre = LiveValue(value=centre.value * scale, measure=centre.measure if paths.scale is None else "frequency")
     for outcome, value in zip(paths.outcomes, values[len(tree.barriers) :], strict=True):
         same_unit = value and (value.measure == centre.measure or not value.value)
-        for sequence in logic.model.event_trees[outcome.tree].sequences:
-            if value and sequence.name == outcome.sequence.name:
+        for tree_id, sequence_id in outcome.ends:
+            if value:
                 live.sequences.append(
                     LiveSequence(
-                        event_tree=outcome.tree,
-                        sequence=sequence.id,
+                        event_tree=tree_id,
+                        sequence=sequence_id,
                         value=value.value * scale,
                         measure=live.centre.measure if same_unit else value.measure,
                         conditional=conditional(value.value, centre.value) if same_unit else None,

@@ -51,7 +51,10 @@ class Logic:
         self.variables: dict[int, Variable] = {}
         self.gate_names: dict[int, str] = {}
         self.needs_values = True
-        self._lenient = lenient
+        self.ruled = False
+        """Whether a delete term or a recovery rule has been applied."""
+        self.rules_spoil_value = False
+        self.lenient = lenient
         self._events: dict[str, int] = {key: int(state) for key, state in (states or {}).items()}
         self._literals: dict[Houses, dict[str, int]] = {}
         self._names: set[str] = set()
@@ -89,14 +92,21 @@ class Logic:
         """A variable's literal. A `made_up` name is changed if it is taken."""
         if variable.recovery and self.options.kind == "recovery":
             variable.weight = 1.0
-        if self.options.flags_as_houses and variable.value in (0, 1) and not (variable.initiating or variable.weight):
+        # A value that is 0 or 1 now need not be at other times or in other samples.
+        fixed = self.options.kind not in ("mission", "uncertainty")
+        if (
+            fixed
+            and self.options.flags_as_houses
+            and variable.value in (0, 1)
+            and not (variable.initiating or variable.weight)
+        ):
             self.context.note("Events of probability 0 or 1 are treated as house events.")
             return int(variable.value)
         name, number = variable.name, 1
         while made_up and (variable.name in self._names or variable.name in self._event_names):
             number += 1
             variable.name = f"{name} ({number})"
-        if (variable.name in self._names or not variable.name) and not self._lenient:
+        if (variable.name in self._names or not variable.name) and not self.lenient:
             fault = f"Two events are named '{variable.name}'; rename one" if variable.name else "An event has no name"
             raise AnalysisError(fault, element=variable.element)
         self._names.add(variable.name)
@@ -105,7 +115,7 @@ class Logic:
         return literal
 
     def unfinished(self, message: str, element: str) -> int:
-        if not self._lenient:
+        if not self.lenient:
             raise AnalysisError(message, element=element)
         return self.add(Variable("", math.nan))
 
@@ -185,7 +195,7 @@ class Logic:
         try:
             value = float(source(self.evaluator))
         except TreefallError as error:
-            if self.needs_values and not self._lenient:
+            if self.needs_values and not self.lenient:
                 kind = InvalidInputError if isinstance(error, InvalidInputError) else AnalysisError
                 raise kind(problem_sentence("Event", event.name, error.message), element=key) from None
             value = math.nan
@@ -203,6 +213,11 @@ class Logic:
             self._events |= dict.fromkeys(causes.keys() - self._events.keys(), self.unfinished(problem.message, key))
             return
         self.context.note("CCF groups are expanded: each member is an OR of its own failure and the common ones.")
+        first, *others = (self.model.events[member] for member in group.members)
+        if not (has_own_total(group) or self.lenient) and any(other.failure != first.failure for other in others):
+            self.context.warn(
+                f"All the members of the CCF group '{group.name}' take the failure data of '{first.name}'."
+            )
         for members, variable in self._subset_events(group):
             literal = self.add(variable, made_up=True)
             self.context.ccf_events[variable.name] = [self.model.events[member].name for member in members]

@@ -22,8 +22,7 @@ def analyze_mission(context: Context) -> MissionResult:
     response = Response(context)
     end = float(response.logic.evaluator.time)
     tests = _test_times(response.logic.evaluator.tests, end)
-    # Just either side of each test, since rounding could put the moment itself on either.
-    peaks, troughs = tests * (1 - 1e-12), tests + end * 1e-9
+    peaks, troughs = tests, tests + end * 1e-7
     times = np.linspace(0, end, context.options.points)
     if len(tests) <= _MOST_TEETH_DRAWN:
         times = np.unique(np.concatenate([times, peaks, troughs[troughs < end]]))

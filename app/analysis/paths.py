@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from app.analysis.logic import Houses, Logic, Variable
+from app.analysis.substitutions import with_rules
 from app.engine.graph import TRUE
 from app.errors import AnalysisError, InvalidInputError
 from app.model.event_tree import Barrier, Branch, EventTree, Sequence
@@ -36,9 +37,10 @@ class Outcome:
     """The paths from one initiating event that end in sequences of one name."""
 
     start: str
-    tree: str
     sequence: Sequence
     centre: int
+    ends: dict[tuple[str, str], None] = field(default_factory=dict)
+    """The ids of each event tree and sequence that they end in."""
     paths: list[tuple[int, list[Asked]]] = field(default_factory=list)
     """For each, what holds apart from the forks, and the forks."""
 
@@ -63,7 +65,7 @@ class Paths:
             for rest, forks in outcome.paths
             if all(fork.state == "failure" for fork in forks if fork.barrier == defeated)
         ]
-        return self.graph.any_of(paths)
+        return with_rules(self.logic, [self.graph.any_of(paths)])[0]
 
     def failure(self, key: str, barrier: Barrier, houses: Houses = frozenset()) -> int:
         if barrier.gate:
@@ -84,7 +86,7 @@ class Paths:
         tree = self._check(key)
         initiator = tree.initiator
         if initiator and initiator.centre:
-            return self.logic.literal(initiator.centre)
+            return with_rules(self.logic, [self.logic.literal(initiator.centre)])[0]
         if not initiator or initiator.frequency is None:
             self.logic.context.note(
                 f"The initiating event of '{tree.name}' has no centre or frequency, and is taken to exist."
@@ -103,7 +105,7 @@ class Paths:
 
     def _outcomes(self, start: str) -> Iterator[Outcome]:
         tree = self.model.event_trees[start]
-        outcomes: dict[tuple[str, str], Outcome] = {}
+        outcomes: dict[tuple[str, str | None], Outcome] = {}
         pending: list[tuple[Branch, tuple[str, ...], Houses, int, list[Asked]]] = []
 
         def enter(key: str, trees: tuple[str, ...], houses: Houses, rest: int, forks: list[Asked]) -> None:
@@ -120,7 +122,10 @@ class Paths:
             key, current = trees[-1], self.model.event_trees[trees[-1]]
             if branch.sequence:
                 sequence = next(each for each in current.sequences if each.id == branch.sequence)
-                outcome = outcomes.setdefault((key, sequence.name), Outcome(start, key, sequence, self.centres[start]))
+                outcome = outcomes.setdefault(
+                    (sequence.name, sequence.end_state), Outcome(start, sequence, self.centres[start])
+                )
+                outcome.ends[key, sequence.id] = None
                 outcome.paths.append((rest, forks))
                 if len(outcome.paths) > MAX_PATHS or len(outcomes) > MAX_PATHS:
                     break
@@ -169,6 +174,10 @@ class Paths:
             if max(values) > 1:
                 raise AnalysisError(f"A branch of '{name}' has the factor {max(values):g}, which is not a probability")
             exclusive, whole = sum(values) <= 1 + 1e-9, math.isclose(sum(values), 1)
+            if not exclusive and not any(branch.conditions for branch in branches):
+                self.logic.context.warn(
+                    f"The branch probabilities of '{name}' sum to {sum(values):g}, which is above 1."
+                )
             order = sorted(
                 (at for at, b in enumerate(branches) if b.factors), key=lambda at: branches[at].state == "success"
             )
@@ -209,7 +218,7 @@ def _with_houses(houses: Houses, branch: Branch) -> Houses:
 
 
 def _product(factors: list[Expression], evaluator: Evaluator) -> Number:
-    return math.prod(map(evaluator.value, factors))
+    return math.prod(map(evaluator.frequency, factors))
 
 
 def _conditional_share(factors: list[Expression], before: tuple[list[Expression], ...], evaluator: Evaluator) -> Number:

@@ -9,12 +9,13 @@ from collections import defaultdict
 from collections.abc import Iterable
 
 from app.analysis import substitutions
-from app.analysis.context import Context
+from app.analysis.context import Context, some
 from app.analysis.cut_set_initiators import solve_by_initiators
 from app.analysis.family import CutSets
 from app.analysis.logic import Logic
 from app.analysis.results import Combination, InitiatorWorking, RecoveryResult
-from app.analysis.solver import Solved, Solver
+from app.analysis.solved import Solved
+from app.analysis.solver import Solver
 from app.analysis.target import find_target
 from app.engine.budget import TooLargeError
 from app.engine.projection import Group, project
@@ -48,7 +49,7 @@ def analyze_recovery(context: Context) -> RecoveryResult:
     else:
         solver.find_cut_sets([top], [not context.cutoff or options.path == "exact"])
     assert top.cut_sets is not None
-    top.cut_sets = substitutions.exchanged(logic, top.cut_sets)
+    top.cut_sets = substitutions.exchanged(logic, top.root, top.cut_sets, complete=top.complete)
     context.progress(0.85, "Finding the combinations")
     rows = _combinations(logic, top.cut_sets, working)
     combinations = sorted((row for row in rows if len(row.events) > 1), key=lambda row: (-row.value, row.events))
@@ -89,7 +90,7 @@ def _combinations(logic: Logic, cut_sets: CutSets, working: InitiatorWorking | N
     for levels, members in parts.items():
         total = math.fsum(group.total for group in members) * cut_sets.scale
         independent = math.prod(variables[level].value for level in levels)
-        joint = joint_heps.get(frozenset(variables[level].element for level in levels), independent)
+        joint = joint_heps.pop(frozenset(variables[level].element for level in levels), independent)
         joint = max(joint, floor) if len(levels) > 1 else independent
         revealed = {variables[group.levels[0]].name: group.sets for group in members if group.levels}
         revealed = {name: count for name, count in revealed.items() if name in initiators}
@@ -107,6 +108,10 @@ def _combinations(logic: Logic, cut_sets: CutSets, working: InitiatorWorking | N
                 dependent_value=total * joint,
                 initiators=sorted(revealed, key=ranks.__getitem__),
             )
+        )
+    if unused := [each.name for each in logic.model.dependencies.values() if frozenset(each.events) in joint_heps]:
+        logic.context.warn(
+            f"These dependencies are not the whole of any combination, and change nothing: {some(unused)}."
         )
     return rows
 

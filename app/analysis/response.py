@@ -34,6 +34,9 @@ class Response:
         self.target = find_target(self.logic)
         self._solver = Solver(self.logic, self.target.scale)
         (self.top,) = self._solver.prepare([(self.target.name, self.target.root)])
+        for rule in substitutions.exchanges(self.logic, self.top.root):
+            if rule.target:
+                self.logic.literal(rule.target)  # so that its periodic tests are known before the times are chosen
 
     def vary(self, evaluator: Evaluator, count: int) -> Varied:
         """`evaluator` gives each event `count` values, or one that holds throughout."""
@@ -54,15 +57,14 @@ class Response:
             for x, v in values.items()
             if x and not np.ndim(v) and (v == 0 or (v == 1 and not logic.variables[x].initiating))
         }
-        (bdd,) = (
-            [None] if substitutions.exchanges(logic) else self._solver.bdds(logic.graph.substitute([top.root], flags))
-        )
+        substituted = substitutions.needs_cut_sets(logic, top.root)
+        (bdd,) = [None] if substituted else self._solver.bdds(logic.graph.substitute([top.root], flags))
         if bdd:
             diagram, root, literals = bdd.exact.diagram, bdd.root, bdd.exact.variables
         else:
-            self._solver.find_cut_sets([top], [not self.context.cutoff and bool(substitutions.exchanges(logic))])
+            self._solver.find_cut_sets([top], [not self.context.cutoff and substituted])
             assert top.cut_sets is not None
-            family = substitutions.exchanged(logic, top.cut_sets).family
+            family = substitutions.exchanged(logic, top.root, top.cut_sets, complete=top.complete).family
             diagram, root, literals = family.diagram, family.root, family.variables
             kept = f" at a cut-off of {top.cutoff:g}" * bool(top.cutoff)
             self.context.warn(

@@ -9,12 +9,15 @@ from app.analysis.logic import Logic
 from app.analysis.paths import Outcome, Paths, starting_trees
 from app.analysis.results import CentreRow, EndStateRow, SequenceRow, SequencesResult
 from app.analysis.solution import describe, prime_implicants
-from app.analysis.solver import Solved, Solver
+from app.analysis.solved import Solved
+from app.analysis.solver import Solver
 from app.analysis.working import listed_cut_sets
 
 
 def analyze_sequences(context: Context) -> SequencesResult:
     model, options, logic = context.model, context.options, Logic(context)
+    if (name := options.top or options.sequence or options.end_state) is not None:
+        context.warn(f"Every sequence is analysed, not just '{name}'. The cut-sets analysis takes one alone.")
     paths = Paths(logic, starting_trees(logic))
     solver = Solver(logic, paths.scale, listed_cut_sets if options.algorithm in ("mocus", "micsup") else None)
     tops = [(outcome.sequence.name, paths.root(outcome)) for outcome in paths.outcomes]
@@ -43,7 +46,7 @@ def analyze_sequences(context: Context) -> SequencesResult:
     risk = None
     if len({row.measure for row in rated if row.value}) > 1:
         context.warn("Some end states are frequencies and others probabilities, so their risk is not summed.")
-    elif rated:
+    elif rated and all(outcome.sequence.end_state in (None, *members) for outcome in paths.outcomes):
         risk = math.fsum(row.value * (row.severity or 0) for row in rated)
         context.note("Risk is the sum, over the end states, of value x severity.")
     context.progress(0.9, "Weighing the barriers")
@@ -61,7 +64,7 @@ def analyze_sequences(context: Context) -> SequencesResult:
         sequences=sequences,
         end_states=end_states,
         risk=risk,
-        barriers=barrier_worth(solver, paths, members, risk),
+        barriers=barrier_worth(solver, paths, centres, members, risk),
         shared_events=shared_events(logic, paths),
     )
 
@@ -101,7 +104,9 @@ def _sequence_row(logic: Logic, outcome: Outcome, top: Solved, centre: Solved, k
         conditional=conditional(top.probability, centre.probability) if exact else conditional(top.value, centre.value),
         **describe(logic, top, key),
     )
-    row.impossible |= top.probability == 0
+    row.impossible |= top.is_zero
+    if not top.root:
+        row.measure = centre.measure
     if centre.method != "exact":
         row.method = centre.method
     elif centre.measure != top.measure and top.root:

@@ -12,7 +12,7 @@ from app.analysis.family import CutSets
 from app.analysis.importance import importance
 from app.analysis.logic import Logic
 from app.analysis.results import Decade, Product, Products
-from app.analysis.solver import Solved
+from app.analysis.solved import Solved
 from app.engine.budget import TooLargeError
 from app.engine.circuit import Circuit
 from app.engine.exact import Exact
@@ -85,7 +85,9 @@ def prime_implicants(logic: Logic, top: Solved) -> Products | None:
             raise TooLargeError
         family = exact.prime_implicants(exact.roots[0], budget)
         literals = family.variables.tolist()
-        values = np.array([1 - logic.variables[x - 1].value if x & 1 else logic.weight(x) for x in literals], float)
+        values = np.array(
+            [1 - logic.variables[x - 1].value if x & 1 else logic.variables[x].value for x in literals], float
+        )
         unmarked = np.zeros(len(literals), bool)
         products = CutSets(
             family, ["+-"[x & 1] + logic.name(x & ~1) for x in literals], values, unmarked, unmarked, top.scale
@@ -110,7 +112,7 @@ def warn_of_limits(logic: Logic, top: Solved) -> None:
     """For a result that is about one top."""
     context, cut_sets, max_order = logic.context, top.cut_sets, logic.options.max_order
     if top.method != "exact" and top.by_truncation:
-        reason = "The BDD was not tried" if logic.options.path == "cut-off" else "The BDD did not fit its budget"
+        reason = "The BDD was not tried" if logic.options.path == "cut-off" else "The BDD is beyond its budget"
         context.warn(f"{reason}, so the value of '{top.name}' is an estimate (MCUB) from its cut sets.")
     if cut_sets is None:
         return

@@ -1,15 +1,13 @@
 """Solves tops: chooses the exact path or the cut-off path for each, and keeps to the rules for initiators and flags."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from typing import NamedTuple
 
 from app.analysis import substitutions
 from app.analysis.context import EXACT_STEPS, EXACT_STEPS_WITH_CUTOFF, FIRST_TRY_STEPS, REQUESTED_STEPS, some
 from app.analysis.cutoff_path import CutoffPath, within_limits, without_zeros
 from app.analysis.family import CutSets
 from app.analysis.logic import Logic
-from app.analysis.results import Measure, Method
+from app.analysis.solved import Bdd, Solved
 from app.engine.budget import TooLargeError
 from app.engine.circuit import Circuit
 from app.engine.exact import Exact
@@ -18,41 +16,6 @@ from app.engine.graph import FALSE
 from app.errors import AnalysisError
 
 _MOST_EXCLUSIVE = 500  # a BDD spends nodes on every pair of exclusive variables
-
-
-class Bdd(NamedTuple):
-    exact: Exact
-    root: int
-
-
-@dataclass
-class Solved:
-    name: str
-    root: int
-    measure: Measure
-    scale: float
-    probability: float | None = None
-    """Exact, and not yet multiplied by `scale`."""
-    cut_sets: CutSets | None = None
-    bdd: Bdd | None = None
-    """With every event that can be in a cut set as a variable."""
-    by_truncation: bool = False
-    cutoff: float = 0.0
-    imposed: bool = False
-    complete: bool = True
-    zero: bool = False
-    """Its cut sets were not looked for, because its exact value is 0."""
-
-    @property
-    def method(self) -> Method:
-        return "mcub" if self.probability is None else "exact"
-
-    @property
-    def value(self) -> float:
-        if self.probability is None:
-            assert self.cut_sets is not None
-            return self.cut_sets.mcub
-        return self.probability * self.scale
 
 
 class Solver:
@@ -78,38 +41,39 @@ class Solver:
 
     def solve(self, tops: Sequence[tuple[str, int]], *, cut_sets: bool = True, skip_zero: bool = False) -> list[Solved]:
         """`tops` are names and roots. With `skip_zero`, a top whose exact value is 0 gets no cut sets."""
-        solved = self.prepare(tops)
-        listed = [self._lister(self.logic, top) for top in solved] if self._lister else []
-        exchanging = bool(substitutions.exchanges(self.logic))
-        self._evaluate(solved, self.bdds(self.logic.graph.substitute([top.root for top in solved], self.logic.flags())))
-        wanted = [top for top in solved if cut_sets or exchanging or top.probability is None]
-        for top, whole in zip(solved, listed, strict=False):
-            self._keep(top, whole)
-        for top in wanted if skip_zero else ():
-            if top.probability == 0:
-                top.cut_sets = self.logic.cut_sets(Family.minimal([], [], self.context.budget()))
-                top.zero = top.complete = True
-        wanted = [top for top in wanted if not top.zero]
+        logic, solved = self.logic, self.prepare(tops)
+        if self._lister and cut_sets:
+            for top in solved:
+                self._keep(top, self._lister(logic, top))
+        folded = logic.graph.substitute([top.root for top in solved], logic.flags())
+        self._evaluate(solved, self.bdds(folded))
+        substituted = [top for top in solved if substitutions.needs_cut_sets(logic, top.root)]
+        skip_zero = skip_zero and not logic.rules_spoil_value
+        wanted = [top for top in solved if cut_sets or top.probability is None or top in substituted]
+        wanted = [top for top in wanted if not (skip_zero and top.is_zero)]
         self.find_cut_sets(wanted, [top.probability is not None for top in wanted])
         late = [top for top in wanted if top.probability is None]
         self._evaluate(late, [top.bdd for top in late])
-        for top in wanted if exchanging else ():
-            assert top.cut_sets is not None
-            if (rewritten := substitutions.exchanged(self.logic, top.cut_sets)) is not top.cut_sets:
-                top.cut_sets, top.probability, top.bdd = rewritten, None, None
-                self.context.warn(
-                    "Substitutions that exchange events rewrote the cut sets after they were found, "
-                    "so the value is estimated from them."
-                )
+        for top in solved:
+            if skip_zero and top.is_zero:
+                top.cut_sets = logic.cut_sets(Family.minimal([], [], self.context.budget()))
+                top.zero = top.complete = True
+            elif top in substituted:
+                self._substitute(top)
+        pairs = zip(solved, folded, strict=True)
+        self._estimate([(top, root) for top, root in pairs if top.probability is None and top not in substituted])
         return solved
 
     def prepare(self, tops: Sequence[tuple[str, int]]) -> list[Solved]:
-        """Applies the rules, and settles whether each top is a frequency. Refuses one that mixes units."""
-        graph = self.logic.graph
-        roots = substitutions.with_rules(self.logic, [root for _, root in tops])
+        """Settles whether each top is a frequency. Refuses one that mixes units."""
+        graph, roots = self.logic.graph, [root for _, root in tops]
         unprompted = graph.substitute(roots, dict.fromkeys(self.logic.initiators, FALSE))
         solved = []
         for (name, _), root, rest in zip(tops, roots, unprompted, strict=True):
+            if self._is_frequency and root != rest:
+                self.context.warn(
+                    "The event tree has its own frequency, so other initiating events are taken not to occur."
+                )
             if self._is_frequency or root == rest:
                 solved.append(Solved(name, rest, "frequency" if self._is_frequency else "probability", self.scale))
             elif rest == FALSE or self._needs_initiator(name, root, rest):
@@ -125,8 +89,8 @@ class Solver:
     def bdds(self, roots: Sequence[int], *, for_value: bool = True) -> list[Bdd | None]:
         """None for a root whose BDD does not fit the budget. Only a BDD gives the value, so that is worth more."""
         missing = [root for root in dict.fromkeys(roots) if root not in self._bdds]
-        steps = self._bdd_steps(for_value)
-        if missing and self.options.path != "cut-off" and len(self.logic.initiators) <= _MOST_EXCLUSIVE:
+        steps, few = self._bdd_steps(for_value), len(self.logic.initiators) <= _MOST_EXCLUSIVE
+        if missing and (self.options.path == "exact" or (self.options.path == "auto" and few)):
             self._build(missing, steps)
             left = [root for root in missing if root not in self._bdds]
             # Alone, a root has modules and an order of its own.
@@ -155,6 +119,26 @@ class Solver:
                     raise _not_exact() from None
         if left := [top for top in tops if top.cut_sets is None]:
             self._by_truncation(left)
+
+    def _substitute(self, top: Solved) -> None:
+        assert top.cut_sets is not None
+        rewritten = substitutions.exchanged(self.logic, top.root, top.cut_sets, complete=top.complete)
+        if rewritten is not top.cut_sets or self.logic.rules_spoil_value or not top.complete:
+            top.probability = top.bdd = None
+            top.cut_sets = within_limits(rewritten, self.logic, top.cutoff, self.max_order)
+            top.complete &= top.cut_sets.count == rewritten.count
+
+    def _estimate(self, pairs: list[tuple[Solved, int]]) -> None:
+        """Cut sets keep events of probability 1, and so count some failures twice. The value should not."""
+        plain = without_zeros(self.logic, [top.root for top, _ in pairs])
+        pairs = [pair for pair, root in zip(pairs, plain, strict=True) if pair[1] != root]
+        if pairs:
+            path = CutoffPath(self.logic, [root for _, root in pairs], self.scale, self.max_order)
+            for (top, _), kept in zip(pairs, path.solve(max(top.cutoff for top, _ in pairs)).families, strict=True):
+                top.estimate = kept.mcub
+            self.context.note(
+                "Events of probability 1 are constants in the value, so it can differ from the sets' MCUB."
+            )
 
     def _bdd_steps(self, for_value: bool) -> int:
         if self.options.path == "exact":

@@ -1,9 +1,11 @@
 """Delete terms, recovery rules and exchanges (Open-PSA's substitutions).
 
-A rule that takes nothing out is part of the logic: top AND (its events imply its target). The value stays exact.
+A rule that takes nothing out is part of the logic: top AND (its events imply its target). That rules out states, also
+for cut sets that do not hold its events, which is harmless only while those states are unlikely.
 An exchange has no such meaning. It rewrites listed cut sets, and the value is then estimated from them.
 """
 
+import math
 from collections.abc import Sequence
 
 from app.analysis.family import CutSets
@@ -15,6 +17,7 @@ from app.model.dependence import Substitution
 from app.model.problems import rule_problems
 
 MOST_EXCHANGED = 500_000
+_LIKELY = 0.01
 
 
 def _rules(logic: Logic, *, exchanges: bool) -> list[Substitution]:
@@ -31,9 +34,10 @@ def _needed(rule: Substitution) -> int:
     return rule.minimum or len(set(rule.events))
 
 
-def with_rules(logic: Logic, roots: Sequence[int]) -> list[int]:
+def with_rules(logic: Logic, roots: Sequence[int], *, only_deletions: bool = False) -> list[int]:
     """A rule sees only the events under each root, and those that other rules add to it."""
-    graph, rules = logic.graph, _rules(logic, exchanges=False)
+    graph = logic.graph
+    rules = [rule for rule in _rules(logic, exchanges=False) if not (only_deletions and rule.target)]
     if not rules:
         return list(roots)
     named = dict.fromkeys(key for rule in rules for key in (*rule.events, rule.target) if key)
@@ -63,24 +67,60 @@ def with_rules(logic: Logic, roots: Sequence[int]) -> list[int]:
             events = [logic.literal(key) for key in dict.fromkeys(rule.events) if bits[key] & present]
             target = logic.literal(rule.target) if rule.target else FALSE
             implications.append(graph.any_of([graph.at_least(_needed(rule), events) ^ 1, target]))
-            logic.context.note("Delete terms and recovery rules are applied, to the value as well as the cut sets.")
+            logic.ruled = True
+            logic.context.note("Delete terms and recovery rules are part of the logic, as Open-PSA defines them.")
+            if not only_deletions and not _leaves_value(logic, rule, events) and logic.lenient:
+                implications.append(logic.unfinished("", ""))
         return graph.all_of([root, *implications])
 
     return [constrained(root) for root in roots]
 
 
-def exchanges(logic: Logic) -> list[Substitution]:
-    """Those that could apply to what has been translated."""
+def _leaves_value(logic: Logic, rule: Substitution, events: list[int]) -> bool:
+    """False if the rule names a flag that is on: it would then scale or delete cut sets that it is not about."""
+    causes = [[logic.variables[x] for x in logic.graph.variables_under([event])] for event in events]
+    chances = [
+        sum(each.value for each in own) if own else float(event) for event, own in zip(events, causes, strict=True)
+    ]
+    chances = [chance for chance, own in zip(chances, causes, strict=True) if not (own and own[0].initiating)]
+    if 1 in chances:
+        logic.rules_spoil_value = True
+        logic.context.warn(
+            f"The rule '{rule.name}' names an event of probability 1, so the value is estimated from the cut sets."
+        )
+        return False
+    likeliest = math.prod(sorted(chances, reverse=True)[: _needed(rule)])
+    if likeliest > _LIKELY:
+        logic.context.warn(
+            f"The events of the rule '{rule.name}' are likely together ({likeliest:.2g}). Ruling out those states also "
+            "lowers what other cut sets add to the value; compare the value with the MCUB."
+        )
+    return True
+
+
+def exchanges(logic: Logic, root: int) -> list[Substitution]:
+    """Those whose events are under `root`."""
     rules = _rules(logic, exchanges=True)
-    return [rule for rule in rules if sum(map(logic.translated, set(rule.events))) >= _needed(rule)]
+    present = {logic.variables[x].element for x in logic.graph.variables_under([root])} if rules else set()
+    return [rule for rule in rules if len(present.intersection(rule.events)) >= _needed(rule)]
 
 
-def exchanged(logic: Logic, cut_sets: CutSets) -> CutSets:
+def needs_cut_sets(logic: Logic, root: int) -> bool:
+    """Whether substitutions can make the value differ from that of the logic."""
+    return logic.rules_spoil_value or bool(exchanges(logic, root))
+
+
+def exchanged(logic: Logic, root: int, cut_sets: CutSets, *, complete: bool) -> CutSets:
     """The same object if no exchange applies. Every rule is matched against the sets as they were found."""
+    rules = exchanges(logic, root)
+    if not rules:
+        return cut_sets
+    if not complete:
+        logic.context.warn("Exchanges are made after truncation, so they miss the sets that were cut off.")
     budget, order = logic.context.budget(), cut_sets.family.variables.tolist()
     literals = dict(zip(cut_sets.names, order, strict=True))
     present = {logic.variables[literal].element: literal for literal in order}
-    rules = [rule for rule in exchanges(logic) if len(present.keys() & rule.events) >= _needed(rule)]
+    rules = [rule for rule in rules if len(present.keys() & rule.events) >= _needed(rule)]
     if not rules:
         return cut_sets
     if cut_sets.count > MOST_EXCHANGED:
@@ -106,5 +146,6 @@ def exchanged(logic: Logic, cut_sets: CutSets) -> CutSets:
             sets.append(members.difference(*(source for source, _ in matched)) | added)
     if not changed:
         return cut_sets
+    logic.context.warn("Exchanges rewrote the cut sets after they were found, so the value is estimated from them.")
     variables = list(dict.fromkeys([*order, *(target for *_, target in plans if target > 1)]))
     return logic.cut_sets(Family.minimal(sets, variables, budget), cut_sets.scale)

@@ -5,6 +5,7 @@ from typing import NamedTuple
 from app.analysis.context import some
 from app.analysis.logic import Logic
 from app.analysis.paths import Paths, starting_trees
+from app.analysis.substitutions import with_rules
 from app.errors import AnalysisError, InvalidInputError
 from app.model.document import Model
 from app.model.failure import Expression
@@ -32,7 +33,7 @@ def find_target(logic: Logic) -> Target:
         if any(sequence.name == options.top for tree in model.event_trees.values() for sequence in tree.sequences):
             return _outcome(logic, options.top, None)
     gate = find_gate(model, options.top)
-    return Target(model.gates[gate].name, logic.literal(gate), gate)
+    return Target(model.gates[gate].name, with_rules(logic, [logic.literal(gate)])[0], gate)
 
 
 def find_gate(model: Model, name: str | None) -> str:

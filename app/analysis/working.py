@@ -7,7 +7,9 @@ from app.analysis.context import Context
 from app.analysis.family import CutSets
 from app.analysis.logic import Logic
 from app.analysis.results import Step, WorkingResult
-from app.analysis.solver import Solved, Solver
+from app.analysis.solved import Solved
+from app.analysis.solver import Solver
+from app.analysis.substitutions import exchanges
 from app.analysis.target import find_target
 from app.engine import rows
 from app.engine.budget import TooLargeError
@@ -65,6 +67,8 @@ def analyze_working(context: Context) -> WorkingResult:
         )
     context.note("Other gates are first rewritten as AND and OR, and negations are pushed down to the events.")
     context.note("A gate with one input passes it through, equal gates are one gate, and no cut-off applies.")
+    if exchanges(logic, top.root):
+        context.warn("Exchanges are not part of the working, and have not been made in these cut sets.")
     cut_sets = _as_cut_sets(logic, top, step)
     return WorkingResult(top=target.name, algorithm=algorithm, steps=steps, cut_sets=cut_sets.ranked(0, cut_sets.count))
 

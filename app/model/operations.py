@@ -39,7 +39,7 @@ def weibull(scale: Number, shape: Number, shift: Number, time: Number) -> Number
 def periodic_test(rate: Number, *rest: Number) -> Number:
     """At the very moment of a test, the value is the one just before it."""
     *repair, interval, first, time = rest
-    tests = np.maximum(np.ceil((time - first) / interval), 0.0)
+    tests = np.maximum(np.ceil((time - first) / interval - 1e-9), 0.0)  # rounding must not pass a test
     since = np.where(tests > 0, time - first - (tests - 1) * interval, time)
     if not repair:
         return exponential(rate, since)

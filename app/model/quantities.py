@@ -8,16 +8,14 @@ import numpy as np
 from app.errors import AnalysisError, InvalidInputError, LimitError
 from app.model import failure as data
 from app.model.document import Model
-from app.model.failure import Expression, Measured, Operation, Reference, Unit
+from app.model.failure import Expression, Measured, Operation, Reference
 from app.model.fault_tree import Event
 from app.model.operations import OPERATIONS, Number
+from app.model.units import HOURS, HOURS_PER_YEAR, PER_HOURS, is_per_hour
 
 __all__ = ["MAX_NESTING", "OPERATIONS", "Evaluator", "MissingValueError"]
 
-HOURS_PER_YEAR = 8760.0
 MAX_NESTING = 100
-_HOURS: dict[Unit, float] = {"hours": 1.0, "days": 24.0, "years": HOURS_PER_YEAR}
-_PER_HOURS: dict[Unit, float] = {"per-hour": 1.0, "per-year": HOURS_PER_YEAR, "fit": 1e9}
 
 
 class MissingValueError(AnalysisError):
@@ -37,16 +35,18 @@ class Evaluator:
         self.tests: set[tuple[float, float]] = set()  # first test and interval of each periodic test that was met
         self._draw = draw
         self._draws: dict[int, Number] = {}
-        self._parameters: dict[tuple[str, float], Number] = {}
+        self._parameters: dict[str, Number] = {}
         self._open: list[str] = []
 
     def value(self, expression: Expression) -> Number:
         """In hours, or per hour."""
-        return self._evaluate(expression, 1.0, 0)
+        return self._evaluate(expression, 0)
 
     def frequency(self, expression: Expression) -> Number:
         """Per year."""
-        value = self._evaluate(expression, HOURS_PER_YEAR, 0)
+        value = self.value(expression)
+        if is_per_hour(expression, self.model.parameters):
+            value = value * HOURS_PER_YEAR
         if isinstance(value, float) and value < 0:
             raise InvalidInputError(f"the frequency {value:g} is below 0")
         return value
@@ -58,6 +58,8 @@ class Evaluator:
         """Its probability; for an initiating event, its frequency."""
         if event.type == "house":
             return float(event.state)
+        if event.type == "initiating" and not isinstance(event.failure, data.Frequency | data.FixedProbability):
+            raise MissingValueError("it has no frequency")
         match event.failure:
             case data.FixedProbability(probability=probability):
                 return self.probability(probability)
@@ -77,20 +79,20 @@ class Evaluator:
                 return self._apply("periodic-test", self.value(rate), hours, start, self.time)
             case data.Weibull(scale=scale, shape=shape, shift=shift):
                 return self._apply("Weibull", self.value(scale), self.value(shape), self.value(shift), self.time)
-        raise MissingValueError("it has no frequency" if event.type == "initiating" else "it has no probability")
+        raise MissingValueError("it has no probability")
 
-    def _evaluate(self, expression: Expression, base: float, depth: int) -> Number:
+    def _evaluate(self, expression: Expression, depth: int) -> Number:
         if depth > MAX_NESTING:
             raise LimitError(f"its expressions and parameters are nested more than {MAX_NESTING} deep")
         if isinstance(expression, Reference):
-            return self._parameter(expression.parameter, base, depth)
+            return self._parameter(expression.parameter, depth)
         if isinstance(expression, Measured):
-            value, unit = self._evaluate(expression.value, base, depth + 1), expression.unit
-            return value * (_HOURS[unit] / base) if unit in _HOURS else value * (base / _PER_HOURS[unit])
+            value, unit = self._evaluate(expression.value, depth + 1), expression.unit
+            return value * HOURS[unit] if unit in HOURS else value / PER_HOURS[unit]
         if not isinstance(expression, Operation):
             return float(expression)
         name = expression.operation
-        arguments = [self._evaluate(argument, base, depth + 1) for argument in expression.arguments]
+        arguments = [self._evaluate(argument, depth + 1) for argument in expression.arguments]
         if name == "system-mission-time":
             arguments.append(self.time)
         if self._draw and name in OPERATIONS and (quantile := OPERATIONS[name].quantile):
@@ -100,9 +102,9 @@ class Evaluator:
                 return quantile(self._draws[id(expression)], *arguments)
         return self._apply(name, *arguments)
 
-    def _parameter(self, key: str, base: float, depth: int) -> Number:
-        if (key, base) in self._parameters:
-            return self._parameters[key, base]
+    def _parameter(self, key: str, depth: int) -> Number:
+        if key in self._parameters:
+            return self._parameters[key]
         parameter = self.model.parameters.get(key)
         if parameter is None:
             raise InvalidInputError(f"the parameter '{key}' is not defined")
@@ -113,7 +115,7 @@ class Evaluator:
             raise MissingValueError(f"the parameter '{parameter.name}' has no value")
         self._open.append(key)
         try:
-            value = self._parameters[key, base] = self._evaluate(parameter.value, base, depth + 1)
+            value = self._parameters[key] = self._evaluate(parameter.value, depth + 1)
         finally:
             self._open.pop()
         return value

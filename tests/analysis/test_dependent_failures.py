@@ -170,4 +170,4 @@ def test_an_exchange_rewrites_the_cut_sets_and_says_so():
     result = run(model({"Top": "2 A B C"}, {"A": 0.1, "B": 0.1, "C": 0.1, "X": 0.5}, substitutions=rules))
     assert sets(result.cut_sets) == [["A", "C"], ["A", "X"], ["B", "C"]]
     assert (result.method, result.value) == ("mcub", pytest.approx(1 - 0.95 * 0.99**2))
-    assert "exchange" in result.warnings[0]
+    assert "Exchanges rewrote" in result.warnings[0]

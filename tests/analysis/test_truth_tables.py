@@ -11,12 +11,17 @@ from app.model.validation import parse_model
 from tests.analysis import building
 from tests.analysis.building import ANY, COHERENT, event, random_document, random_model, run, sets
 from tests.analysis.truth import Table
+from tests.formats.oracle import holds
 
 BATCHES = range(4)
 
 
 def close(value):
     return pytest.approx(value, rel=1e-9, abs=0)
+
+
+def upper_bound(values):
+    return -math.expm1(sum(math.log1p(-value) if value < 1 else -math.inf for value in values))
 
 
 def seeds(batch, count):
@@ -49,14 +54,20 @@ def test_value_cut_sets_and_importance(batch):
         assert sets(result.cut_sets) == expected, seed
         assert (result.count, result.orders) == (len(expected), Counter(map(len, expected)))
         assert result.rare_event == close(sum(map(table.weight, expected)))
-        logs = [math.log1p(-value) if value < 1 else -math.inf for value in map(table.weight, expected)]
-        assert result.mcub == close(-math.expm1(sum(logs)))
+        assert result.mcub == close(upper_bound(map(table.weight, expected)))
         assert [row.value for row in result.cut_sets] == close(sorted(map(table.weight, expected), reverse=True))
         assert result.single_points == [each[0] for each in expected if len(each) == 1]
         assert (result.complete, result.impossible) == (True, not expected)
         assert {name for each in expected for name in each} <= {row.event for row in result.importance}
         check_importance(result, table)
         assert run(model, cut_sets=False).value == close(table.value())
+
+
+def folded_bound(model, table, limits):
+    certain = {name for name, value in table.values.items() if value == 1}
+    values = {name: value for name, value in table.values.items() if name not in certain}
+    folded = Table(lambda failed: holds(model, "Top", failed | certain), values)
+    return upper_bound(map(table.weight, folded.cut_sets(**limits)))
 
 
 @pytest.mark.parametrize("batch", BATCHES)
@@ -75,7 +86,7 @@ def test_cut_offs_and_order_limits_on_both_paths(batch):
             assert sets(result.cut_sets) == expected, (seed, path)
             assert not result.complete or expected == table.cut_sets(), (seed, path)
             assert not result.impossible or not table.true, (seed, path)
-            assert result.value == close(table.value() if path == "exact" else result.mcub)
+            assert result.value == close(table.value() if path == "exact" else folded_bound(model, table, limits))
             assert (result.method, result.importance_estimated) == (
                 ("exact", False) if path == "exact" else ("mcub", True)
             )
