@@ -49,3 +49,4 @@ class Substitution(Element):
     minimum: int | None = Field(default=None, ge=1, le=1_000_000)
     source: list[Id] = Field(default_factory=list)
     target: Id | None = None
+    draft: bool = Field(default=False, description="Meant to add an event that is yet to be chosen, not to delete")

@@ -127,6 +127,8 @@ def rule_problems(model: Model) -> Iterator[Problem]:
         fault = None
         if not rule.events:
             fault = "names no events"
+        elif rule.draft and not rule.target:
+            fault = "does not say which event to add"
         elif (rule.minimum or 0) > len(set(rule.events)):
             fault = f"needs {rule.minimum} of its events, but names only {len(set(rule.events))}"
         elif rule.target and model.events[rule.target].type in ("house", "initiating"):

@@ -52,7 +52,7 @@ class Evaluator:
         return value
 
     def probability(self, expression: Expression) -> Number:
-        return _probability(self.value(expression))
+        return _probability(expression if type(expression) is float else self.value(expression))
 
     def event(self, event: Event) -> Number:
         """Its probability; for an initiating event, its frequency."""

@@ -27,6 +27,12 @@ def test_a_rule_on_a_flag_does_not_scale_other_cut_sets(rule):
     assert sets(run(tree, kind="common-cause").causes[0].cut_sets) == [["A"]]
 
 
+def test_an_unfinished_recovery_rule_is_no_delete_term():
+    tree = model({"Top": "+ A"}, {"A": 0.1}, substitutions={"r": {"name": "R", "events": ["A"], "draft": True}})
+    with pytest.raises(AnalysisError, match="does not say which event to add"):
+        run(tree)
+
+
 def test_a_recovery_rule_does_not_hide_a_common_cause():
     rules, causes = (
         {"r": {"name": "r", "events": ["A", "B"], "target": "R"}},

@@ -171,8 +171,9 @@ def test_delete_terms_and_recovery_rules_change_the_cut_sets(page, open_model, a
     button(page, "Add rule").click()
     second = page.get_by_role("region", name="Rule 2")
     field(second, "Kind").select_option(label="Recovery rule (add an event)")
-    pick(second, "Event to add", "R")
     pick(second, "Add an event", "B")
+    expect(page.get_by_role("tab", name="Problems")).to_contain_text("1")  # and not a delete term meanwhile
+    pick(second, "Event to add", "R")
     analyse(page)
     expect_sets(page, ["B MA R", "A MB", "A B R"])
     axe(page)

@@ -1,6 +1,5 @@
 /** Delete terms and recovery rules: Open-PSA's substitutions. */
 import { Replace } from "lucide-preact";
-import { useState } from "preact/hooks";
 import { ElementPicker } from "../editor/element-picker";
 import { nameOf } from "../model/graph";
 import { optionsOf, type Substitution } from "../model/types";
@@ -20,14 +19,9 @@ function sentence({ events = [], minimum, source = [], target }: Substitution): 
 }
 
 function RuleCard({ element: rule, change }: CardProps<"substitutions">) {
-  // A rule with no event to add is a delete term, so the other kind is only intended until that event is chosen.
-  const [intended, setIntended] = useState(false);
-  const adds = Boolean(rule.target) || intended;
+  const adds = Boolean(rule.target || rule.draft);
   const disabled = readOnly.value;
-  const choose = (kind: keyof typeof KINDS) => {
-    setIntended(kind === "add");
-    if (kind === "delete") change({ target: null, source: [] });
-  };
+  const choose = (kind: keyof typeof KINDS) => change({ target: null, source: [], draft: kind === "add" });
   return (
     <>
       <div class="card-columns">
@@ -46,10 +40,7 @@ function RuleCard({ element: rule, change }: CardProps<"substitutions">) {
               disabled={disabled}
               value={rule.target}
               accept={(id) => canFail(doc.value.events[id])}
-              onPick={(target) => {
-                setIntended(false);
-                change({ target });
-              }}
+              onPick={(target) => change({ target, draft: !target })}
             />
           )}
           {rule.target && (
@@ -82,9 +73,7 @@ function RuleCard({ element: rule, change }: CardProps<"substitutions">) {
           />
         </div>
       </div>
-      {adds && !rule.target && (
-        <Notice tone="warning">Choose the event to add. Until then this rule deletes its cut sets.</Notice>
-      )}
+      {adds && !rule.target && <Notice tone="warning">Choose the event to add.</Notice>}
       {!!rule.events?.length && (!adds || rule.target) && <p class="muted">{sentence(rule)}</p>}
     </>
   );
