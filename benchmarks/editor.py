@@ -146,7 +146,7 @@ def large_tree(page: Page, store: Store) -> Iterator[Figure]:
         moves += timed(page, ["ArrowUp"])
         edits += timed(page, ["x", "ControlOrMeta+z"])
     yield Figure("  key press to paint, 95th percentile", percentile_95(moves + typed + edits), "ms", 50)
-    yield Figure("    of the keys that change the tree", percentile_95(edits), "ms")
+    yield Figure("    of the keys that change the tree", percentile_95(edits), "ms", 50)
     yield Figure("  largest edit sent", max(sizes), "bytes", 2000)
     yield Figure("  boxes in the page", page.locator(".node").count(), "of 5,000", 250)
     for zoom_outs in (0, 3, 12):

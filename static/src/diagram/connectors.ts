@@ -24,12 +24,13 @@ export function connectors(nodes: TreeNode[], area?: Rect): string {
   let path = "";
   for (const node of nodes) {
     const { x, y, height, children } = node;
-    const [first] = children;
+    const first = children[0];
     if (area && (y > area.y + area.height || (first?.y ?? y + height + STEM) < area.y)) continue;
     const side = children.at(-1);
-    const joined = side && isSideInput(side) ? children.slice(0, -1) : children;
-    const [from, to] = [Math.min(x, first?.x ?? x), Math.max(x, joined.at(-1)?.x ?? x)];
+    const from = Math.min(x, first?.x ?? x);
     if ((side?.x ?? x) < left || from > right) continue;
+    const joined = side && isSideInput(side) ? children.slice(0, -1) : children;
+    const to = Math.max(x, joined.at(-1)?.x ?? x);
     path += `M${x} ${y + height}V${first ? first.y - DROP : y + height + STEM}`;
     if (!first) continue;
     path += `M${Math.max(from, left)} ${first.y - DROP}H${Math.min(Math.max(to, left), right)}`;

@@ -18,20 +18,44 @@ const ROW_GAP = STEM + SYMBOL_HEIGHT + 12 + DROP;
 /** A gate is drawn with its inputs, or folded away, or as a transfer to where they are drawn. */
 export type GateForm = "open" | "collapsed" | "transfer";
 
-export interface TreeNode extends Place {
-  key: string;
-  element: Gate | ModelEvent;
-  form: GateForm | "event";
-  /** How many gates of the model have it as an input. Counted only for the nodes that are drawn. */
-  uses: () => number;
-  up: TreeNode | null;
-  children: TreeNode[];
-  depth: number;
+/** Shared by the leaves. Every edit makes all the nodes again, so each is kept small. */
+const NO_CHILDREN: readonly TreeNode[] = [];
+
+export class TreeNode implements Place {
+  readonly parent: string | undefined;
+  readonly depth: number;
+  children = NO_CHILDREN;
   /** The middle of the box's top edge. */
-  x: number;
-  y: number;
+  x = 0;
+  y = 0;
   /** The box's height, which is that of the tallest in its row. */
-  height: number;
+  height = 0;
+
+  constructor(
+    private readonly model: Model,
+    readonly id: string,
+    readonly element: Gate | ModelEvent,
+    readonly form: GateForm | "event",
+    readonly up: TreeNode | null,
+    readonly via: string | undefined,
+    readonly repeat: number,
+  ) {
+    this.parent = up?.id;
+    this.depth = up ? up.depth + 1 : 0;
+  }
+
+  get key(): string {
+    return `${this.parent ?? ""}/${this.via ?? this.id}/${this.repeat}`;
+  }
+
+  /** How many gates of the model have it as an input. */
+  get uses(): number {
+    const { model } = this;
+    return parentsOf(model, this.id).reduce(
+      (sum, parent) => sum + (negatedInput(model.gates[parent]) ? parentsOf(model, parent).length : 1),
+      0,
+    );
+  }
 }
 
 export interface Layout {
@@ -52,52 +76,34 @@ export const extentOf = ({ x, y, height }: TreeNode): Rect => ({
 function unfold(model: Model, top: string, formOf: (id: string, depth: number) => GateForm) {
   const nodes: TreeNode[] = [];
   const byId = new Map<string, TreeNode[]>();
-  const usesOf = (id: string) =>
-    parentsOf(model, id).reduce((sum, parent) => {
-      return sum + (negatedInput(model.gates[parent]) ? parentsOf(model, parent).length : 1);
-    }, 0);
 
-  const add = (id: string, up: TreeNode | null, via: string | undefined) => {
-    const element = elementOf(model, id);
+  const add = (input: string, up: TreeNode | null) => {
+    const gate = model.gates[input];
+    const negated = up ? negatedInput(gate) : undefined;
+    const id = negated ?? input;
+    const via = negated && input;
+    const element = negated ? elementOf(model, id) : (gate ?? model.events[id]);
     if (!element) return;
-    const twins = byId.get(id) ?? [];
+    const twins = byId.get(id);
     let repeat = 0;
     // A gate's inputs are added together, so its earlier uses of this one are the latest twins.
-    for (let at = twins.length - 1; at >= 0 && twins[at]?.up === up; at--) if (twins[at]?.via === via) repeat++;
-    const depth = up ? up.depth + 1 : 0;
-    const form = !isGate(element) ? "event" : twins.length ? "transfer" : up ? formOf(id, depth) : "open";
-    const parent = up?.id;
-    const key = `${parent ?? ""}/${via ?? id}/${repeat}`;
-    const node: TreeNode = {
-      id,
-      parent,
-      via,
-      repeat,
-      key,
-      element,
-      form,
-      uses: () => usesOf(id),
-      up,
-      children: [],
-      depth,
-      x: 0,
-      y: 0,
-      height: 0,
-    };
+    if (twins)
+      for (let at = twins.length - 1; at >= 0 && twins[at]?.up === up; at--) if (twins[at]?.via === via) repeat++;
+    const isEvent = negated ? !isGate(element) : !gate;
+    const form = isEvent ? "event" : twins ? "transfer" : up ? formOf(id, up.depth + 1) : "open";
+    const node = new TreeNode(model, id, element, form, up, via, repeat);
     nodes.push(node);
-    twins.push(node);
-    byId.set(id, twins);
-    up?.children.push(node);
+    if (twins) twins.push(node);
+    else byId.set(id, [node]);
   };
 
-  add(top, null, undefined);
+  add(top, null);
   // Breadth first, so that a shared gate is drawn at its highest place.
   for (const node of nodes) {
     if (node.form !== "open") continue;
-    for (const input of (node.element as Gate).inputs ?? []) {
-      const negated = negatedInput(model.gates[input]);
-      add(negated ?? input, node, negated && input);
-    }
+    const first = nodes.length;
+    for (const input of (node.element as Gate).inputs ?? []) add(input, node);
+    node.children = nodes.slice(first);
   }
   return { nodes, byId };
 }
@@ -105,6 +111,23 @@ function unfold(model: Model, top: string, formOf: (id: string, depth: number) =
 const tidy = tree<TreeNode>()
   .nodeSize([COLUMN_WIDTH, 1])
   .separation((a, b) => (a.parent === b.parent ? 1 : 1.1));
+
+let lastSpread: TreeNode[] = [];
+
+/** Sets each node's x. That depends on the tree's shape alone, which most edits leave as it was. */
+function spread(root: TreeNode, nodes: TreeNode[]): void {
+  const sameShape = nodes.every((node, at) => node.children.length === lastSpread[at]?.children.length);
+  if (sameShape) {
+    nodes.forEach((node, at) => {
+      node.x = lastSpread[at]?.x ?? 0;
+    });
+  } else {
+    tidy(hierarchy(root)).eachBefore(({ data: node, x }) => {
+      node.x = Math.round(x);
+    });
+  }
+  lastSpread = nodes;
+}
 
 export function layOut(
   model: Model,
@@ -116,13 +139,15 @@ export function layOut(
   const [root] = nodes;
   if (!root) return { nodes, byId, bounds: { x: 0, y: 0, width: 1, height: 1 } };
 
-  let [left, right] = [0, 0];
+  spread(root, nodes);
+  let left = 0;
+  let right = 0;
   const heights: number[] = [];
-  tidy(hierarchy(root)).eachBefore(({ data: node, x }) => {
-    node.x = Math.round(x);
-    [left, right] = [Math.min(left, node.x), Math.max(right, node.x)];
-    heights[node.depth] = Math.max(heights[node.depth] ?? 0, boxText(node.element).height);
-  });
+  for (const { x, depth, element } of nodes) {
+    left = Math.min(left, x);
+    right = Math.max(right, x);
+    heights[depth] = Math.max(heights[depth] ?? 0, boxText(element).height);
+  }
   for (const node of nodes) {
     node.height = heights[node.depth] ?? 0;
     node.y = node.up ? node.up.y + node.up.height + ROW_GAP : 0;

@@ -37,13 +37,18 @@ export function Minimap({ viewport }: { viewport: Viewport }) {
     context.setTransform(2, 0, 0, 2, 0, 0);
     context.clearRect(0, 0, WIDTH, HEIGHT);
     context.fillStyle = "#8d94a7";
-    let last = "";
+    let [lastColumn, lastDepth] = [0, -1];
     for (const node of nodes) {
-      const [x, y] = [(node.x - BOX_WIDTH / 2) * across + left, node.y * down + top];
-      const spot = `${Math.round(x * 2)} ${node.depth}`;
-      if (spot !== last)
-        context.fillRect(x, y, Math.max(0.6, BOX_WIDTH * across * 0.9), Math.max(0.6, node.height * down));
-      last = spot;
+      const x = (node.x - BOX_WIDTH / 2) * across + left;
+      const column = Math.round(x * 2);
+      if (column === lastColumn && node.depth === lastDepth) continue;
+      context.fillRect(
+        x,
+        node.y * down + top,
+        Math.max(0.6, BOX_WIDTH * across * 0.9),
+        Math.max(0.6, node.height * down),
+      );
+      [lastColumn, lastDepth] = [column, node.depth];
     }
   }, [nodes, needed]);
 

@@ -2,7 +2,17 @@ import { printable } from "../canvas/text";
 import { TextLines } from "../canvas/text-lines";
 import { caption } from "../model/names";
 import { isGate } from "../model/types";
-import { BODY_FONT, BOX_PADDING, BOX_WIDTH, boxText, FOOTER_LINE_HEIGHT, LINE_HEIGHT, NAME_FONT } from "./box";
+import { steady } from "../ui/steady";
+import {
+  BODY_FONT,
+  BOX_PADDING,
+  BOX_WIDTH,
+  type BoxText,
+  boxText,
+  FOOTER_LINE_HEIGHT,
+  LINE_HEIGHT,
+  NAME_FONT,
+} from "./box";
 import { DROP, STEM, type TreeNode } from "./layout";
 import { ElementSymbol, shapeOf, symbolText } from "./symbols";
 
@@ -48,6 +58,54 @@ function Negation({ stroke }: { stroke: string }) {
   );
 }
 
+interface BoxProps {
+  text: BoxText;
+  height: number;
+  fill: string;
+  stroke: string;
+  toned: boolean;
+}
+
+const Box = steady(({ text, height, fill, stroke, toned }: BoxProps) => {
+  const footer = height - text.footerHeight;
+  return (
+    <>
+      <rect
+        x={-HALF}
+        width={BOX_WIDTH}
+        height={height}
+        rx={5}
+        fill={fill}
+        stroke={stroke}
+        stroke-width={toned ? 1.8 : 1}
+      />
+      <path
+        d={`M${1 - HALF} ${footer}H${HALF - 1}`}
+        stroke={toned ? stroke : "var(--border-strong)"}
+        stroke-width={0.6}
+      />
+      <TextLines
+        lines={text.body}
+        x={0}
+        y={(footer - text.body.length * LINE_HEIGHT) / 2}
+        font={BODY_FONT}
+        lineHeight={LINE_HEIGHT}
+      />
+      <TextLines
+        lines={text.name}
+        x={BOX_PADDING - HALF}
+        y={footer + 3}
+        font={NAME_FONT}
+        lineHeight={FOOTER_LINE_HEIGHT}
+        align="left"
+        fill="var(--text-muted)"
+      />
+    </>
+  );
+});
+
+const SteadySymbol = steady(ElementSymbol);
+
 function NodeSymbol({ node, look, fill, stroke }: { node: TreeNode; look: Look; fill: string; stroke: string }) {
   const { element, form } = node;
   const y = node.height + STEM;
@@ -55,11 +113,11 @@ function NodeSymbol({ node, look, fill, stroke }: { node: TreeNode; look: Look; 
   if (form === "transfer")
     return <ElementSymbol shape="transfer" text={look.sheet} y={y} fill={fill} stroke={stroke} />;
   const beside = form === "collapsed" && isGate(element) ? `+${element.inputs?.length ?? 0}` : undefined;
-  const uses = form === "event" ? node.uses() : 0;
+  const uses = form === "event" ? node.uses : 0;
   const repeated = uses > 1;
   return (
     <>
-      <ElementSymbol
+      <SteadySymbol
         shape={shapeOf(element)}
         text={symbolText(element, look.inputCount)}
         y={y}
@@ -108,38 +166,7 @@ export function NodeShape({ node, look }: { node: TreeNode; look: Look }) {
         {unnamed ? (
           <path d={`M0 0V${height}`} stroke={stroke} stroke-width={1.2} />
         ) : (
-          <>
-            <rect
-              x={-HALF}
-              width={BOX_WIDTH}
-              height={height}
-              rx={5}
-              fill={fill}
-              stroke={stroke}
-              stroke-width={look.tone ? 1.8 : 1}
-            />
-            <path
-              d={`M${1 - HALF} ${footer}H${HALF - 1}`}
-              stroke={look.tone ? stroke : "var(--border-strong)"}
-              stroke-width={0.6}
-            />
-            <TextLines
-              lines={text.body}
-              x={0}
-              y={(footer - text.body.length * LINE_HEIGHT) / 2}
-              font={BODY_FONT}
-              lineHeight={LINE_HEIGHT}
-            />
-            <TextLines
-              lines={text.name}
-              x={BOX_PADDING - HALF}
-              y={footer + 3}
-              font={NAME_FONT}
-              lineHeight={FOOTER_LINE_HEIGHT}
-              align="left"
-              fill="var(--text-muted)"
-            />
-          </>
+          <Box text={text} height={height} fill={fill} stroke={stroke} toned={!!look.tone} />
         )}
         {!!look.heat && (
           <path d={`M${1 - HALF} ${footer}h${look.heat * (BOX_WIDTH - 2)}`} stroke="var(--danger)" stroke-width={3} />

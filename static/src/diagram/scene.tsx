@@ -3,14 +3,14 @@ import { computed, useComputed } from "@preact/signals";
 import { overlaps, type Viewport } from "../canvas/viewport";
 import { EVENT_TYPES, GATE_TYPES, isGate } from "../model/types";
 import { problems } from "../store/live";
-import { type Mark, marks, placeKey, selection } from "../store/view";
+import { type Mark, marks, placeKey, selection, whatIf } from "../store/view";
 import { BOX_WIDTH } from "./box";
 import { cutPlaces } from "./clipboard";
 import { connectors, pathTo } from "./connectors";
 import { extentOf, STEM, type TreeNode } from "./layout";
 import { carriesFailure, lookOf } from "./looks";
 import { NodeShape } from "./node";
-import { focusNode, layout, selectedNodes } from "./page";
+import { focusNode, layout, litPaths, selectedNodes } from "./page";
 import { SYMBOL_HEIGHT } from "./symbols";
 
 /** Below this scale no text can be read, so boxes are drawn as plain blocks. */
@@ -55,7 +55,7 @@ export function Marks({ items, fault }: { items: Mark[]; fault?: string }) {
 /** What the symbol shows, for those who cannot see it. */
 function spoken({ element, via, form, uses }: TreeNode): string {
   const kind = isGate(element) ? `${GATE_TYPES[element.type]} gate` : `${EVENT_TYPES[element.type ?? "basic"]} event`;
-  const notes = [via && "negated", form === "transfer" && "transfer", form === "event" && uses() > 1 && "repeated"];
+  const notes = [via && "negated", form === "transfer" && "transfer", form === "event" && uses > 1 && "repeated"];
   return [kind, ...notes].filter(Boolean).join(", ");
 }
 
@@ -131,7 +131,7 @@ export function Scene({ viewport }: { viewport: Viewport }) {
       width: Math.abs(node.x - node.up.x),
       height: node.y - node.up.y,
     });
-  const failing = nodes.filter((node) => carriesFailure(node) && spans(node));
+  const failing = whatIf.value || litPaths.value ? nodes.filter((node) => carriesFailure(node) && spans(node)) : [];
   return (
     <>
       {pixel < 64 && (

@@ -2,7 +2,7 @@ import { Ellipsis, Plus } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { readOnly } from "../store/document";
 import { marks, openView, pageKey, type View, viewKey } from "../store/view";
-import { classes, type Icon, IconButton } from "../ui/button";
+import { classes, type Icon, IconButton, SmallIcon } from "../ui/button";
 import { formatCount } from "../ui/format";
 import { type MenuItem, openMenu } from "../ui/menu";
 
@@ -34,7 +34,7 @@ interface LinkProps {
   menu?: () => MenuItem[];
 }
 
-export function SidebarLink({ view, label, icon: Icon, count, current, menu }: LinkProps) {
+export function SidebarLink({ view, label, icon, count, current, menu }: LinkProps) {
   const key = viewKey(view);
   const here = current ?? pageKey.value === key;
   const onContextMenu = (event: MouseEvent) => {
@@ -56,7 +56,7 @@ export function SidebarLink({ view, label, icon: Icon, count, current, menu }: L
         onClick={open}
         onContextMenu={onContextMenu}
       >
-        {Icon && <Icon size={15} />}
+        {icon && <SmallIcon icon={icon} />}
         <span class="grow truncate">
           <bdi>{label}</bdi>
         </span>

@@ -8,6 +8,7 @@ import { pageTop } from "../diagram/page";
 import { SHAPE_ICONS } from "../diagram/symbols";
 import { requireName } from "../inspector/page-inspector";
 import { looseGates } from "../model/graph";
+import { countOf } from "../model/indexes";
 import { doc, readOnly } from "../store/document";
 import { edit } from "../store/edits";
 import { Button } from "../ui/button";
@@ -86,8 +87,8 @@ function FaultTrees() {
 }
 
 function EventsLink() {
-  const events = useComputed(() => doc.value.events).value;
-  return <SidebarLink view={{ kind: "events" }} label="Events" icon={Table2} count={Object.keys(events).length} />;
+  const count = useComputed(() => countOf(doc.value.events)).value;
+  return <SidebarLink view={{ kind: "events" }} label="Events" icon={Table2} count={count} />;
 }
 
 export function Sidebar() {

@@ -1,4 +1,5 @@
 /** An edit is a list of changes, each holding one whole element before and after. */
+import { handOverIndexes } from "./indexes";
 import { byId, COLLECTIONS, type Collection, DEFAULT_MISSION_TIME, type Model } from "./types";
 
 export type Fields = Record<string, unknown>;
@@ -63,10 +64,13 @@ export function applyInPlace(model: Model, { collection, id, before, after }: Ch
 export function applyChanges(model: Model, changes: Change[]): Model {
   if (!changes.length) return model;
   const next = { ...model };
-  for (const collection of new Set(changes.map((change) => change.collection))) {
-    if (collection !== "model") (next as Fields)[collection] = byId<unknown>(model[collection]);
-  }
+  const collections = COLLECTIONS.filter((name) => changes.some((change) => change.collection === name));
+  for (const name of collections) (next as Fields)[name] = byId<unknown>(model[name]);
   for (const change of changes) applyInPlace(next, change);
+  for (const name of collections) {
+    const ids = changes.flatMap((change) => (change.collection === name ? change.id : []));
+    handOverIndexes(model[name], next[name], new Set(ids));
+  }
   return next;
 }
 

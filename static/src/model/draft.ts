@@ -1,4 +1,5 @@
 import { type Change, changedFields, compact, equal, type Fields, settingsOf } from "./changes";
+import { parentsOf } from "./graph";
 import { type Arbiter, merge } from "./merge";
 import { type Collection, type Elements, type Gate, type Model, NOUNS, type Settings } from "./types";
 
@@ -35,6 +36,16 @@ export class Draft {
       const element = this.get(collection, id);
       if (element) yield [id, element];
     }
+  }
+
+  /** The ids of the elements that this draft has put or removed. */
+  touched(collection: Collection): string[] {
+    return [...(this.written.get(collection)?.keys() ?? [])];
+  }
+
+  /** Every gate that has one of these as an input, among a few others, without going through the whole model. */
+  possibleParents(ids: Iterable<string>): Set<string> {
+    return new Set([...this.touched("gates"), ...[...ids].flatMap((id) => parentsOf(this.base, id))]);
   }
 
   put<Name extends Collection>(collection: Name, id: string, element: Elements[Name]): void {

@@ -1,4 +1,5 @@
 /** Questions about the graph of gates and events. Nothing here recurses: real trees are thousands of gates deep. */
+import { grouping, maintained } from "./indexes";
 import type { Gate, Model, ModelEvent } from "./types";
 
 /** Remembers a function's answer for as long as its argument lives. Collections never change in place. */
@@ -16,19 +17,9 @@ export const elementOf = (model: Model, id: string): Gate | ModelEvent | undefin
 export const nameOf = (model: Model, id: string): string => elementOf(model, id)?.name ?? "?";
 
 /** For each gate or event, the gates that have it as an input. */
-export const parentIndex = remembered((gates: Model["gates"]) => {
-  const parents = new Map<string, string[]>();
-  for (const id in gates) {
-    for (const input of gates[id]?.inputs ?? []) {
-      const known = parents.get(input);
-      if (known) known.push(id);
-      else parents.set(input, [id]);
-    }
-  }
-  return parents;
-});
+const parentIndex = grouping((gate: Gate) => gate.inputs);
 
-export const parentsOf = (model: Model, id: string): string[] => parentIndex(model.gates).get(id) ?? [];
+export const parentsOf = (model: Model, id: string): readonly string[] => parentIndex(model.gates).get(id) ?? [];
 
 /** The starting ids and all that they lead to, nearest first. */
 export function reach(start: Iterable<string>, next: (id: string) => Iterable<string> | undefined): Set<string> {
@@ -63,10 +54,23 @@ export const treeIndex = remembered(
   (trees: Model["trees"]) => new Map(Object.entries(trees).map(([id, tree]) => [tree.top, id])),
 );
 
+const parentless = maintained<Gate, Set<string>>(
+  (gates) => {
+    const parents = parentIndex(gates);
+    return new Set(Object.keys(gates).filter((id) => !parents.has(id)));
+  },
+  (ids, changed, before, gates) => {
+    for (const id of [changed, ...(before?.inputs ?? []), ...(gates[changed]?.inputs ?? [])]) {
+      if (gates[id] && !parentIndex(gates).has(id)) ids.add(id);
+      else ids.delete(id);
+    }
+  },
+);
+
 /** Gates that no gate and no fault tree leads to. */
 export function looseGates(model: Model): string[] {
-  const [parents, trees] = [parentIndex(model.gates), treeIndex(model.trees)];
-  return Object.keys(model.gates).filter((id) => !parents.has(id) && !trees.has(id));
+  const trees = treeIndex(model.trees);
+  return [...parentless(model.gates)].filter((id) => !trees.has(id));
 }
 
 /** The input of an unnamed NOT gate, which is drawn as a mark on that input's connector. */

@@ -66,11 +66,22 @@ export function forEachReference(element: object, visit: (target: Target, id: st
   });
 }
 
+/** The elements that could name a missing one. Only gates and events are so many that it pays to rule some out. */
+function suspects(draft: Draft, collection: Collection): Iterable<string> {
+  const removed = (from: Collection) => draft.touched(from).filter((id) => !draft.get(from, id));
+  if (collection === "gates") return draft.possibleParents(LOGIC.flatMap(removed));
+  // An event names nothing but parameters.
+  if (collection === "events" && !removed("parameters").length) return draft.touched(collection);
+  return Array.from(draft.entries(collection), ([id]) => id);
+}
+
 /** Takes every reference to a missing element out of the draft. */
 export function cleanReferences(draft: Draft): void {
   const exists: Exists = (target, id) => target.some((collection) => draft.get(collection, id));
   for (const collection of COLLECTIONS) {
-    for (const [id, element] of draft.entries(collection)) {
+    for (const id of suspects(draft, collection)) {
+      const element = draft.get(collection, id);
+      if (!element) continue;
       const pruned = prune(element as Fields, exists);
       if (pruned === element) continue;
       // A rule or a joint HEP is about one exact set of events; with one of them gone it would apply to other cut sets.

@@ -93,8 +93,8 @@ export function move(draft: Draft, chosen: Place[], gate: string, at = Infinity)
 function sweep(draft: Draft, ids: string[]): void {
   const under = reach(ids, (id) => inputsOf(draft, id));
   const used: string[] = [];
-  for (const [id, gate] of draft.entries("gates")) {
-    if (!under.has(id)) for (const input of gate.inputs ?? []) if (under.has(input)) used.push(input);
+  for (const id of draft.possibleParents(under)) {
+    if (!under.has(id)) for (const input of inputsOf(draft, id)) if (under.has(input)) used.push(input);
   }
   for (const [, tree] of draft.entries("trees")) if (under.has(tree.top)) used.push(tree.top);
   for (const [, tree] of draft.entries("event_trees"))

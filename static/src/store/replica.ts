@@ -19,7 +19,7 @@ export interface Revision {
 let confirmed = toModel({ name: "" });
 const deleted = new Map<string, object>();
 
-export const draftOnServerCopy = (): Draft => new Draft(confirmed);
+export const draftOnServerCopy = (): Draft => new Draft(toModel(confirmed));
 export const recallDeleted: Recall = (collection, id) => deleted.get(`${collection}/${id}`);
 
 const formerParents = new Map<string, string[]>();
@@ -33,7 +33,7 @@ function rememberLinks(gate: string, before: Fields | null | undefined): void {
 
 /** Shows these elements afresh: as the server has them, with the outbox replayed on top. */
 export function refresh(subjects: Change[]): void {
-  const pending = draftOnServerCopy();
+  const pending = new Draft(confirmed);
   for (const edit of outbox.value) for (const change of edit.changes) pending.replay(change, preferMine);
   const shown = new Draft(doc.value);
   for (const subject of [...subjects, ...pending.changes()]) shown.adopt(pending, subject);

@@ -4,6 +4,7 @@ import { ApiError, api } from "../api/client";
 import type { Change } from "../model/changes";
 import { randomId } from "../model/draft";
 import type { ModelDocument } from "../model/types";
+import { afterPaint } from "../ui/after-paint";
 import { toast } from "../ui/toast";
 import { clientId, closed, doc, modelPath, type Role, readOnly, revision, role, show } from "./document";
 import { renumbering } from "./namesakes";
@@ -105,14 +106,14 @@ export async function flush(): Promise<void> {
   }
 }
 
-/** Shows changes at once and queues them for the server. */
+/** Shows changes at once and queues them for the server. Sending waits, so as not to hold up the frame. */
 export function submit(label: string, changes: Change[]): void {
   const time = Math.max(Date.now(), (outbox.value.at(-1)?.time ?? 0) + 1);
   batch(() => {
     post({ id: randomId(), label, changes, client: clientId, revision: revision.value, time });
     show(changes);
   });
-  void flush();
+  void afterPaint().then(flush);
 }
 
 /** Resolves when the server has every edit made so far. Rejects if they cannot be sent now. */
@@ -133,6 +134,7 @@ export async function openModel(username: string): Promise<void> {
   addEventListener("beforeunload", (event) => {
     // Leaving a field commits what is half typed in it.
     (document.activeElement as HTMLElement | null)?.blur();
+    void flush();
     if (atRisk.value) event.preventDefault();
   });
   readOnly.subscribe(() => void flush());

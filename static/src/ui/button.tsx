@@ -1,4 +1,5 @@
 import type { ComponentProps, ComponentType } from "preact";
+import { steady } from "./steady";
 
 /** An icon of lucide-preact, or one of ours that takes a size. */
 export type Icon = ComponentType<{ size?: number }>;
@@ -12,10 +13,13 @@ export interface ButtonProps extends Omit<ComponentProps<"button">, "icon" | "cl
 
 export const classes = (...names: (string | false | null | undefined)[]): string => names.filter(Boolean).join(" ");
 
-export function Button({ variant, small, icon: Icon, class: extra, children, ...rest }: ButtonProps) {
+/** Beside a label. Icons cost more to render than all else in a button. */
+export const SmallIcon = steady(({ icon: Icon }: { icon: Icon }) => <Icon size={15} />);
+
+export function Button({ variant, small, icon, class: extra, children, ...rest }: ButtonProps) {
   return (
     <button type="button" class={classes("button", variant, small && "small", extra)} {...rest}>
-      {Icon && <Icon size={15} />}
+      {icon && <SmallIcon icon={icon} />}
       {children}
     </button>
   );

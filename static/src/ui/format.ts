@@ -22,7 +22,9 @@ export function formatValue(value: number | "Infinity" | null | undefined): stri
 export const formatMeasured = ({ value, measure }: { value: number; measure?: string }): string =>
   measure === "frequency" ? `${formatValue(value)}/yr` : formatValue(value);
 
-export const formatCount = (count: Count): string => count.toLocaleString("en-GB");
+const COUNTS = new Intl.NumberFormat("en-GB");
+
+export const formatCount = (count: Count): string => COUNTS.format(count);
 
 /** "1 cut set", "4 cut sets". */
 export const plural = (count: Count, one: string, many = `${one}s`): string =>
