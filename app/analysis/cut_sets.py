@@ -2,8 +2,9 @@
 
 from dataclasses import replace
 
-from app.analysis.context import Context
+from app.analysis.context import Context, figure
 from app.analysis.gate_by_gate import gate_by_gate
+from app.analysis.left_out import all_single_points, largest_left_out
 from app.analysis.logic import Logic
 from app.analysis.results import CutSetsResult
 from app.analysis.solution import describe, prime_implicants, warn_of_limits
@@ -28,6 +29,9 @@ def analyze_cut_sets(context: Context) -> CutSetsResult:
         **describe(logic, top, "top", events),
     )
     warn_of_limits(logic, top)
+    if options.cut_sets and not top.complete and not exchanges(logic, top.root):
+        result.single_points = all_single_points(logic, top) or result.single_points
+        result.largest_left_out = largest_left_out(logic, top) if top.cutoff and not result.count else None
     if options.prime_implicants:
         result.prime_implicants = prime_implicants(logic, top)
     if (
@@ -55,5 +59,5 @@ def _value_without_ccf(context: Context) -> float | None:
         context.warn(f"There is no value without CCF groups. {error.message}.")
         return None
     if top.method != "exact":
-        context.note(f"The value without CCF groups is an estimate (MCUB) at a cut-off of {top.cutoff:g}.")
+        context.note(f"The value without CCF groups is an estimate (MCUB) at a cut-off of {figure(top.cutoff)}.")
     return top.value

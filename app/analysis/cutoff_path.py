@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from app.analysis.context import IMPOSED_STEPS, REQUESTED_STEPS
+from app.analysis.context import IMPOSED_STEPS, REQUESTED_STEPS, figure
 from app.analysis.family import CUTOFF_TOLERANCE, CutSets
 from app.analysis.logic import Logic
 from app.engine import pruning
@@ -56,10 +56,10 @@ class CutoffPath:
                 raise
         found = self._search(cutoff)
         if not found.complete:
-            wanted = f"at the cut-off of {cutoff:g}" if cutoff else "in full"
+            wanted = f"at the cut-off of {figure(cutoff)}" if cutoff else "in full"
             self.context.warn(
-                f"A cut-off of {found.cutoff:g} was imposed, because the cut sets could not be made {wanted} within "
-                "the bounds on memory and work. Cut sets below it are missing; see how the value converges.",
+                f"A cut-off of {figure(found.cutoff)} was imposed, because the cut sets could not be made {wanted} "
+                "within the bounds on memory and work. Cut sets below it are missing; see how the value converges.",
                 first=True,
             )
         return found._replace(imposed=True) if not found.complete else found._replace(cutoff=cutoff)
@@ -110,7 +110,7 @@ class CutoffPath:
         else:
             weights, limit = np.ones(len(circuit), np.int64), len(circuit) if self.max_order is None else self.max_order
         truncation = Truncation(circuit, weights, limit, self.max_order if cutoff else None, self.context.budget(steps))
-        stage = f"Making cut sets down to {cutoff:g}" if cutoff else "Making cut sets"
+        stage = f"Making cut sets down to {figure(cutoff)}" if cutoff else "Making cut sets"
         made = [logic.cut_sets(family, self.scale) for family in truncation.solve(self.context.stage(stage, 0.4, 0.85))]
         self._steps = truncation.store.steps_spent
         kept = [within_limits(cut_sets, logic, cutoff, self.max_order) for cut_sets in made]

@@ -19,15 +19,18 @@ def gate_by_gate(logic: Logic, gate: str, top: Solved) -> GateByGate:
     order = gates_under(model, [gate])
     uses = Counter(child for key in order for child in _inputs(model.gates[key]))
     chances: dict[str, Chance] = {}
+    members: Counter[int] = Counter()  # a CCF event is under several of them
     for key in uses.keys() & model.events.keys():
         literal = logic.literal(key)
         causes = [literal] if literal in logic.variables else graph.variables_under([literal])
+        members.update(causes)
         values = [logic.variables[cause].value for cause in causes]
         chances[key] = _all([(1 - p, p) for p in values])[::-1] if causes else (float(literal), 1.0 - literal)
     for key in order:
         chances[key] = _combine(model.gates[key], [chances[child] for child in _inputs(model.gates[key])])
     repeated = events_under(model, [key for key, count in uses.items() if count > 1])
     names = sorted(model.events[key].name for key in repeated if model.events[key].type != "house")
+    names += sorted(logic.name(cause) for cause, count in members.items() if count > 1)
     value = chances[gate][0]
     wrong = not math.isclose(value, top.value, rel_tol=1e-9) if top.method == "exact" else bool(names)
     return GateByGate(value=value, wrong=wrong, repeated=names)

@@ -9,7 +9,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 
 from app.analysis import substitutions
-from app.analysis.context import Context, some
+from app.analysis.context import Context, figure, some
 from app.analysis.cut_set_initiators import solve_by_initiators
 from app.analysis.family import CutSets
 from app.analysis.logic import Logic
@@ -135,10 +135,10 @@ def _joint_heps(logic: Logic) -> dict[frozenset[str | None], float]:
 def _explain(context: Context, top: Solved, working: InitiatorWorking | None) -> None:
     context.note("Cut sets are found, cut off and ranked with every HEP counted as 1.")
     if top.cutoff:
-        context.note(f"Cut sets below {top.cutoff:g} are left out, and any combination that only they hold.")
+        context.note(f"Cut sets below {figure(top.cutoff)} are left out, and any combination that only they hold.")
     if working and working.applies:
         context.warn(
-            "The cut set initiator method can miss combinations, so this may be incomplete. The direct method cannot."
+            "The cut set initiator method can miss combinations, so this may be incomplete. Use the direct one."
         )
         context.note("Counts and values are those of step 4, where a cut set can stand under several initiators.")
     elif not working:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from app.analysis import substitutions
-from app.analysis.context import Context
+from app.analysis.context import Context, figure
 from app.analysis.logic import Logic
 from app.analysis.results import Method
 from app.analysis.solver import Solver
@@ -66,7 +66,7 @@ class Response:
             assert top.cut_sets is not None
             family = substitutions.exchanged(logic, top.root, top.cut_sets, complete=top.complete).family
             diagram, root, literals = family.diagram, family.root, family.variables
-            kept = f" at a cut-off of {top.cutoff:g}" * bool(top.cutoff)
+            kept = f" at a cut-off of {figure(top.cutoff)}" * bool(top.cutoff)
             self.context.warn(
                 f"The values are estimates: rare-event sums of the cut sets found{kept} with point values."
             )

@@ -97,6 +97,7 @@ class CutSetsResult(Solution, Report):
     algorithm: Literal["zbdd", "truncated-zbdd", "mocus", "micsup"]
     gate_by_gate: GateByGate | None = None
     value_without_ccf: float | None = None
+    largest_left_out: float | None = Field(default=None, description="The largest cut set's value, when none is kept")
 
 
 class Step(BaseModel):

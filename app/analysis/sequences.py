@@ -119,6 +119,10 @@ def _sequence_row(logic: Logic, outcome: Outcome, top: Solved, centre: Solved, k
 def _explain(context: Context, solved: list[Solved]) -> None:
     context.note("A sequence is the centre AND its failed barriers AND NOT those that worked, solved as one formula.")
     context.note("A sequence whose exact value is 0 is marked impossible and lists no cut sets.")
+    if any(top.zero and top.root for top in solved):
+        context.note(
+            "A sequence can be impossible just because events have probability 0 or 1. Check that they are meant to."
+        )
     if estimated := [top.name for top in solved if top.method != "exact"]:
         context.warn(f"These values are estimates (MCUB) from cut sets, with successes as certain: {some(estimated)}.")
     if lost := [top.name for top in solved if top.cut_sets and not top.complete and not top.cut_sets.count]:

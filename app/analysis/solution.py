@@ -6,10 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from app.analysis.context import EXACT_STEPS
+from app.analysis.context import EXACT_STEPS, figure
 from app.analysis.cutoff_path import without_zeros
 from app.analysis.family import CutSets
 from app.analysis.importance import importance
+from app.analysis.left_out import single_points_of
 from app.analysis.logic import Logic
 from app.analysis.results import Decade, Product, Products
 from app.analysis.solved import Solved
@@ -27,7 +28,7 @@ def describe(logic: Logic, top: Solved, key: str, importance_of: Iterable[int] |
     fields: dict[str, Any] = {"value": top.value, "measure": top.measure, "method": top.method}
     if top.method != "exact":
         context.note(
-            "A value marked mcub is the minimal cut set upper bound of the sets that were kept, for each initiating "
+            "An MCUB estimate is the minimal cut set upper bound of the sets that were kept, for each initiating "
             "event apart. It takes successes as certain, and leaves out what the cut-off left out."
         )
     if cut_sets is None:
@@ -38,7 +39,6 @@ def describe(logic: Logic, top: Solved, key: str, importance_of: Iterable[int] |
         context.note("A cut set is kept if its value, frequency included, is at least the cut-off.")
     if not options.cut_sets:
         return fields
-    single_points = cut_sets.of_order(1 + bool(cut_sets.initiating.any()), context.budget(), exactly=True)
     fields |= {
         "rare_event": cut_sets.rare_event,
         "mcub": cut_sets.mcub,
@@ -47,7 +47,7 @@ def describe(logic: Logic, top: Solved, key: str, importance_of: Iterable[int] |
         "impossible": top.complete and not cut_sets.count,
         "cut_sets": cut_sets.ranked(0, options.limit),
         "family": context.keep(key, cut_sets),
-        "single_points": sorted(np.array(single_points.names, object)[~single_points.initiating]),
+        "single_points": single_points_of(cut_sets, logic),
         "convergence": [] if top.complete else _convergence(logic, cut_sets, top.cutoff),
     }
     if importance_of is not None:
@@ -116,7 +116,7 @@ def warn_of_limits(logic: Logic, top: Solved) -> None:
         context.warn(f"{reason}, so the value of '{top.name}' is an estimate (MCUB) from its cut sets.")
     if cut_sets is None:
         return
-    limits = [f"the cut-off of {top.cutoff:g}"] * bool(top.cutoff)
+    limits = [f"the cut-off of {figure(top.cutoff)}"] * bool(top.cutoff)
     limits += [f"the order limit of {max_order}"] * (max_order is not None)
     if top.zero:
         context.warn(f"'{top.name}' is impossible: its exact value is 0, and no cut sets are listed.")
@@ -127,6 +127,8 @@ def warn_of_limits(logic: Logic, top: Solved) -> None:
     elif not cut_sets.count:
         bounds = " or ".join(("below " if "cut-off" in limit else "above ") + limit for limit in limits)
         context.warn(f"No cut set of '{top.name}' is kept: any that it has fall {bounds}.")
+        if top.method != "exact" and not top.value:
+            context.warn("With no cut sets there is no estimate: the value of 0 says only that nothing was kept.")
     elif not top.complete:
         context.note(f"The cut sets are truncated by {' and '.join(limits)}.")
     else:

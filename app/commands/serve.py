@@ -114,7 +114,7 @@ def _run(app: "FastAPI", settings: "Settings", listener: socket.socket, opened: 
 
 def _report_loading(loaded: threading.Event) -> None:
     typer.echo(
-        "Loading the engine. The first start compiles its kernels, which takes a minute or two; you can edit now."
+        "Loading the engine. The first start compiles its kernels, which takes about a minute; you can edit now."
     )
     loaded.wait()
     typer.echo("Ready. Ctrl+C stops the server.")

@@ -134,7 +134,7 @@ def rule_problems(model: Model) -> Iterator[Problem]:
         elif rule.target and model.events[rule.target].type in ("house", "initiating"):
             fault = f"cannot add the {model.events[rule.target].type} event '{model.events[rule.target].name}'"
         if fault:
-            yield Problem(collection="substitutions", element=key, message=f"Substitution '{rule.name}' {fault}")
+            yield Problem(collection="substitutions", element=key, message=f"Rule '{rule.name}' {fault}")
 
 
 def event_tree_problems(model: Model, key: str, evaluator: Evaluator) -> Iterator[Problem]:

@@ -7,6 +7,7 @@ from unittest.mock import Mock
 import pytest
 
 from app.analysis import cutoff_path, solver
+from app.analysis.context import figure
 from app.analysis.options import Options
 from app.analysis.run import analyze
 from app.engine.budget import TooLargeError
@@ -76,6 +77,7 @@ def test_a_set_at_the_cut_off_is_kept(path):
     assert (below.count, below.impossible, below.complete) == (0, False, False)
     assert "below the cut-off" in " ".join(below.warnings)
     assert "impossible" not in " ".join(below.warnings)
+    assert below.largest_left_out == pytest.approx(1e-12, rel=1e-9, abs=0)
 
 
 def test_constant_tops_are_warned_of():
@@ -107,7 +109,7 @@ def test_a_cut_off_is_imposed_and_announced_when_nothing_else_finishes(monkeypat
     tree = model({"Top": "* " + " ".join(gates), **gates}, {name: 0.1 / (1 + n) for n, name in enumerate(names)})
     result = run(tree)
     assert (result.cutoff_imposed, result.complete, result.method) == (True, False, "mcub")
-    assert f"A cut-off of {result.cutoff:g} was imposed" in result.warnings[0]
+    assert f"A cut-off of {figure(result.cutoff)} was imposed" in result.warnings[0]
     assert result.count == run(tree, path="exact", cutoff=result.cutoff).count
 
 

@@ -69,6 +69,7 @@ def test_ccf_models(kind, factors, expected):
     table = Table(lambda occurred: len(set("".join(occurred))) >= 2, subsets)
     assert (result.value, result.count) == (pytest.approx(table.value(), rel=1e-12), len(table.cut_sets()))
     assert result.value_without_ccf == pytest.approx(3 * 0.01**2 * 0.99 + 0.01**3)
+    assert "Pumps [A, B, C]" in result.gate_by_gate.repeated
     assert result.ccf_events["Pumps [A, B, C]"] == ["A", "B", "C"]
 
 

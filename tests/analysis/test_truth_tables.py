@@ -90,6 +90,7 @@ def test_cut_offs_and_order_limits_on_both_paths(batch):
             assert (result.method, result.importance_estimated) == (
                 ("exact", False) if path == "exact" else ("mcub", True)
             )
+            assert result.single_points == [each[0] for each in table.cut_sets() if len(each) == 1], (seed, path)
             for decade in result.convergence:
                 assert decade.count == len(table.cut_sets(decade.cutoff, limits["max_order"]))
 
