@@ -35,7 +35,8 @@ def minimise(store: int, level: Ints, low: Ints, high: Ints, monotone: bool, fam
         if families[2 * node] == _NEEDED:
             zero, one = wide(families[low[node]]), wide(families[high[node]])
             # In a monotone function, a minimal solution of the high branch that solves the low one is minimal there.
-            one = difference(store, one, zero) if monotone else without(store, one, zero)
+            # But `without` knows at once that the empty set stays, where `difference` would walk all of a wide OR.
+            one = difference(store, one, zero) if monotone and one > 1 else without(store, one, zero)
             families[2 * node] = make(store, wide(level[node]), zero, one)
             if families[2 * node] == FULL:
                 return FULL

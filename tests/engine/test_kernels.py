@@ -85,3 +85,9 @@ def test_the_kernels_load_from_their_cache():
     for _ in range(2):
         done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True)
     assert done.stdout.strip() == "1"
+
+
+def test_a_wide_or_is_minimised_in_one_step_an_input():
+    graph = Graph()
+    exact = Exact(Circuit(graph, [graph.any_of([graph.variable() for _ in range(3000)])]), BUDGET)
+    assert exact.minimal_solutions(exact.roots, Budget(BUDGET.nodes, 3100))[0].count == 3000
