@@ -14,10 +14,16 @@ _BY_STATUS = {
 }
 _BAD_REQUEST = ("This address does not work", "Check that it was copied whole.")
 _FAULT = ("Something went wrong", "Saved work is safe. If it happens again, the server's log has the details.")
+_USED_WELCOME = (
+    "This sign-in link no longer works",
+    "For a new one, start Treefall again. Or run “treefall reset-password --user owner” to choose a password.",
+)
 
 
 def error_page(request: Request, status: int, message: str) -> Response:
     title, advice = _BY_STATUS.get(status, _FAULT if status >= 500 else _BAD_REQUEST)
+    if status == 404 and request.url.path.startswith("/welcome/"):
+        title, advice = _USED_WELCOME
     if message == responses.get(status):  # "Not Found" adds nothing to the title
         message = ""
     return render(request, "error.html", status=status, code=status, title=title, message=message, advice=advice)

@@ -169,3 +169,11 @@ def test_a_token_is_shown_once_and_works_until_it_is_revoked(page, server):
     page.get_by_role("dialog").get_by_role("button", name="Revoke").click()
     expect(page.get_by_role("row", name="Nightly run")).to_have_count(0)
     assert status() == 401
+
+
+def test_a_used_sign_in_link_says_how_to_get_another(new_page, console):
+    console.allow("404")
+    page = new_page(None)
+    page.goto("/welcome/used")
+    expect(page.get_by_role("main")).to_contain_text("start Treefall again")
+    expect(page.get_by_role("main")).to_contain_text("treefall reset-password")

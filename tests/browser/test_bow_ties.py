@@ -7,6 +7,7 @@ import pytest
 from lxml import etree
 from playwright.sync_api import expect
 
+from tests.browser.analysing import stored
 from tests.browser.drawing import box, export, press, saved_document, selected, tree_of, type_keys
 from tests.browser.event_trees import AWKWARD, cell, event_tree, fork, model_of, show, tree_in
 
@@ -113,3 +114,33 @@ def test_awkward_text_stays_text_in_its_box_in_exports(page, open_model, tmp_pat
     page.goto(file.as_uri())
     page.evaluate("() => document.fonts.ready")
     assert page.evaluate(OVERFLOWS) == []
+
+
+def test_a_new_bow_tie_is_built_on_its_picture(page, open_model, api, axe):
+    def answer(name):
+        page.get_by_role("dialog").get_by_label("Name").fill(name)
+        page.keyboard.press("Enter")
+        expect(page.get_by_role("dialog")).to_have_count(0)
+        expect(part(page, name)).to_be_visible()
+
+    tree = event_tree({"sequence": "S1"}) | {"initiator": {"name": "Leak", "centre": "Top"}}
+    model = open_model(model_of(tree, gates={"Top": {"name": "Top", "type": "or"}}))
+    page.goto(f"/models/{model}#bow-tie/tree")
+    picture = page.get_by_role("application")
+    expect(picture.get_by_role("button", name="Add cause")).to_be_visible()
+    axe(page)
+    picture.get_by_role("button", name="Add cause").click()
+    answer("Corrosion")
+    picture.get_by_role("button", name="Add barrier").click()
+    answer("Detection")
+    page.keyboard.press("b")
+    answer("Deluge")
+    page.get_by_role("button", name="Add cause").click()
+    answer("Impact")
+    document = stored(page, api, model)
+    assert [document["events"][key]["description"] for key in document["gates"]["Top"]["inputs"]] == [
+        "Corrosion",
+        "Impact",
+    ]
+    assert [barrier["name"] for barrier in tree_in(document)["barriers"]] == ["Detection", "Deluge"]
+    assert len(tree_in(document)["sequences"]) == 3

@@ -34,9 +34,10 @@ def test_five_causes_of_the_plant_floor_matter(page, open_model, axe):
     expect(headline(page)).to_have_text("5 of 20 causes")
     causes = rows(page, "causes")
     expect(causes).to_have_count(20)
-    enough = causes.filter(has_text="cut set").locator("td:nth-child(2)").all_inner_texts()
+    enough = causes.filter(has_text="cut set").locator(".cause-name > bdi").all_inner_texts()
     assert sorted(enough) == ["I2", "O1", "S1", "S3", "T2"]
 
+    expect(causes.first).to_contain_text("A pipe whips along the west rooms")
     causes.get_by_text("I2", exact=True).click()
     expect_sets(page, ["B1 B2", "B1 B7 B8"])
     expect(box(page, "B4").locator("[opacity]")).to_have_count(1)

@@ -19,6 +19,7 @@ from tests.browser.analysing import (
     field,
     headline,
     model_of,
+    open_page,
     open_tab,
     panel,
     pick,
@@ -109,6 +110,44 @@ def test_a_truncated_result_has_a_convergence_study(page, open_model, axe):
     axe(page)
     open_tab(page, "Importance")
     expect(panel(page).get_by_text("These figures are estimated")).to_be_visible()
+
+
+def test_an_estimate_from_no_cut_sets_is_not_shown_as_zero(page, open_model, new_page, axe):
+    model = open_model(model_of({"Top": ("and", "AB")}, {"A": 2e-4, "B": 1e-4}, cutoff=1e-5))
+    analyse_with(page, Solver="Cut-off only")
+    expect(headline(page)).to_have_text("No estimate")
+    expect(page.locator(".solution-summary")).to_contain_text("Every cut set is below the cut-off of 1e-5.")
+    expect(fact(page, "MCUB")).to_have_count(0)
+    axe(page)
+    report = new_page()
+    report.goto(f"/models/{model}/report")
+    expect(report.locator(".findings strong")).to_have_text("No estimate")
+    expect(report.locator(".headline strong")).to_have_text("No estimate")
+    button(page, "Run at a cut-off of 1e-11").click()
+    expect(headline(page)).to_have_text("2.00e-8")
+
+
+def test_shares_under_a_cut_off_are_said_to_be_of_the_kept_sets(page, open_model):
+    events = {"A": 0.02, "B": 0.01, "C": 0.01}
+    open_model(model_of({"Top": ("or", events)}, events, cutoff=0.015))
+    analyse(page)
+    expect(page.get_by_role("columnheader", name="Share of kept")).to_be_visible()
+    share = 0.02 / (1 - 0.98 * 0.99**2)
+    expect(page.locator(".solution-summary")).to_contain_text(f"sum to 0.0200, which is {share:.1%} of the exact value")
+
+
+def test_the_result_of_another_tree_is_flagged(page, open_model):
+    open_model("two-systems")
+    open_page(page, "System 1 fails")
+    analyse(page)
+    expect(headline(page)).to_have_text("0.00559")
+    flag = panel(page).get_by_text("This result is of")
+    expect(flag).to_have_count(0)
+    open_page(page, "System 2 fails")
+    expect(flag).to_have_text("This result is of F1, not of F2.")
+    button(page, "Run for F2").click()
+    expect(headline(page)).to_have_text("0.0317")
+    expect(flag).to_have_count(0)
 
 
 def test_an_imposed_cut_off_stands_out(page, open_model):

@@ -149,7 +149,8 @@ def test_the_mission_is_charted_with_its_mean(page, open_model, axe):
     expect(headline(page)).to_have_text("0.368")  # the mean of 1 - exp(-x) over 0..1 is 1 / e
     expect(fact(page, "Peak")).to_have_text("0.632")
     chart = page.get_by_role("img", name="Top over the mission")
-    expect(chart.get_by_text("Mean 0.368")).to_be_visible()
+    expect(chart.get_by_text("Average 0.368")).to_be_visible()
+    expect(page.locator(".headline-label")).to_contain_text("Average over the mission")
     small = chart.bounding_box()["height"]
     button(page, "Enlarge the panel").click()
     wait_until(lambda: chart.bounding_box()["height"] > 1.5 * small)

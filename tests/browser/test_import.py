@@ -1,6 +1,10 @@
 """Bringing files in from the first screen."""
 
+import json
+
 from playwright.sync_api import expect
+
+from tests.browser.analysing import model_of
 
 TREE = """<opsa-mef><define-fault-tree name="Cooling"><define-gate name="TOP">
 <or><basic-event name="PUMP"/><basic-event name="VALVE"/></or></define-gate></define-fault-tree></opsa-mef>"""
@@ -75,3 +79,9 @@ def test_the_table_template_imports_as_it_is(page):
         page.get_by_label("Files to import").set_input_files(file)
         expect(page.get_by_role("heading", name="Imported 1 model")).to_be_visible()
         page.keyboard.press("Escape")
+
+
+def test_a_cut_off_that_came_with_the_file_is_mentioned(page):
+    page.goto("/")
+    document = model_of({"Top": ("or", "AB")}, {"A": 0.1, "B": 0.2}, cutoff=1e-5)
+    expect(choose(page, {"model.json": json.dumps(document)})).to_contain_text("default cut-off of 1e-5")

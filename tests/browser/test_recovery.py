@@ -105,6 +105,9 @@ def test_dependence_and_the_floor_raise_the_top(page, open_model, api, axe):
     model = find_combinations(page, open_model)
     page.get_by_role("button", name="Set the dependence of H1, H2").click()
     dialog = page.get_by_role("dialog")
+    words = next(it["description"] for it in stored(page, api, model)["events"].values() if it["name"] == "H1")
+    expect(dialog).to_contain_text(words)
+    expect(rows(page, "combinations").first).to_contain_text(words)
     button(dialog, "Take H2 earlier").click()
     moderate = 0.05 * (1 + 6 * 0.1) / 7
     for level, joint in (("Low", "0.00725"), ("High", "0.0275"), ("Complete", "0.0500"), ("Moderate", "0.0114")):
@@ -126,6 +129,12 @@ def test_dependence_and_the_floor_raise_the_top(page, open_model, api, axe):
     expect_sets(page, ["H2 H1", "H1 H3"], "dependencies")
     axe(page)
     assert len(stored(page, api, model)["dependencies"]) == 2
+
+    open_tab(page, "Cut sets")
+    button(page, "Run").click()
+    expect(page.locator(".solution-summary")).to_contain_text("takes recovery events as independent")
+    button(page, "See it with dependence").click()
+    expect(fact(page, "After dependence")).to_be_visible()
 
 
 def test_recovery_events_are_marked_singly_and_by_pattern(page, open_model):

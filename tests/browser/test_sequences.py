@@ -3,6 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.analysing import analyse_with
 from tests.browser.drawing import type_keys
 from tests.browser.event_trees import SHARED, analyse, cell, event_tree, fork, model_of, needs_shared, show
 from tests.processes import ROOT
@@ -81,6 +82,7 @@ def test_a_barrier_with_a_plain_probability_is_lit_too(page, open_model):
     row(analyse(page), "S2").click()
     page.get_by_role("table", name="cut sets").get_by_role("button", name="Select row 1").click()
     expect(page.locator("[data-lit=head] text").first).to_have_text("A")
+    expect(page.locator(".event-words")).to_have_text("A fails")
     expect(page.locator("[data-failed]")).to_have_count(1)
 
 
@@ -93,6 +95,39 @@ def test_a_barrier_that_holds_a_lit_event_but_works_is_not_shown_failed(page, op
     show(page, "Bow-tie")
     expect(page.locator("[data-lit=event]")).to_have_count(2)
     expect(page.locator("[data-lit=card] > rect[fill*=danger]")).to_have_count(1)
+
+
+@pytest.mark.parametrize("example", ["two-systems", "pressure-tank"])
+def test_the_table_of_sequences_shows_its_last_column_whole(page, open_model, example):
+    open_model(example)
+    expect(analyse(page).get_by_role("columnheader").last).to_be_in_viewport(ratio=0.99)
+
+
+def test_a_sequence_that_kept_no_cut_sets_has_no_estimate_and_no_bar(page, open_model):
+    open_model(model_of(event_tree(fork("A", "S1", fork("B", "S2", "S3")), A=0.1, B=2e-6), cutoff=1e-5))
+    analyse_with(page, Solver="Cut-off only")
+    lost = row(page.get_by_role("table", name="sequences", exact=True), "S3")
+    expect(lost).to_contain_text("No estimate")
+    expect(page.locator(".bar-value")).to_have_count(2)
+    lost.click()
+    page.get_by_role("button", name="Run at a cut-off of 1e-8").click()
+    expect(lost).to_contain_text("2.00e-7")
+
+
+def test_an_imposed_cut_off_is_announced_once(page, open_model):
+    def impose(route):
+        analysis = route.fetch().json()
+        if result := analysis["result"]:
+            result["warnings"].insert(0, "A cut-off of 1e-9 was imposed, because of the bounds on work.")
+            for sequence in result["sequences"]:
+                sequence |= {"cutoff": 1e-9, "cutoff_imposed": True, "complete": False}
+        route.fulfill(json=analysis)
+
+    open_model("two-systems")
+    page.route("**/api/v1/analyses/*", impose)
+    row(analyse(page), "S2").click()
+    expect(page.get_by_role("region", name="Details of S2")).to_contain_text("cut off at 1e-9")
+    expect(page.get_by_text("was imposed")).to_have_count(1)
 
 
 def test_end_states_and_the_worth_of_barriers(page, open_model, axe):

@@ -1,15 +1,25 @@
 /** Common-cause cut sets, from a result alone. */
+
 import { compareNames } from "../model/names";
+import type { Model } from "../model/types";
 import { CutSetTable } from "../results/cut-set-table";
-import { EventNames } from "../results/event-names";
+import { EventNames, EventWords } from "../results/event-names";
 import { ResultTable, type Selection } from "../results/result-table";
 import { Headline } from "../results/solution-summary";
-import type { CauseRow, Results } from "../results/types";
+import type { CauseRow, EventLinks, Results } from "../results/types";
 import { Badge } from "../ui/feedback";
 import { formatCount, plural } from "../ui/format";
 import { Value } from "../ui/value";
 
 type Props = { result: Results["common-cause"] };
+
+type Describe = EventLinks["describe"];
+type Descriptions = { describe?: Describe; describeCause?: Describe };
+
+export function causeDescriptions(model: Model): Describe {
+  const byName = new Map(Object.values(model.causes).map(({ name, description }) => [name, description]));
+  return (name) => byName.get(name);
+}
 
 /** A cause with no probability gives its cut sets the value 1, which says nothing. */
 export const valueLabelOf = ({ probability, cut_sets }: CauseRow): string | null =>
@@ -33,8 +43,10 @@ export function CausesSummary({ result }: Props) {
 export function CausesTable({
   result,
   brief,
+  describe,
+  describeCause,
   ...table
-}: Props & Selection<CauseRow> & { pageSize?: number; brief?: boolean }) {
+}: Props & Descriptions & Selection<CauseRow> & { pageSize?: number; brief?: boolean }) {
   const verdict = ({ count }: CauseRow) =>
     count > 0 ? <Badge tone="danger">{plural(count, "cut set")}</Badge> : <span class="muted">No</span>;
   return (
@@ -43,7 +55,15 @@ export function CausesTable({
       noun="causes"
       rows={result.causes}
       columns={[
-        { label: "Cause", cell: (row) => <bdi>{row.cause}</bdi>, sortBy: (row) => row.cause },
+        {
+          label: "Cause",
+          cell: (row) => (
+            <span class="cause-name" title={describeCause?.(row.cause)}>
+              <bdi>{row.cause}</bdi> {!brief && <EventWords names={[row.cause]} describe={describeCause} />}
+            </span>
+          ),
+          sortBy: (row) => row.cause,
+        },
         !brief && { label: "Category", cell: (row) => <bdi>{row.category}</bdi>, sortBy: (row) => row.category },
         result.causes.some((row) => row.probability !== null) && {
           label: "Probability",
@@ -60,34 +80,40 @@ export function CausesTable({
         !brief && {
           label: "Brings about",
           wide: true,
-          cell: (row) => <EventNames names={row.events.toSorted(compareNames)} most={table.pageSize ? 12 : 100} />,
+          cell: (row) => (
+            <EventNames
+              names={row.events.toSorted(compareNames)}
+              most={table.pageSize ? 12 : 100}
+              describe={describe}
+            />
+          ),
         },
       ]}
     />
   );
 }
 
-function CauseSets({ row }: { row: CauseRow }) {
+function CauseSets({ row, describe, describeCause }: { row: CauseRow } & Descriptions) {
   const { cause, count, cut_sets: listed } = row;
   return (
     <section>
       <h3>
-        Cut sets of <bdi>{cause}</bdi>
+        Cut sets of <bdi>{cause}</bdi> <EventWords names={[cause]} describe={describeCause} />
         {listed.length < count && `: the first ${formatCount(listed.length)} of ${formatCount(count)}`}
       </h3>
-      <CutSetTable cutSets={listed} valueLabel={valueLabelOf(row)} />
+      <CutSetTable cutSets={listed} valueLabel={valueLabelOf(row)} describe={describe} />
     </section>
   );
 }
 
-export function CausesPrint({ result }: Props) {
+export function CausesPrint({ result, ...descriptions }: Props & Descriptions) {
   return (
     <>
       <div>
         <CausesSummary result={result} />
       </div>
-      <CausesTable result={result} />
-      {result.causes.map((row) => row.cut_sets.length > 0 && <CauseSets key={row.cause} row={row} />)}
+      <CausesTable result={result} {...descriptions} />
+      {result.causes.map((row) => row.cut_sets.length > 0 && <CauseSets key={row.cause} row={row} {...descriptions} />)}
     </>
   );
 }

@@ -5,6 +5,7 @@ import type { GateType } from "../model/types";
 import { analyses } from "../results/analyses";
 import { CutSetBrowser } from "../results/cut-set-browser";
 import { DerivedPicture, type DerivedTree, derivedView } from "../results/derived-tree";
+import { EventWords } from "../results/event-names";
 import { eventLinks, idsOf, lightEvents, showPathsTo, useLightsOut } from "../results/lighting";
 import { ResultFrame } from "../results/result-frame";
 import { Scroller } from "../results/scroller";
@@ -14,7 +15,7 @@ import { live } from "../store/live";
 import { greyedEvents, openView } from "../store/view";
 import { Button } from "../ui/button";
 import { EmptyState } from "../ui/feedback";
-import { CausesSummary, CausesTable, valueLabelOf } from "./cause-results";
+import { CausesSummary, CausesTable, causeDescriptions, valueLabelOf } from "./cause-results";
 import { canFail } from "./list-fields";
 
 const chosenName = signal<string | null>(null);
@@ -69,7 +70,7 @@ function CauseDetail({ analysis, row }: { analysis: Finished<"common-cause">; ro
         {...eventLinks}
       >
         <h3 class="truncate">
-          Cut sets of <bdi>{row.cause}</bdi>
+          Cut sets of <bdi>{row.cause}</bdi> <EventWords names={[row.cause]} describe={causeDescriptions(doc.value)} />
         </h3>
       </CutSetBrowser>
       {tree && (
@@ -96,7 +97,15 @@ function Causes({ analysis }: { analysis: Finished<"common-cause"> }) {
   return (
     <div class="result-split cause-results">
       <Scroller>
-        <CausesTable result={analysis.result} brief={row !== null} pageSize={50} selected={row} onSelect={select} />
+        <CausesTable
+          result={analysis.result}
+          describe={eventLinks.describe}
+          describeCause={causeDescriptions(doc.value)}
+          brief={row !== null}
+          pageSize={50}
+          selected={row}
+          onSelect={select}
+        />
       </Scroller>
       {row && <CauseDetail key={row.cause} analysis={analysis} row={row} />}
     </div>

@@ -5,6 +5,7 @@ import { useState } from "preact/hooks";
 import { ElementPicker } from "../editor/element-picker";
 import { nameOf } from "../model/graph";
 import { type Dependency, optionsOf } from "../model/types";
+import { EventWords } from "../results/event-names";
 import { Facts } from "../results/solution-summary";
 import { doc } from "../store/document";
 import { edit } from "../store/edits";
@@ -127,8 +128,9 @@ function DependencyDialog({ id, events: first = [], onSaved, close }: Dependency
               const name = nameOf(doc.value, event);
               return (
                 <tr key={event}>
-                  <td title={doc.value.events[event]?.description}>
-                    <bdi>{name}</bdi>
+                  <td>
+                    <bdi>{name}</bdi>{" "}
+                    <EventWords names={[event]} describe={(key) => doc.value.events[key]?.description} />
                   </td>
                   <td class="number">
                     <Value value={known(heps[at]?.own ?? NaN)} />

@@ -3,7 +3,8 @@ import "./dependence.css";
 import type { ComponentChildren } from "preact";
 import type { Received } from "../api/types";
 import { BarChart } from "../charts/bar-chart";
-import { EventNames } from "../results/event-names";
+import type { Model } from "../model/types";
+import { EventNames, EventWords } from "../results/event-names";
 import { usePage } from "../results/pager";
 import { type Column, ResultTable, type Selection } from "../results/result-table";
 import { Completeness, Facts, Headline, ImposedCutoff } from "../results/solution-summary";
@@ -15,6 +16,10 @@ import { Value } from "../ui/value";
 type Props = { result: Results["recovery"] };
 export type InitiatorWorking = Received<"InitiatorWorking">;
 export type CutSetInitiator = Received<"CutSetInitiator">;
+
+export const hasDependence = (model: Model): boolean => !!model.hep_floor || Object.keys(model.dependencies).length > 0;
+
+export const TAKEN_AS_INDEPENDENT = "This value takes recovery events as independent, with no HEP floor.";
 
 export function RecoverySummary({ result }: Props) {
   const { value_before: before, value_after: after, measure } = result;
@@ -72,7 +77,12 @@ export function CombinationsTable({ rows, describe, jointCell, ...table }: Combi
         {
           label: "Recovery events",
           wide: true,
-          cell: (row) => <EventNames names={row.events} describe={describe} />,
+          cell: (row) => (
+            <>
+              <EventNames names={row.events} describe={describe} />
+              <EventWords names={row.events} describe={describe} />
+            </>
+          ),
           sortBy: (row) => row.events.length,
         },
         rows.some((row) => row.initiators.length) && {
@@ -151,7 +161,7 @@ export function InitiatorsTable({ working, switchCell, ...table }: InitiatorsPro
 
 const [MOST_BARS, MOST_PRINTED] = [10, 200];
 
-export function RecoveryPrint({ result }: Props) {
+export function RecoveryPrint({ result, describe }: Props & Pick<EventLinks, "describe">) {
   const { combinations, working } = result;
   const bars = combinations.slice(0, MOST_BARS).map((row) => ({ label: row.events.join(", "), value: row.value }));
   return (
@@ -159,7 +169,7 @@ export function RecoveryPrint({ result }: Props) {
       <RecoverySummary result={result} />
       {bars.length > 0 && <BarChart log title="The largest combinations, with HEPs at 1" bars={bars} />}
       {combinations.length > MOST_PRINTED && <h3>The {MOST_PRINTED} largest combinations</h3>}
-      {bars.length > 0 && <CombinationsTable rows={combinations.slice(0, MOST_PRINTED)} />}
+      {bars.length > 0 && <CombinationsTable rows={combinations.slice(0, MOST_PRINTED)} describe={describe} />}
       {working && (
         <>
           {working.initiators.length > MOST_PRINTED && (

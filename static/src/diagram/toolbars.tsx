@@ -134,6 +134,6 @@ export function Legend() {
   }
   if (warming.value) return <div class="floating legend muted">Values will show when the engine has loaded</div>;
   return live.value?.out_of_budget ? (
-    <div class="floating legend muted">Some gates are too large for live values. Analyse gives them.</div>
+    <div class="floating legend muted">Blank gates are too large for live values. Analyse one for its result.</div>
   ) : null;
 }

@@ -36,7 +36,7 @@ const SYNTAX = [
   ["atleast(2, A, B, C)", "voting"],
   ["A = 0.01", "probability"],
   ["I = 2 /year", "frequency"],
-  ['"a free name"', ""],
+  ['"Pump A"', "any name"],
   ["#", "description"],
 ];
 

@@ -1,7 +1,9 @@
 /** The figures on an event tree or a bow-tie, from live values or from a stored analysis. */
+
 import type { Received } from "../api/types";
 import { descendants } from "../model/graph";
 import type { Branch, EventTree, Model } from "../model/types";
+import { hasNoEstimate, NO_ESTIMATE } from "../results/estimate";
 import { formatMeasured } from "../ui/format";
 import { barrierTops, isPlain, pathsOf, sequencesFrom, treesFrom, walk } from "./paths";
 
@@ -10,6 +12,7 @@ export interface Figure {
   measure?: string;
   /** Left out, exact. */
   method?: string;
+  complete?: boolean;
   conditional?: number | null;
 }
 
@@ -76,13 +79,18 @@ export function total(values: TreeValues | undefined, keys: string[]): Figure | 
     value: known.reduce((sum, { value }) => sum + value, 0),
     measure: known.find(({ value }) => value)?.measure ?? known[0]?.measure,
     method: known.find(isEstimate)?.method,
+    complete: !known.some(hasNoEstimate),
   };
 }
 
 export const isEstimate = ({ method = "exact" }: Figure): boolean => method !== "exact";
 
 export const figureText = (figure: Figure | null | undefined): string =>
-  figure ? `${isEstimate(figure) ? "≈ " : ""}${formatMeasured(figure)}` : "";
+  figure && hasNoEstimate(figure)
+    ? NO_ESTIMATE
+    : figure
+      ? `${isEstimate(figure) ? "≈ " : ""}${formatMeasured(figure)}`
+      : "";
 
 /** Whether an analysis took the model as it is drawn, so that its values may stand on the diagram. */
 export const isAsDrawn = ({ mission_time, ccf, substitutions }: Received<"Options">): boolean =>

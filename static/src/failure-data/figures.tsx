@@ -1,7 +1,9 @@
 /** The mission and uncertainty results, from a result alone. */
+
 import type { ComponentChildren } from "preact";
 import { Histogram } from "../charts/histogram";
 import { LineChart } from "../charts/line-chart";
+import { SolvedValue } from "../results/estimate";
 import { measureLabel } from "../results/solution-charts";
 import { Facts, Headline, MethodBadge } from "../results/solution-summary";
 import type { Results } from "../results/types";
@@ -12,9 +14,9 @@ type Props<K extends "mission" | "uncertainty"> = { result: Results[K]; height?:
 
 function Mean({ result }: Props<"mission" | "uncertainty">) {
   return (
-    <Headline label={`Mean of ${result.top}`}>
+    <Headline label={result.kind === "mission" ? "Average over the mission" : "Mean of the samples"} note={result.top}>
       <strong>
-        <Value value={result.mean} measure={result.measure} />
+        <SolvedValue value={result.mean} measure={result.measure} method={result.method} />
       </strong>
       {result.method !== "exact" && <MethodBadge method={result.method} />}
     </Headline>
@@ -44,7 +46,7 @@ export function MissionChart({ result, height }: Props<"mission">) {
       x={{ label: "Hours", tight: true }}
       y={{ label: measureLabel(result.measure) }}
       points={result.times.map((x, index) => ({ x, y: result.values[index] ?? 0 }))}
-      marks={[{ y: result.mean, label: `Mean ${formatValue(result.mean)}` }]}
+      marks={[{ y: result.mean, label: `Average ${formatValue(result.mean)}` }]}
       describe={({ x, y }) =>
         `${formatValue(y)} at ${x.toLocaleString("en-GB", { maximumSignificantDigits: 5 })} hours`
       }

@@ -56,7 +56,9 @@ function GateDetails({ id, gate }: { id: string; gate: Gate }) {
         <p class="field-note">
           {live.value.out_of_budget
             ? "It may be too large for a live value. Analyse gives it."
-            : "Something under it is unfinished, or only some of its cut sets have an initiating event."}
+            : Object.values(doc.value.events).some(({ type }) => type === "initiating")
+              ? "Something under it is unfinished, or only some of its cut sets have an initiating event."
+              : "It has a value once everything under it is finished."}
         </p>
       )}
     </>

@@ -3,15 +3,15 @@ import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
 import { api, messageOf } from "../api/client";
 import type { Received } from "../api/types";
-import { type Collection, NOUNS } from "../model/types";
+import { type Collection, type Model, NOUNS } from "../model/types";
 import { Button } from "../ui/button";
 import { Dialog, openDialog } from "../ui/dialog";
 import { Badge, Notice } from "../ui/feedback";
-import { plural } from "../ui/format";
+import { formatExact, plural } from "../ui/format";
 import { fetchAll } from "../ui/listing";
 import { titleOf } from "./model-list";
 
-type Report = Received<"ImportReport">;
+type Report = Received<"ImportReport"> & Pick<Model, "cutoff">;
 
 interface Outcome {
   source: string;
@@ -47,7 +47,9 @@ async function upload(files: File[]): Promise<Outcome> {
     const formats = await fetchAll<Received<"Format">>("/formats");
     const report = await api.post<Report>("/models/import", body);
     const format = formats.find(({ name }) => name === report.format)?.title ?? report.format;
-    return { source, report: { ...report, format } };
+    // The model is stored by now, so a failure here must not read as a failed import.
+    const stored = await api.get<{ document: Model }>(`/models/${report.id}`).catch(() => null);
+    return { source, report: { ...report, format, cutoff: stored?.document.cutoff } };
   } catch (error) {
     return { source, error: messageOf(error) };
   }
@@ -66,6 +68,12 @@ function Read({ source, report, alone }: { source: string; report: Report; alone
         <p>{countElements(report.counts).join(", ") || "It holds no elements."}</p>
         <p class="muted">From {source}</p>
       </div>
+      {!!report.cutoff && (
+        <Notice>
+          The file sets a default cut-off of {formatExact(report.cutoff)}, so analyses leave out smaller cut sets. You
+          can change it in the model’s settings.
+        </Notice>
+      )}
       {report.warnings.length > 0 && (
         <Notice tone="warning">
           <strong>{plural(report.warnings.length, "warning")}</strong>

@@ -1,3 +1,5 @@
+import { causeDescriptions } from "../dependence/cause-results";
+import { hasDependence, TAKEN_AS_INDEPENDENT } from "../dependence/recovery-results";
 import { PrintedSequences } from "../event-tree/sequences/printed";
 import { elementOf } from "../model/graph";
 import { idOf } from "../model/names";
@@ -44,10 +46,13 @@ export function AnalysisSection({ analysis, source }: { analysis: Finished; sour
           diagrams and data in this report are of revision {source.revision}.
         </Notice>
       )}
+      {result.kind === "cut-sets" && hasDependence(source.model) && (
+        <p>{TAKEN_AS_INDEPENDENT} The recovery analysis allows for their dependence.</p>
+      )}
       {result.kind === "sequences" ? (
         <PrintedSequences result={result} describe={describe} />
       ) : (
-        <PrintedResult result={result} describe={describe} />
+        <PrintedResult result={result} describe={describe} describeCause={causeDescriptions(source.model)} />
       )}
     </section>
   );

@@ -1,11 +1,13 @@
 import type { ComponentChildren } from "preact";
+import { elementOf } from "../model/graph";
+import { idOf } from "../model/names";
+import { SolvedValue } from "../results/estimate";
 import { MethodBadge } from "../results/solution-summary";
 import type { Finished, Solution } from "../results/types";
 import { account } from "../team/start";
 import { Badge } from "../ui/feedback";
 import { plural } from "../ui/format";
 import { formatMoment } from "../ui/moment";
-import { Value } from "../ui/value";
 import { isCurrent, printed } from "./results";
 import { personName, type Source } from "./source";
 
@@ -30,8 +32,11 @@ export function Details({ rows }: { rows: ([string, ComponentChildren] | false |
 }
 
 /** The tops, and the end states from the worst down; where there are none, the largest sequences. */
-function findingsOf({ result }: Finished): [string, Solution][] {
-  if (result.kind === "cut-sets") return [[result.top, result]];
+function findingsOf({ result }: Finished, { model }: Source): [string, Solution][] {
+  if (result.kind === "cut-sets") {
+    const description = elementOf(model, idOf(model, result.top) ?? "")?.description;
+    return [[description ? `${result.top}: ${description}` : result.top, result]];
+  }
   if (result.kind !== "sequences") return [];
   const states = result.end_states.toSorted((a, b) => (b.severity ?? -1) - (a.severity ?? -1));
   const loose = result.sequences.filter((row) => row.end_state === null).sort((a, b) => b.value - a.value);
@@ -42,7 +47,9 @@ function findingsOf({ result }: Finished): [string, Solution][] {
 }
 
 function Findings({ source }: { source: Source }) {
-  const all = printed.value.flatMap((analysis) => findingsOf(analysis).map((finding) => ({ analysis, finding })));
+  const all = printed.value.flatMap((analysis) =>
+    findingsOf(analysis, source).map((finding) => ({ analysis, finding })),
+  );
   if (!all.length) return null;
   return (
     <section>
@@ -56,7 +63,7 @@ function Findings({ source }: { source: Source }) {
               </th>
               <td class="number">
                 <strong>
-                  <Value {...solution} />
+                  <SolvedValue {...solution} />
                 </strong>
               </td>
               <td class="number">

@@ -28,6 +28,8 @@ export interface CutSetBrowserProps extends EventLinks {
   /** The filter that it starts with. */
   filter?: Partial<Filter>;
   valueLabel?: string | null;
+  /** Shown in place of an empty list. */
+  empty?: ComponentChildren;
   /** Goes first in the toolbar. */
   children?: ComponentChildren;
 }
@@ -61,7 +63,7 @@ function Browser({ analysisId, solution, onSelect, combination, valueLabel, chil
     setQuestion(question);
   };
 
-  const { family, cut_sets: listed, rare_event: total } = solution;
+  const { family, cut_sets: listed, rare_event: total, complete = true } = solution;
   const count = solution.count ?? 0;
   const query = { family, combination, ...filter };
   const inResult =
@@ -129,19 +131,22 @@ function Browser({ analysisId, solution, onSelect, combination, valueLabel, chil
             <p class="filter-count muted" role="status">
               {plural(arrived.count, "cut set")} {Number(arrived.count) === 1 ? "passes" : "pass"} the filter, summing
               to {formatValue(arrived.total)}
-              {total ? `, ${formatPercent(Number((arrived.total / total).toPrecision(12)))} of the whole` : ""}.
+              {total
+                ? `, ${formatPercent(Number((arrived.total / total).toPrecision(12)))} of ${complete ? "the whole" : "those kept"}`
+                : ""}
+              .
             </p>
           )}
           {page && page.count > 0 && (
             <CutSetTable
-              {...{ total, valueLabel, describe, onReveal, selected }}
+              {...{ total, complete, valueLabel, describe, onReveal, selected }}
               cutSets={page.cut_sets}
               offset={page.offset}
               sorting={family && count > 1 ? sorting : undefined}
               onSelect={onSelect && select}
             />
           )}
-          {Number(count) === 0 && <p class="filter-count muted">There are no cut sets to list.</p>}
+          {Number(count) === 0 && (rest.empty || <p class="filter-count muted">There are no cut sets to list.</p>)}
         </Scroller>
       )}
       {page && (

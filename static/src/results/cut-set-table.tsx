@@ -1,7 +1,7 @@
 import { ShareBar } from "../charts/bar-chart";
 import { formatPercent } from "../ui/format";
 import { Value } from "../ui/value";
-import { EventNames } from "./event-names";
+import { EventNames, EventWords } from "./event-names";
 import { type Column, ResultTable, type Selection, type Sorting } from "./result-table";
 import type { CutSet, EventLinks } from "./types";
 
@@ -9,17 +9,25 @@ interface CutSetTableProps extends EventLinks, Selection<CutSet> {
   cutSets: readonly CutSet[];
   /** The sum over all cut sets, listed or not. Given it, each row shows its share. */
   total?: number | null;
+  /** False when a limit left cut sets out, so that the total is of those kept. */
+  complete?: boolean;
   offset?: number;
   sorting?: Sorting;
   /** Null leaves the values out. */
   valueLabel?: string | null;
 }
 
-export function shareColumn<Row>(value: (row: Row) => number, total: number | null | undefined): Column<Row> | false {
+export function shareColumn<Row>(
+  value: (row: Row) => number,
+  total: number | null | undefined,
+  complete = true,
+): Column<Row> | false {
   if (!total) return false;
   return {
-    label: "Share",
-    title: "Its part of the sum of all the values",
+    label: complete ? "Share" : "Share of kept",
+    title: complete
+      ? "Its part of the sum of all the values"
+      : "Its part of the sum of the cut sets that were kept, not of the whole value",
     cell: (row) => (
       <span class="share">
         <ShareBar share={value(row) / total} />
@@ -30,18 +38,21 @@ export function shareColumn<Row>(value: (row: Row) => number, total: number | nu
 }
 
 /** The events of the selected row lead to their places in the tree. */
-export function CutSetTable({ cutSets, total, valueLabel = "Value", describe, onReveal, ...table }: CutSetTableProps) {
+export function CutSetTable({
+  cutSets,
+  total,
+  complete,
+  valueLabel = "Value",
+  describe,
+  onReveal,
+  ...table
+}: CutSetTableProps) {
   const events = (set: CutSet) => {
     if (!set.events.length) return <span class="muted">The empty set: nothing has to fail</span>;
-    const words = set.events.flatMap((name) => describe?.(name) || []);
     return (
       <>
         <EventNames names={set.events} describe={describe} onReveal={set === table.selected ? onReveal : undefined} />
-        {words.length > 0 && (
-          <span class="event-words muted">
-            {words.map((text, at) => [at > 0 && " · ", <bdi key={at}>{text}</bdi>])}
-          </span>
-        )}
+        <EventWords names={set.events} describe={describe} />
       </>
     );
   };
@@ -52,7 +63,7 @@ export function CutSetTable({ cutSets, total, valueLabel = "Value", describe, on
       rows={cutSets}
       columns={[
         valueLabel !== null && { label: valueLabel, number: true, cell: (set) => <Value value={set.value} /> },
-        shareColumn((set: CutSet) => set.value, total),
+        shareColumn((set: CutSet) => set.value, total, complete),
         { label: "Order", number: true, cell: (set) => set.events.length },
         { label: "Events", wide: true, cell: events },
       ]}

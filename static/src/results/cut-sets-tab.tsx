@@ -1,7 +1,9 @@
 import { signal } from "@preact/signals";
 import { Expand } from "lucide-preact";
 import { useState } from "preact/hooks";
-import { openView } from "../store/view";
+import { hasDependence, TAKEN_AS_INDEPENDENT } from "../dependence/recovery-results";
+import { doc } from "../store/document";
+import { bottomTab, openView } from "../store/view";
 import { Button } from "../ui/button";
 import { EmptyState } from "../ui/feedback";
 import { Segmented } from "../ui/fields";
@@ -9,7 +11,9 @@ import { analyse, canAnalyse } from "./analyses";
 import { CutSetBrowser } from "./cut-set-browser";
 import { DerivedPicture } from "./derived-tree";
 import { equivalentTree } from "./equivalent-tree";
+import { keptNone } from "./estimate";
 import { eventLinks, lightEvents, useLightsOut } from "./lighting";
+import { NoneKept } from "./none-kept";
 import { type Product, ProductsTable } from "./products-table";
 import { ResultFrame } from "./result-frame";
 import { Scroller } from "./scroller";
@@ -73,6 +77,7 @@ function CutSets({ analysis }: { analysis: Finished<"cut-sets"> }) {
     part.value = next;
   };
   useLightsOut(shown);
+  if (result.count === null && keptNone(result)) return <NoneKept analysis={analysis} solution={result} />;
   if (result.count === null) return <ValueAlone analysis={analysis} />;
   const switcher = <Segmented label="Show" value={shown} options={parts} onChange={(next) => show(next)} />;
   if (shown === "list")
@@ -81,6 +86,7 @@ function CutSets({ analysis }: { analysis: Finished<"cut-sets"> }) {
         analysisId={analysis.id}
         solution={result}
         filter={{ order }}
+        empty={keptNone(result) && <NoneKept analysis={analysis} solution={result} />}
         onSelect={(set) => lightEvents(set?.events, analysis.options)}
         {...eventLinks}
       >
@@ -118,12 +124,28 @@ function CutSets({ analysis }: { analysis: Finished<"cut-sets"> }) {
   );
 }
 
+function IndependenceNote() {
+  if (!hasDependence(doc.value)) return null;
+  return (
+    <p>
+      {TAKEN_AS_INDEPENDENT}{" "}
+      <button type="button" class="link" onClick={() => (bottomTab.value = "recovery")}>
+        See it with dependence
+      </button>
+    </p>
+  );
+}
+
 export function CutSetsTab() {
   return (
     <ResultFrame
       kind="cut-sets"
       empty="Press Run to get the value, and the smallest sets of events that bring it about."
-      summary={(result) => <SolutionSummary solution={result} label={result.top} {...eventLinks} />}
+      summary={(result) => (
+        <SolutionSummary solution={result} label={result.top} {...eventLinks}>
+          <IndependenceNote />
+        </SolutionSummary>
+      )}
     >
       {(_result, _id, analysis) => <CutSets analysis={analysis} />}
     </ResultFrame>

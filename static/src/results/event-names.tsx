@@ -50,6 +50,15 @@ export function EventNames({ names, successes = [], most = Infinity, describe, o
   );
 }
 
+/** What the events are, in words, to follow their names. */
+export function EventWords({ names, describe }: Pick<EventNamesProps, "names" | "describe">) {
+  const words = names.flatMap((name) => describe?.(name) || []);
+  if (!words.length) return null;
+  return (
+    <span class="event-words muted">{words.map((text, at) => [at > 0 && " · ", <bdi key={at}>{text}</bdi>])}</span>
+  );
+}
+
 /** One member of a list that is being edited. */
 export function RemovableChip({ text, title, onRemove }: { text: string; title?: string; onRemove?: () => void }) {
   return (

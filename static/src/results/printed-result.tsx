@@ -29,7 +29,7 @@ export function PrintedSolution({ solution, describe }: { solution: Solution } &
           <h3>
             {listed.length < (count ?? 0) ? `The ${formatCount(listed.length)} largest cut sets` : "Minimal cut sets"}
           </h3>
-          <CutSetTable cutSets={listed} total={solution.rare_event} describe={describe} />
+          <CutSetTable cutSets={listed} total={solution.rare_event} complete={solution.complete} describe={describe} />
         </section>
       )}
       {solution.prime_implicants && (
@@ -73,14 +73,20 @@ function PrintedWorking({ result }: { result: Results["working"] }) {
 }
 
 /** Sequences and comparisons have views of their own. */
-export function PrintedResult({ result, describe }: { result: Result } & Pick<EventLinks, "describe">) {
+export function PrintedResult({
+  result,
+  describe,
+  describeCause,
+}: { result: Result; describeCause?: EventLinks["describe"] } & Pick<EventLinks, "describe">) {
   return (
     <div class="printed-result stack">
       <ResultNotes result={result} />
       {result.kind === "cut-sets" && <PrintedSolution solution={result} describe={describe} />}
       {result.kind === "working" && <PrintedWorking result={result} />}
-      {result.kind === "common-cause" && <CausesPrint result={result} />}
-      {result.kind === "recovery" && <RecoveryPrint result={result} />}
+      {result.kind === "common-cause" && (
+        <CausesPrint result={result} describe={describe} describeCause={describeCause} />
+      )}
+      {result.kind === "recovery" && <RecoveryPrint result={result} describe={describe} />}
       {result.kind === "mission" && [
         <MissionSummary key="summary" result={result} />,
         <MissionChart key="chart" result={result} />,

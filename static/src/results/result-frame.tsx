@@ -8,7 +8,7 @@ import { goTo } from "../editor/go-to";
 import { COLLECTIONS } from "../model/types";
 import { doc } from "../store/document";
 import { Button, classes, IconButton } from "../ui/button";
-import { Badge, EmptyState } from "../ui/feedback";
+import { Badge, EmptyState, Notice } from "../ui/feedback";
 import { formatValue } from "../ui/format";
 import { openMenu } from "../ui/menu";
 import { formatMoment } from "../ui/moment";
@@ -20,6 +20,7 @@ import type { Job } from "./jobs";
 import { openOptions } from "./options-dialog";
 import { Conventions, Warnings } from "./result-notes";
 import type { EditorKind } from "./settings";
+import { elementOfTarget, target } from "./target";
 import { TargetPicker } from "./target-picker";
 import { type Finished, KIND_LABELS, type Results } from "./types";
 
@@ -50,7 +51,7 @@ const MOST_EARLIER = 12;
 async function chooseEarlier(anchor: HTMLElement, kind: EditorKind, current: string): Promise<void> {
   const stored = await storedAnalyses({ kind, status: "done", limit: MOST_EARLIER });
   const choices = stored.map(({ id, revision, top, value, created_at }) => ({
-    label: [`Revision ${revision}`, top, value !== null && formatValue(value), formatMoment(created_at)]
+    label: [`Revision ${revision}`, top, !!value && formatValue(value), formatMoment(created_at)]
       .filter(Boolean)
       .join(" · "),
     checked: id === current,
@@ -85,11 +86,42 @@ function Origin({ analysis, kind }: { analysis: Finished; kind: EditorKind }) {
   );
 }
 
+/** The names of what was analysed and of what Run would analyse now, if they differ. */
+function otherSubject({ options, result }: Finished): { was: string; now: string } | null {
+  if (!("top" in result)) return null;
+  const was = options.sequence ?? options.end_state ?? result.top;
+  const now = target.value && elementOfTarget(doc.value, target.value)?.name;
+  return now && now !== was ? { was, now } : null;
+}
+
+function OtherSubject({ kind, was, now }: { kind: EditorKind; was: string; now: string }) {
+  return (
+    <Notice tone="warning">
+      <div class="row wrap">
+        <strong>
+          This result is of <bdi>{was}</bdi>, not of <bdi>{now}</bdi>.
+        </strong>
+        {canAnalyse.value && (
+          <Button small icon={Play} onClick={() => analyse({ kind })}>
+            Run for <bdi>{now}</bdi>
+          </Button>
+        )}
+      </div>
+    </Notice>
+  );
+}
+
 export function ResultFrame<K extends EditorKind>({ kind, controls, empty, summary, children }: ResultFrameProps<K>) {
   const job = analyses[kind] as Job<K>;
   const done = job.done.value;
   const show = (render: Render<K>) => done && <Fragment key={done.id}>{render(done.result, done.id, done)}</Fragment>;
-  const status = <JobStatus job={job} onReveal={goToElement} />;
+  const other = done && otherSubject(done);
+  const status = (
+    <>
+      <JobStatus job={job} onReveal={goToElement} />
+      {other && !job.pending.value && <OtherSubject kind={kind} {...other} />}
+    </>
+  );
   const origin = done && <Origin analysis={done} kind={kind} />;
   const runner = canAnalyse.value && (
     <div class="result-runner row">
@@ -105,7 +137,7 @@ export function ResultFrame<K extends EditorKind>({ kind, controls, empty, summa
   ) : job.pending.value ? null : (
     <EmptyState title={KIND_LABELS[kind]}>{canAnalyse.value ? empty : "Nobody has run this analysis yet."}</EmptyState>
   );
-  const frame = classes("result-frame", summary && "with-summary", done && isStale(done) && "stale");
+  const frame = classes("result-frame", summary && "with-summary", done && (isStale(done) || other) && "stale");
   if (!summary)
     return (
       <div class={frame} aria-busy={job.pending.value !== null}>

@@ -3,12 +3,19 @@ import type { ComponentChildren } from "preact";
 import { Badge, Notice } from "../ui/feedback";
 import { formatExact, formatPercent, formatValue, plural } from "../ui/format";
 import { Value } from "../ui/value";
+import { hasNoEstimate, keptNone, SolvedValue, WhyNoneKept } from "./estimate";
 import { EventNames } from "./event-names";
 import type { EventLinks, Results, Solution } from "./types";
 
 const METHODS = { exact: "exact", mcub: "MCUB estimate", "rare-event": "rare-event estimate" };
 
-export function MethodBadge({ method }: Pick<Solution, "method">) {
+export function ImpossibleBadge() {
+  const meaning = "Its exact value is 0 at these probabilities, often through events of probability 0 or 1";
+  return <Badge title={meaning}>impossible</Badge>;
+}
+
+export function MethodBadge({ method, value, complete }: Pick<Solution, "method"> & Partial<Solution>) {
+  if (value !== undefined && hasNoEstimate({ method, value, complete })) return <Badge tone="warning">none kept</Badge>;
   return <Badge tone={method === "exact" ? "success" : "warning"}>{METHODS[method]}</Badge>;
 }
 
@@ -45,8 +52,13 @@ export function Completeness({ of: { complete, cutoff, max_order } }: { of: Trun
   return <Badge tone="warning">{limits.filter(Boolean).join(", ") || "incomplete"}</Badge>;
 }
 
-export function ImposedCutoff({ of: { cutoff, cutoff_imposed } }: { of: Truncation }) {
-  if (!cutoff_imposed || !cutoff) return null;
+/** `warnings` are those on show beside it, which may have said so already. */
+export function ImposedCutoff({
+  of: { cutoff, cutoff_imposed, warnings },
+}: {
+  of: Truncation & { warnings?: string[] };
+}) {
+  if (!cutoff_imposed || !cutoff || warnings?.some((text) => text.includes("was imposed"))) return null;
   return (
     <Notice tone="warning">
       <strong>A cut-off of {formatExact(cutoff)} was imposed.</strong> Smaller cut sets are left out.
@@ -67,29 +79,45 @@ interface SolutionSummaryProps extends EventLinks {
   label?: string;
   /** How many names each list shows. */
   most?: number;
+  /** Goes under the value. */
+  children?: ComponentChildren;
 }
 
-export function SolutionSummary({ solution, label, most = 5, ...links }: SolutionSummaryProps) {
+export function SolutionSummary({ solution, label, most = 5, children, ...links }: SolutionSummaryProps) {
   const { measure, count, gate_by_gate: gateByGate, value_without_ccf: withoutCcf } = solution;
   const figure = (name: string, value: number | null | undefined): [string, ComponentChildren] | false =>
     typeof value === "number" && [name, <Value key={name} value={value} measure={measure} />];
+  const missing = hasNoEstimate(solution);
+  const keptSum = solution.method === "exact" && !solution.complete && solution.value > 0 && solution.rare_event;
   const verdict = formatValue(gateByGate?.value) === formatValue(solution.value) ? "slightly off" : "wrong";
   return (
     <div class="solution-summary">
       <Headline label={label} note={links.describe?.(label ?? "")}>
         <strong>
-          <Value value={solution.value} measure={measure} />
+          <SolvedValue {...solution} />
         </strong>
-        <MethodBadge method={solution.method} />
-        {solution.impossible && <Badge>impossible</Badge>}
+        {!missing && <MethodBadge method={solution.method} />}
+        {solution.impossible && <ImpossibleBadge />}
       </Headline>
-      {count !== null && (
+      {missing && (
+        <p>
+          <WhyNoneKept {...solution} />
+        </p>
+      )}
+      {children}
+      {count !== null && !missing && (
         <p class="row wrap">
           <span class="number">{plural(count, "cut set")}</span> <Completeness of={solution} />
         </p>
       )}
+      {!!keptSum && (
+        <p>
+          The kept cut sets sum to <Value value={keptSum} measure={measure} />, which is{" "}
+          {formatPercent(keptSum / solution.value)} of the exact value.
+        </p>
+      )}
       <ImposedCutoff of={solution} />
-      <Facts facts={[figure("Without CCF groups", withoutCcf)]} />
+      <Facts facts={[!(missing && withoutCcf === 0) && figure("Without CCF groups", withoutCcf)]} />
       {solution.single_points.length > 0 && (
         <p class="single-points">
           <strong>
@@ -100,14 +128,15 @@ export function SolutionSummary({ solution, label, most = 5, ...links }: Solutio
       )}
       <Facts
         facts={[
-          figure("Rare event", solution.rare_event),
-          figure("MCUB", solution.mcub),
+          !keptNone(solution) && figure("Rare event", solution.rare_event),
+          !keptNone(solution) && figure("MCUB", solution.mcub),
           figure(gateByGate?.wrong ? `Gate by gate (${verdict})` : "Gate by gate", gateByGate?.value),
         ]}
       />
       {gateByGate?.wrong && (
         <p class="muted">
-          Multiplying gate by gate is {discrepancy(gateByGate.value, solution)}, because these are repeated:{" "}
+          Multiplying gate by gate is {discrepancy(gateByGate.value, solution)}
+          {gateByGate.repeated.length ? ", because these are repeated: " : "."}
           <EventNames names={gateByGate.repeated} most={most} {...links} />
         </p>
       )}

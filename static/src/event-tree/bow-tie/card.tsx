@@ -25,6 +25,8 @@ export interface Scene {
   litOutcome?: Outcome | null;
   /** In the editor: the attributes that make a part a control. */
   control?: (part: Part) => ComponentProps<"g">;
+  /** In the editor: the controls that stand in an empty wing. */
+  starters?: { cause: ComponentProps<"g">; barrier: ComponentProps<"g"> };
 }
 
 export type LitPaths = ReadonlySet<Stretch>;

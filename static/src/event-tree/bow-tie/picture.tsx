@@ -1,12 +1,12 @@
 /** A bow-tie in one picture: causes, the centre event, barriers and outcomes. Nothing here needs the editor's store. */
-import type { VNode } from "preact";
+import type { ComponentProps, VNode } from "preact";
 import { Picture } from "../../canvas/picture";
 import { fitText, fontVersion, printable, wrapText } from "../../canvas/text";
 import { TextLines } from "../../canvas/text-lines";
 import type { Rect } from "../../canvas/viewport";
 import type { EventTree } from "../../model/types";
 import { initiatorSource } from "../wording";
-import { litUnder, NOTE_FONT, type Scene } from "./card";
+import { litUnder, NOTE_FONT, type Scene, TITLE_FONT } from "./card";
 import { CausesWing, layOutCauses } from "./causes";
 import { consequences } from "./consequences";
 
@@ -45,6 +45,22 @@ function Tint({ x, spread, fill }: { x: number; spread: number; fill: string }) 
   return <path d={outline} fill={fill} stroke={fill} stroke-width={12} stroke-linejoin="round" />;
 }
 
+function Starter({ text, rect, control }: { text: string; rect: Rect; control: ComponentProps<"g"> }) {
+  return (
+    <g {...control}>
+      <rect {...rect} rx={8} fill="var(--surface)" stroke="var(--accent)" stroke-dasharray="4 3" />
+      <TextLines
+        lines={[`+ ${text}`]}
+        x={rect.x + rect.width / 2}
+        y={rect.y}
+        font={TITLE_FONT}
+        lineHeight={rect.height}
+        fill="var(--accent)"
+      />
+    </g>
+  );
+}
+
 export function drawBowTie(scene: Scene): { shapes: VNode; bounds: Rect } {
   fontVersion.value;
   const tree = scene.model.event_trees[scene.id] ?? { name: "" };
@@ -64,8 +80,23 @@ export function drawBowTie(scene: Scene): { shapes: VNode; bounds: Rect } {
       {caption(tree.initiator?.centre ? "CENTRE EVENT" : "INITIATING EVENT", -RADIUS, RADIUS)}
       {!!tree.barriers?.length && caption("BARRIERS", RADIUS, right.outcomesX - 50)}
       {caption("OUTCOMES", right.outcomesX, right.right)}
-      {tree.initiator?.centre && !causes.inputs.length && (
-        <TextLines lines={["No causes yet"]} x={left + 90} y={-8} font={NOTE_FONT} fill="var(--text-muted)" />
+      {tree.initiator?.centre &&
+        !causes.inputs.length &&
+        (scene.starters ? (
+          <Starter
+            text="Add cause"
+            rect={{ x: left + 6, y: -18, width: 156, height: 36 }}
+            control={scene.starters.cause}
+          />
+        ) : (
+          <TextLines lines={["No causes yet"]} x={left + 90} y={-8} font={NOTE_FONT} fill="var(--text-muted)" />
+        ))}
+      {scene.starters && !tree.barriers?.length && !tree.root?.transfer && (
+        <Starter
+          text="Add barrier"
+          rect={{ x: right.outcomesX, y: 46, width: right.right - right.outcomesX, height: 36 }}
+          control={scene.starters.barrier}
+        />
       )}
       <CausesWing scene={scene} causes={causes} />
       {right.shapes}

@@ -1,4 +1,5 @@
 /** What can be done in an event tree. Each acts on the selected cell. */
+
 import {
   ArrowDownUp,
   ArrowLeft,
@@ -25,6 +26,7 @@ import { type Direction, INITIATOR, neighbour, outcomeKey } from "../cells";
 import * as edits from "../edits";
 import { BowTieIcon, EventTreeIcon } from "../icons";
 import { isCollecting, isPlain } from "../paths";
+import { askForBarrier, askForCause, centreGate } from "./bow-tie-commands";
 import { addEventTree, startFaultTree } from "./changes";
 import {
   addBarrier,
@@ -257,6 +259,27 @@ export const EVENT_TREE_ACTIONS: Action[] = [
     edits: false,
     run: () => pick(INITIATOR),
   }),
+  {
+    id: "bow-tie-add-cause",
+    label: "Add a cause",
+    group: GROUP,
+    icon: Network,
+    keys: ["e"],
+    views: [BOW_TIE],
+    edits: true,
+    enabled: () => !!centreGate(),
+    run: askForCause,
+  },
+  {
+    id: "bow-tie-add-barrier",
+    label: "Add a barrier to the bow-tie",
+    group: GROUP,
+    icon: Columns3,
+    keys: ["b"],
+    views: [BOW_TIE],
+    edits: true,
+    run: askForBarrier,
+  },
   {
     id: "event-tree-switch",
     label: "Switch between event tree and bow-tie",

@@ -1,15 +1,19 @@
+import { Plus } from "lucide-preact";
+import type { ComponentProps } from "preact";
 import { useLayoutEffect, useMemo } from "preact/hooks";
 import { Canvas } from "../../canvas/canvas";
 import { Viewport } from "../../canvas/viewport";
 import { reveal } from "../../diagram/page";
-import { doc } from "../../store/document";
+import { doc, readOnly } from "../../store/document";
 import { wantedGates } from "../../store/live";
 import { litEvents } from "../../store/view";
+import { Button } from "../../ui/button";
 import type { Part, Scene } from "../bow-tie/card";
 import { causeGates } from "../bow-tie/causes";
 import { drawBowTie } from "../bow-tie/picture";
 import { barrierKey } from "../cells";
 import { barrierTops } from "../paths";
+import { askForBarrier, askForCause, centreGate } from "./bow-tie-commands";
 import { shownValues } from "./figures";
 import { PictureFrame } from "./frame";
 import { usePlacing } from "./placing";
@@ -34,18 +38,33 @@ const EFFECTS = {
 const ZOOM_BUTTONS = { width: 156, height: 48 };
 const MARGIN = 12;
 
-const control: Scene["control"] = (part) => ({
+const pressable = (effect: string, press: () => void): ComponentProps<"g"> => ({
   class: "bow-tie-part",
   role: "button",
   tabindex: 0,
-  "aria-description": EFFECTS[part.kind],
-  onClick: () => open(part),
+  "aria-description": effect,
+  onClick: press,
   onKeyDown: (event) => {
     if (event.key !== "Enter" && event.key !== " ") return;
     event.preventDefault();
-    open(part);
+    press();
   },
 });
+
+const control: Scene["control"] = (part) => pressable(EFFECTS[part.kind], () => open(part));
+
+const STARTERS = {
+  cause: pressable("Adds an event under the centre", askForCause),
+  barrier: pressable("Adds a barrier after the centre", askForBarrier),
+};
+
+function hint(): string {
+  const causeless = !!centreGate() && !doc.value.gates[centreGate() ?? ""]?.inputs?.length;
+  if (!readOnly.value && causeless) return "Add what can cause the centre event, and the barriers that follow it.";
+  if (!readOnly.value && !shownTree.value.barriers?.length)
+    return "Add a barrier, or click a cause to give it a value.";
+  return "Click a cause or a barrier to open it, or an outcome to light its paths.";
+}
 
 export const shownScene = (id: string): Scene => ({
   model: doc.value,
@@ -57,7 +76,11 @@ export const shownScene = (id: string): Scene => ({
 
 export function BowTieView({ id }: { id: string }) {
   const viewport = useMemo(() => new Viewport(), []);
-  const { shapes, bounds } = drawBowTie({ ...shownScene(id), control });
+  const { shapes, bounds } = drawBowTie({
+    ...shownScene(id),
+    control,
+    starters: readOnly.value ? undefined : STARTERS,
+  });
   const gates = causeGates(doc.value, shownTree.value.initiator?.centre ?? "");
   usePlacing(viewport, bounds, () => {
     const { width, height } = viewport.size.value;
@@ -71,8 +94,20 @@ export function BowTieView({ id }: { id: string }) {
   useLayoutEffect(() => {
     wantedGates.value = gates;
   }, [gates.join()]);
+  const actions = !readOnly.value && (
+    <>
+      {centreGate() && (
+        <Button small icon={Plus} onClick={askForCause}>
+          Add cause
+        </Button>
+      )}
+      <Button small icon={Plus} onClick={askForBarrier}>
+        Add barrier
+      </Button>
+    </>
+  );
   return (
-    <PictureFrame hint="Click a cause or a barrier to open its fault tree, or an outcome to light its paths.">
+    <PictureFrame hint={hint()} actions={actions}>
       <Canvas viewport={viewport} bounds={bounds} label={`Bow-tie ${shownTree.value.name}`} onReady={() => {}}>
         {shapes}
       </Canvas>

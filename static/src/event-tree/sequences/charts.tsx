@@ -19,12 +19,15 @@ function ValueBars({
   rows,
   onSelect,
 }: { title: string; rows: { name: string; value: number; measure: string }[] } & Omit<ChartProps, "result">) {
-  const largest = rows.toSorted((a, b) => b.value - a.value).slice(0, MOST_BARS);
+  const positive = rows.filter(({ value }) => value > 0);
+  if (!positive.length) return null;
+  const others = rows.length - positive.length;
+  const largest = positive.toSorted((a, b) => b.value - a.value).slice(0, MOST_BARS);
   const bars = largest.map((row) => ({ label: row.name, value: row.value, text: formatMeasured(row) }));
   return (
     <BarChart
       log
-      title={title + first(rows.length)}
+      title={title + first(positive.length) + (others ? `, leaving out ${others} with no value above 0` : "")}
       bars={bars}
       onSelect={onSelect && ((bar) => onSelect(bar.label))}
     />

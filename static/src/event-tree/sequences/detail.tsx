@@ -1,9 +1,12 @@
 /** The cut sets, products and importance of one sequence or end state. */
+
 import { useState } from "preact/hooks";
 import { analyse, canAnalyse } from "../../results/analyses";
 import { CutSetBrowser } from "../../results/cut-set-browser";
+import { keptNone, SolvedValue } from "../../results/estimate";
 import { ImportanceTable, rankedBy } from "../../results/importance-table";
 import { useLightsOut } from "../../results/lighting";
+import { NoneKept } from "../../results/none-kept";
 import { ProductsTable } from "../../results/products-table";
 import { Scroller } from "../../results/scroller";
 import { settings } from "../../results/settings";
@@ -57,7 +60,7 @@ export function Detail({ analysis, row }: DetailProps) {
         <strong class="truncate">
           <bdi>{row.name}</bdi>
         </strong>
-        <Value {...row} />
+        <SolvedValue {...row} />
         <MethodBadge {...row} />
         {sum && (
           <span class="muted">
@@ -68,9 +71,11 @@ export function Detail({ analysis, row }: DetailProps) {
         <span class="grow" />
         {parts.length > 1 && <Segmented label="Details" value={part} options={parts} onChange={show} />}
       </div>
-      <ImposedCutoff of={row} />
+      <ImposedCutoff of={{ ...row, warnings: analysis.result.warnings.slice(0, 1) }} />
       {part === "sets" && !successes ? (
-        row.impossible || row.count === null ? (
+        keptNone(row) ? (
+          <NoneKept analysis={analysis} solution={row} />
+        ) : row.impossible || row.count === null ? (
           <EmptyState
             title={row.impossible ? "It cannot happen, so it has no cut sets" : "Only the values were asked for"}
           />

@@ -21,7 +21,7 @@ function barrierNamed(name: string) {
 }
 
 export const sequenceLinks = {
-  describe: (name) => (barrierNamed(name) ? "The barrier fails" : eventLinks.describe(name)),
+  describe: (name) => (barrierNamed(name) ? `${name} fails` : eventLinks.describe(name)),
   onReveal: (name) => {
     const barrier = barrierNamed(name);
     if (barrier) openEventTree(barrier.tree, barrier.key);

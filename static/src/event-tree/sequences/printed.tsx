@@ -2,13 +2,13 @@
 import "./sequences.css";
 import type { ComponentChildren } from "preact";
 import { CutSetTable } from "../../results/cut-set-table";
+import { keptNone, SolvedValue, WhyNoneKept } from "../../results/estimate";
 import { ImportanceTable, rankedBy } from "../../results/importance-table";
 import { ProductsTable } from "../../results/products-table";
 import { ResultNotes } from "../../results/result-notes";
 import { Completeness, MethodBadge } from "../../results/solution-summary";
 import type { EventLinks } from "../../results/types";
 import { formatCount, plural } from "../../ui/format";
-import { Value } from "../../ui/value";
 import { BarrierChart, EndStateChart, SequenceChart } from "./charts";
 import {
   BarrierTable,
@@ -46,12 +46,18 @@ function Outcome({ title, row, describe }: { title: string; row: SequenceRow | E
     <section class="printed-outcome">
       <h3>{title}</h3>
       <p class="filter-count lead-in">
-        <Value {...row} /> <MethodBadge {...row} /> {plural(count, "cut set")} <Completeness of={row} />{" "}
-        {same
-          ? `They are those of sequence ${same}.`
-          : listed.length < count && `The largest ${formatCount(listed.length)} are listed.`}
+        <SolvedValue {...row} /> <MethodBadge {...row} /> {plural(count, "cut set")} <Completeness of={row} />{" "}
+        {keptNone(row) ? (
+          <WhyNoneKept {...row} />
+        ) : same ? (
+          `They are those of sequence ${same}.`
+        ) : (
+          listed.length < count && `The largest ${formatCount(listed.length)} are listed.`
+        )}
       </p>
-      {listed.length > 0 && <CutSetTable cutSets={listed} total={row.rare_event} describe={describe} />}
+      {listed.length > 0 && (
+        <CutSetTable cutSets={listed} total={row.rare_event} complete={row.complete} describe={describe} />
+      )}
       {products && <ProductsTable products={{ ...products, products: products.products.slice(0, MOST_ROWS) }} />}
       {ranked.length > 0 && (
         <>

@@ -1,10 +1,11 @@
 /** The tables of a sequence analysis, on screen and on paper. */
+
 import type { Received } from "../../api/types";
+import { hasNoEstimate, SolvedValue } from "../../results/estimate";
 import { EventNames } from "../../results/event-names";
 import { type Column, ResultTable, type Selection } from "../../results/result-table";
-import { MethodBadge } from "../../results/solution-summary";
+import { ImpossibleBadge, MethodBadge } from "../../results/solution-summary";
 import type { EventLinks, Results, Solution } from "../../results/types";
-import { Badge } from "../../ui/feedback";
 import { formatCount } from "../../ui/format";
 import { Value } from "../../ui/value";
 import { severityText } from "../wording";
@@ -38,13 +39,12 @@ const treeColumn = <Row extends { event_tree: string }>({ centres }: SequencesRe
 
 function solutionColumns<Row extends Solution>(rows: Row[]): (Column<Row> | false)[] {
   return [
-    { label: "Value", number: true, cell: (row) => <Value {...row} />, sortBy: (row) => row.value },
+    { label: "Value", number: true, cell: (row) => <SolvedValue {...row} />, sortBy: (row) => row.value },
     rows.some(({ method }) => method !== "exact") && { label: "Method", cell: (row) => <MethodBadge {...row} /> },
     rows.some(({ count }) => count !== null) && {
       label: rows.every(({ complete }) => complete) ? "Cut sets" : "Cut sets kept",
       number: true,
-      cell: ({ impossible, count }) =>
-        impossible ? <Badge>impossible</Badge> : count === null ? "–" : formatCount(count),
+      cell: ({ impossible, count }) => (impossible ? <ImpossibleBadge /> : count === null ? "–" : formatCount(count)),
       sortBy: (row) => Number(row.count),
     },
   ];
@@ -62,7 +62,7 @@ export function SequenceTable({ result, ...table }: TableProps<SequenceRow>) {
         treeColumn(result),
         text("Sequence", (row) => row.name, !ending),
         ending && text("End state", (row) => row.end_state, true),
-        figure("Conditional", "Given the initiating event", (row) => row.conditional),
+        figure("Conditional", "Given the initiating event", (row) => (hasNoEstimate(row) ? null : row.conditional)),
         ...solutionColumns(rows),
       ]}
     />
@@ -85,7 +85,9 @@ export function EndStateTable({ result, ...table }: TableProps<EndStateRow>) {
         },
         ...solutionColumns(result.end_states),
         result.risk !== null &&
-          figure("Risk", "Value times severity", (row) => (row.severity === null ? null : row.value * row.severity)),
+          figure("Risk", "Value times severity", (row) =>
+            row.severity === null || hasNoEstimate(row) ? null : row.value * row.severity,
+          ),
       ]}
     />
   );
@@ -128,11 +130,11 @@ export function OutcomesWithout({ result, barrier }: { result: SequencesResult; 
       rows={rows}
       columns={[
         text("Outcome", (row) => row.name, true),
-        { label: "With it", number: true, cell: ({ now }) => <Value value={now?.value} measure={now?.measure} /> },
+        { label: "With it", number: true, cell: ({ now }) => (now ? <SolvedValue {...now} /> : "–") },
         {
           label: "Without it",
           number: true,
-          cell: ({ now, without }) => <Value value={without} measure={now?.measure} />,
+          cell: ({ now, without }) => <SolvedValue value={without} measure={now?.measure} method={barrier.method} />,
         },
       ]}
     />
@@ -155,7 +157,15 @@ export function SharedEventTable({
       columns={[
         treeColumn(result),
         text("Event", (row) => row.event),
-        text("Description", (row) => describe?.(row.event) ?? ""),
+        {
+          label: "Description",
+          cell: (row) => (
+            <span class="shared-description">
+              <bdi>{describe?.(row.event)}</bdi>
+            </span>
+          ),
+          sortBy: (row) => describe?.(row.event) ?? "",
+        },
         {
           label: "Under",
           wide: true,

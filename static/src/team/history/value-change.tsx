@@ -1,14 +1,15 @@
 import { ArrowRight } from "lucide-preact";
+import { hasNoEstimate, SolvedValue } from "../../results/estimate";
 import { Completeness, MethodBadge } from "../../results/solution-summary";
 import type { Results, Solution } from "../../results/types";
 import { Badge } from "../../ui/feedback";
 import { formatPercent, formatValue } from "../../ui/format";
-import { Value } from "../../ui/value";
 
 /** Two solutions of the same logic can differ in their last digits. */
 const SAME = 1e-12;
 
 function Trend({ before, after }: { before: Solution; after: Solution }) {
+  if (hasNoEstimate(before) || hasNoEstimate(after)) return null;
   if (before.measure !== after.measure) return <Badge tone="warning">the unit changed</Badge>;
   if (Math.abs(after.value - before.value) <= SAME * before.value) return <Badge>unchanged</Badge>;
   const ratio = after.value / before.value;
@@ -21,7 +22,7 @@ function Figure({ solution }: { solution: Solution }) {
   return (
     <>
       <span class="comparison-figures">
-        <Value value={solution.value} measure={solution.measure} />
+        <SolvedValue {...solution} />
       </span>
       {!solution.complete && <Completeness of={solution} />}
     </>
