@@ -51,7 +51,7 @@ def test_an_uploaded_plant_tree_gives_its_value_and_its_largest_cut_sets(page):
     assert values[0] > values[-1]
 
 
-def test_a_result_names_its_revision_and_is_found_again(page, open_model, server, console):
+def test_a_result_names_its_revision_and_is_found_again(page, open_model, installation, server, console):
     console.allow("ERR_CONNECTION|ERR_INCOMPLETE|ERR_EMPTY")
     open_model("gas-leak")
     analyse(page)
@@ -63,7 +63,7 @@ def test_a_result_names_its_revision_and_is_found_again(page, open_model, server
     enter(page, "Probability", "0.5")
     expect(page.get_by_text("Out of date")).to_be_visible()
     expect(page.locator(".save-state")).to_have_attribute("data-state", "saved")
-    server.restart()
+    installation.wait_for_kernels(server.restart())
     page.reload()
     expect(headline(page)).to_have_text("9.92e-5")
     expect(page.get_by_text("Out of date")).to_be_visible()

@@ -7,7 +7,7 @@ from tests.browser.teamwork import COOLING, event, join, node, revising, stored
 
 
 @pytest.fixture
-def model(open_model, api, api_for):
+def model(page, open_model, api, api_for):
     """Revision 2, Bob's, makes TOP = A + B * D: 1 - 0.99 x 0.95 = 0.0595. Revision 3 doubles A, which gives 0.069."""
     model = open_model(COOLING)
     bob = api_for("bob")
@@ -18,6 +18,7 @@ def model(open_model, api, api_for):
         document["gates"]["G1"]["inputs"] = ["B", "D"]
     with revising(api, model) as document:
         document["events"]["A"]["failure"]["probability"] = 0.02
+    expect(page.locator(".node[data-name=TOP]")).to_contain_text("0.0690")  # the page has both revisions
     return model
 
 
