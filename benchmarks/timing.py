@@ -47,7 +47,7 @@ def treefall_alone(path: Path, **options: Any) -> Run:
 
 
 def scram(path: Path, *arguments: str, until: str | None = None) -> float | None:
-    """Seconds until it exits, or logs `until`. None if it fails or takes more than SCRAM_SECONDS."""
+    """Seconds until it exits, or logs `until`. None if it takes more than SCRAM_SECONDS."""
     first = _scram_once(path, arguments, until)
     if first is None or first >= _REPEAT_BELOW:
         return first
@@ -70,6 +70,8 @@ def _scram_once(path: Path, arguments: Sequence[str], until: str | None) -> floa
         seconds = time.perf_counter() - start
         timer.cancel()
         peer.kill()
+    if not finished and seconds < SCRAM_SECONDS:
+        raise RuntimeError(f"SCRAM failed on {path.name}")
     return seconds if finished else None
 
 
