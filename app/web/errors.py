@@ -81,7 +81,7 @@ _COLLISIONS = (sa.exc.IntegrityError, sa.exc.NoResultFound, ObjectDeletedError, 
 HANDLED = (TreefallError, HTTPException, RequestValidationError, sa.exc.OperationalError, *_COLLISIONS)
 ERROR_RESPONSES: dict[int | str, dict[str, Any]] = {
     "4XX": {"model": ErrorBody, "description": "The request was refused, and nothing was changed"},
-    "503": {"model": ErrorBody, "description": "The database is away, or the server is starting. Try again"},
+    "503": {"model": ErrorBody, "description": "The database is away. Try again"},
 }
 
 

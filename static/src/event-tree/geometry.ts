@@ -32,7 +32,7 @@ export interface Geometry extends Layout {
   headHeight: number;
   /** The widths of the outcomes' own columns. */
   outcome: { sequence: number; endState: number; severity: number; value: number; bar: number; width: number };
-  /** Whether that column is more than room for the names of transfers. */
+  /** Whether the end state column is more than room for the names of transfers. */
   endStates: boolean;
   bounds: Rect;
 }

@@ -46,7 +46,7 @@ function figureOf({ model, id, tree, geometry, values }: OutcomesProps, row: Str
   );
 }
 
-export function SeverityPill({ model, state, x, y }: { model: Model; state?: EndState; x: number; y: number }) {
+function SeverityPill({ model, state, x, y }: { model: Model; state?: EndState; x: number; y: number }) {
   const tone = severityTone(model, state);
   if (!tone) return null;
   const text = severityText(state?.severity ?? 0);

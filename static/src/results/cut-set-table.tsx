@@ -17,7 +17,7 @@ interface CutSetTableProps extends EventLinks, Selection<CutSet> {
   valueLabel?: string | null;
 }
 
-export function shareColumn<Row>(
+function shareColumn<Row>(
   value: (row: Row) => number,
   total: number | null | undefined,
   complete = true,

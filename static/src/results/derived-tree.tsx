@@ -25,7 +25,7 @@ export interface DerivedTree {
   events?: ModelEvent[];
 }
 
-export function layOutDerived({ gates, events = [] }: DerivedTree) {
+function layOutDerived({ gates, events = [] }: DerivedTree) {
   const own = doc.value;
   const model = toModel({ name: "" });
   for (const gate of gates) model.gates[gate.name] = gate;

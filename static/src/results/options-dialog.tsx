@@ -38,7 +38,7 @@ const SWITCHES: Record<Keys<boolean>, string> = {
   flags_as_houses: "Treat events of probability 0 or 1 as house events",
 };
 
-export function NumberSetting({ name }: { name: keyof typeof NUMBERS }) {
+function NumberSetting({ name }: { name: keyof typeof NUMBERS }) {
   const { cutoff, mission_time = DEFAULT_MISSION_TIME } = doc.value;
   const ofModel = { cutoff, mission_time }[name as string];
   return (

@@ -14,7 +14,7 @@ import { StepRows } from "./working-step";
 
 const MOST_EVENTS = 100;
 
-export function PrintedSolution({ solution, describe }: { solution: Solution } & Pick<EventLinks, "describe">) {
+function PrintedSolution({ solution, describe }: { solution: Solution } & Pick<EventLinks, "describe">) {
   const { cut_sets: listed, count, importance, importance_estimated: estimated } = solution;
   return (
     <>
