@@ -35,7 +35,7 @@ function firstFolds(top: string): Folds {
   return stored ? { open: stored.open, except: new Set(stored.except) } : defaultFolds(top);
 }
 
-export function foldsOf(top: string): Folds {
+function foldsOf(top: string): Folds {
   version.value;
   const folds = pages.get(top) ?? firstFolds(top);
   pages.set(top, folds);

@@ -73,7 +73,7 @@ export const extentOf = ({ x, y, height }: TreeNode): Rect => ({
   height: height + STEM + SYMBOL_HEIGHT,
 });
 
-function unfold(model: Model, top: string, formOf: (id: string, depth: number) => GateForm) {
+function unfold(model: Model, top: string, formOf: (id: string) => GateForm) {
   const nodes: TreeNode[] = [];
   const byId = new Map<string, TreeNode[]>();
 
@@ -90,7 +90,7 @@ function unfold(model: Model, top: string, formOf: (id: string, depth: number) =
     if (twins)
       for (let at = twins.length - 1; at >= 0 && twins[at]?.up === up; at--) if (twins[at]?.via === via) repeat++;
     const isEvent = negated ? !isGate(element) : !gate;
-    const form = isEvent ? "event" : twins ? "transfer" : up ? formOf(id, up.depth + 1) : "open";
+    const form = isEvent ? "event" : twins ? "transfer" : up ? formOf(id) : "open";
     const node = new TreeNode(model, id, element, form, up, via, repeat);
     nodes.push(node);
     if (twins) twins.push(node);
@@ -129,11 +129,7 @@ function spread(root: TreeNode, nodes: TreeNode[]): void {
   lastSpread = nodes;
 }
 
-export function layOut(
-  model: Model,
-  top: string,
-  formOf: (id: string, depth: number) => GateForm = () => "open",
-): Layout {
+export function layOut(model: Model, top: string, formOf: (id: string) => GateForm = () => "open"): Layout {
   fontVersion.value;
   const { nodes, byId } = unfold(model, top, formOf);
   const [root] = nodes;

@@ -1,10 +1,9 @@
 /** Fault trees as still pictures, for export, reports and results. Nothing here needs the editor's store. */
 import { Picture } from "../canvas/picture";
-import { nameOf } from "../model/graph";
-import { type Model, type ModelDocument, type ModelEvent, toModel } from "../model/types";
+import type { ModelEvent } from "../model/types";
 import { formatMeasured, formatValue } from "../ui/format";
 import { connectors, pathTo } from "./connectors";
-import { gatesThatFit, type Layout, layOut, type TreeNode } from "./layout";
+import type { Layout, TreeNode } from "./layout";
 import { type Look, NodeShape } from "./node";
 
 export interface Values {
@@ -63,19 +62,4 @@ export function LayoutPicture({ title, ...rest }: Dressing & { layout: Layout; t
       <TreeShapes {...rest} />
     </Picture>
   );
-}
-
-interface TreePictureProps extends Dressing {
-  document: ModelDocument | Model;
-  top: string;
-  /** Gates that do not fit these limits are drawn as transfers. */
-  columns?: number;
-  rows?: number;
-}
-
-export function TreePicture({ document, top, columns, rows, ...dressing }: TreePictureProps) {
-  const model = toModel(document);
-  const open = gatesThatFit(model, top, { columns, rows });
-  const layout = layOut(model, top, (id) => (open.has(id) ? "open" : "transfer"));
-  return <LayoutPicture layout={layout} title={`Fault tree of ${nameOf(model, top)}`} {...dressing} />;
 }

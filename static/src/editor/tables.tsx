@@ -36,8 +36,7 @@ export const HOMES: Partial<Record<Collection, Home>> = {
 };
 
 /** Sections of the sidebar, below the fault trees. */
-export const SIDEBAR_SECTIONS: ComponentType[] = [EventTreeSections,
-];
+export const SIDEBAR_SECTIONS: ComponentType[] = [EventTreeSections];
 
 /** Links in the sidebar's "Model" section, below the events. */
 export const SIDEBAR_LINKS: ComponentType[] = [
