@@ -1,1 +1,1 @@
-"""One module per question that an analyst asks of a model."""
+"""Answers questions about a model. `run.py` is the way in, and `options.py` says what can be asked."""

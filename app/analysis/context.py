@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from app.analysis.family import CutSets
+from app.analysis.families.cut_sets import CutSets
 from app.analysis.options import Options
 from app.engine.budget import BYTES_PER_NODE, Budget
 from app.model.document import Model

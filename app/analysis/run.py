@@ -2,9 +2,10 @@
 
 import importlib
 import time
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast, get_args
 
 from app.analysis.options import Kind, Options
 from app.analysis.results import Result
@@ -12,20 +13,8 @@ from app.errors import AnalysisError
 from app.model.document import Model
 
 if TYPE_CHECKING:
-    from app.analysis.context import Progress
-    from app.analysis.family import CutSets
-
-# Imported on first use, because importing the engine loads its kernels.
-ANALYSES: dict[Kind, str] = {
-    "cut-sets": "cut_sets:analyze_cut_sets",
-    "working": "working:analyze_working",
-    "sequences": "sequences:analyze_sequences",
-    "common-cause": "common_cause:analyze_common_cause",
-    "recovery": "recovery:analyze_recovery",
-    "mission": "mission:analyze_mission",
-    "uncertainty": "uncertainty:analyze_uncertainty",
-    "comparison": "comparison:analyze_comparison",
-}
+    from app.analysis.context import Context, Progress
+    from app.analysis.families.cut_sets import CutSets
 
 
 @dataclass(frozen=True)
@@ -35,7 +24,7 @@ class Outcome:
 
     def archive(self) -> bytes:
         """All the cut sets, listed or not, for `Archive` to page."""
-        from app.analysis.archive import pack
+        from app.analysis.families.archive import pack
 
         return pack(self._families)
 
@@ -54,8 +43,7 @@ def analyze(
     from app.engine.compiled import with_deep_stack
 
     options = options or Options()
-    module, function = ANALYSES[options.kind].split(":")
-    run = getattr(importlib.import_module(f"app.analysis.{module}"), function)
+    run = _analysis(options.kind)
     start = time.perf_counter()
     context = Context(model, options, progress or (lambda *_: None), memory_mb or DEFAULT_MEMORY_MB, baseline)
     try:
@@ -70,11 +58,23 @@ def analyze(
     return Outcome(result, context.families)
 
 
+def _analysis(kind: Kind) -> "Callable[[Context], Result]":
+    """The kind `cut-sets` is `analyze_cut_sets` in `questions/cut_sets/analysis.py`.
+
+    It is imported on first use, because importing the engine loads its kernels.
+    """
+    name = kind.replace("-", "_")
+    module = importlib.import_module(f"app.analysis.questions.{name}.analysis")
+    return cast("Callable[[Context], Result]", getattr(module, f"analyze_{name}"))
+
+
 @cache
 def warm_up() -> None:
     """Loads the kernels. The first time after installing, that compiles them."""
-    for module in ("archive", "live", *(entry.split(":")[0] for entry in ANALYSES.values())):
+    for module in ("families.archive", "live.values"):
         importlib.import_module(f"app.analysis.{module}")
+    for kind in get_args(Kind):
+        _analysis(kind)
     event = {"failure": {"model": "probability", "probability": 0.5}}
     events = {key: {"name": key, **event} for key in "AB"}
     analyze(

@@ -154,8 +154,8 @@ def _save(outcome: "Outcome", options: Options, files: list[Path], csv: Path | N
         write_file(workbook, [exported.data])
         warn(exported.warnings)
     if csv:
-        from app.analysis.archive import Archive
-        from app.analysis.queries import CutSetQuery
+        from app.analysis.families.archive import Archive
+        from app.analysis.live.queries import CutSetQuery
         from app.formats.result_csv import cut_sets_csv, result_csv
 
         if result.kind != "cut-sets":

@@ -45,7 +45,7 @@ _thread = threading.local()
 def _cache_folder() -> str:
     """numba does not notice when a kernel's callee in another file changes, so the folder is named for all of them."""
     digest = hashlib.sha256()
-    for path in sorted(Path(__file__).parent.glob("*.py")):
+    for path in sorted(Path(__file__).parent.rglob("*.py")):
         if b"@kernel" in (source := path.read_bytes()):
             digest.update(source)
     base = os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir("treefall")

@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
-from app.analysis.results import CutSet, Result
+from app.analysis.figures import CutSet
+from app.analysis.results import Result
 from app.formats.result_tables import tables_of
 from app.formats.sheet_writer import Cell, csv_chunks
 

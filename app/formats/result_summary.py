@@ -1,7 +1,15 @@
 """The figures that head a result, and the cautions that must be read with them."""
 
-from app.analysis import results as kinds
-from app.analysis.results import Result, Solution
+from app.analysis.figures import Solution
+from app.analysis.questions.common_cause.result import CommonCauseResult
+from app.analysis.questions.comparison.result import ComparisonResult
+from app.analysis.questions.cut_sets.result import CutSetsResult
+from app.analysis.questions.mission.result import MissionResult
+from app.analysis.questions.recovery.result import RecoveryResult
+from app.analysis.questions.sequences.result import SequencesResult
+from app.analysis.questions.uncertainty.result import UncertaintyResult
+from app.analysis.questions.working.result import WorkingResult
+from app.analysis.results import Result
 from app.formats.result_tables import NO_ESTIMATE, figure, lacks_estimate
 from app.formats.sheet_writer import Cell
 
@@ -33,7 +41,7 @@ def cautions_of(result: Result) -> list[str]:
     imposed = {
         part.cutoff
         for part in parts
-        if isinstance(part, Solution | kinds.RecoveryResult) and part.cutoff_imposed and part.cutoff is not None
+        if isinstance(part, Solution | RecoveryResult) and part.cutoff_imposed and part.cutoff is not None
     }
     if not imposed or any("imposed" in warning for warning in result.warnings):
         return result.warnings
@@ -47,7 +55,7 @@ def summary_of(result: Result) -> list[Line]:
 
 def _figures(result: Result) -> list[Line]:
     match result:
-        case kinds.CutSetsResult():
+        case CutSetsResult():
             gate_by_gate = result.gate_by_gate
             wrong = " (wrong: events repeat)" if gate_by_gate and gate_by_gate.wrong else ""
             return [
@@ -61,7 +69,7 @@ def _figures(result: Result) -> list[Line]:
                 ("Single points of failure", result.single_points),
                 ("Algorithm", result.algorithm),
             ]
-        case kinds.SequencesResult():
+        case SequencesResult():
             complete = all(row.complete for row in result.sequences)
             estimated = any(row.severity and row.method != "exact" for row in result.end_states)
             unknown = not result.risk and any(row.severity and lacks_estimate(row) for row in result.end_states)
@@ -70,12 +78,12 @@ def _figures(result: Result) -> list[Line]:
                 (f"Risk (value x severity{', estimated' * estimated})", NO_ESTIMATE if unknown else result.risk),
                 ("Cut sets complete", complete if any(row.count is not None for row in result.sequences) else None),
             ]
-        case kinds.CommonCauseResult():
+        case CommonCauseResult():
             return [
                 ("Causes", len(result.causes)),
                 ("Bring about the top", [row.cause for row in result.causes if row.count] or "none"),
             ]
-        case kinds.RecoveryResult():
+        case RecoveryResult():
             unknown = not (result.count or result.complete)
             return [
                 ("Combinations", result.combination_count),
@@ -85,11 +93,11 @@ def _figures(result: Result) -> list[Line]:
                 ("Rare event, independent HEPs", NO_ESTIMATE if unknown else result.value_before),
                 ("Rare event, with dependence", NO_ESTIMATE if unknown else result.value_after),
             ]
-        case kinds.MissionResult() | kinds.UncertaintyResult() if result.method != "exact" and not result.mean:
+        case MissionResult() | UncertaintyResult() if result.method != "exact" and not result.mean:
             return [("Mean", NO_ESTIMATE), *_measured(result)]
-        case kinds.MissionResult():
+        case MissionResult():
             return [("Mean", result.mean), ("Peak", result.peak), *_measured(result)]
-        case kinds.UncertaintyResult():
+        case UncertaintyResult():
             return [
                 ("Point value", result.value),
                 ("Mean", result.mean),
@@ -98,22 +106,22 @@ def _figures(result: Result) -> list[Line]:
                 ("Samples", result.samples),
                 ("Seed", str(result.seed)),
             ]
-        case kinds.ComparisonResult():
+        case ComparisonResult():
             unknown = lacks_estimate(result.before) or lacks_estimate(result.after)
             return [
                 ("Change in value", NO_ESTIMATE if unknown else result.after.value - result.before.value),
                 ("Cut sets gained", result.gained.count),
                 ("Cut sets lost", result.lost.count),
             ]
-        case kinds.WorkingResult():
+        case WorkingResult():
             return [("Algorithm", result.algorithm), ("Steps", len(result.steps))]
 
 
-def _measured(result: kinds.MissionResult | kinds.UncertaintyResult) -> list[Line]:
+def _measured(result: MissionResult | UncertaintyResult) -> list[Line]:
     return [("Measure", _MEASURES[result.measure].lower()), ("Method", _METHODS[result.method])]
 
 
-def _extent(label: str, result: Solution | kinds.RecoveryResult) -> list[Line]:
+def _extent(label: str, result: Solution | RecoveryResult) -> list[Line]:
     return [
         (label, result.count),
         ("Complete", result.complete),

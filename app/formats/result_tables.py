@@ -3,8 +3,16 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-from app.analysis import results as kinds
-from app.analysis.results import CutSet, Result, Solution
+from app.analysis.figures import CutSet, Solution
+from app.analysis.questions.common_cause.result import CommonCauseResult
+from app.analysis.questions.comparison.result import ComparisonResult
+from app.analysis.questions.cut_sets.result import CutSetsResult
+from app.analysis.questions.mission.result import MissionResult
+from app.analysis.questions.recovery.result import RecoveryResult
+from app.analysis.questions.sequences.result import SequencesResult
+from app.analysis.questions.uncertainty.result import UncertaintyResult
+from app.analysis.questions.working.result import WorkingResult
+from app.analysis.results import Result
 from app.formats.sheet_writer import Cell
 
 NO_ESTIMATE = "No estimate"
@@ -78,7 +86,7 @@ def _importance(solution: Solution) -> Table:
     return _table(title, solution.importance, _IMPORTANCE)
 
 
-def _of_cut_sets(result: kinds.CutSetsResult) -> list[Table]:
+def _of_cut_sets(result: CutSetsResult) -> list[Table]:
     tables = [
         _cut_sets("Minimal cut sets", result.cut_sets, result.count, result.rare_event),
         Table("Cut sets by order", ["Order", "Cut sets"], [[*row] for row in sorted(result.orders.items())]),
@@ -91,7 +99,7 @@ def _of_cut_sets(result: kinds.CutSetsResult) -> list[Table]:
     return tables
 
 
-def _of_working(result: kinds.WorkingResult) -> list[Table]:
+def _of_working(result: WorkingResult) -> list[Table]:
     steps: list[list[Cell]] = [
         [number, step.gate, step.note, " ".join(f"[{' '.join(row)}]" for row in step.rows)]
         for number, step in enumerate(result.steps, 1)
@@ -102,7 +110,7 @@ def _of_working(result: kinds.WorkingResult) -> list[Table]:
     ]
 
 
-def _of_sequences(result: kinds.SequencesResult) -> list[Table]:
+def _of_sequences(result: SequencesResult) -> list[Table]:
     several = {"Event tree": "event_tree"} if len({row.event_tree for row in result.sequences}) > 1 else {}
     sequence = {"Sequence": "name", "End state": "end_state", "Conditional": "conditional", "Value": "value"}
     end_state = {"End state": "name", "Severity": "severity", "Value": "value", **_HOW, "Sequences": "sequences"}
@@ -146,7 +154,7 @@ def _of_sequences(result: kinds.SequencesResult) -> list[Table]:
     ]
 
 
-def _of_common_cause(result: kinds.CommonCauseResult) -> list[Table]:
+def _of_common_cause(result: CommonCauseResult) -> list[Table]:
     columns = {"Cause": "cause", "Category": "category", "Probability": "probability", "Cut sets": "count"}
     return [
         _table("Causes", result.causes, columns | {"Brings about": "events"}),
@@ -154,7 +162,7 @@ def _of_common_cause(result: kinds.CommonCauseResult) -> list[Table]:
     ]
 
 
-def _of_recovery(result: kinds.RecoveryResult) -> list[Table]:
+def _of_recovery(result: RecoveryResult) -> list[Table]:
     columns = {
         "Recovery events": "events",
         "Cut sets": "count",
@@ -175,12 +183,12 @@ def _of_recovery(result: kinds.RecoveryResult) -> list[Table]:
     ]
 
 
-def _of_mission(result: kinds.MissionResult) -> list[Table]:
+def _of_mission(result: MissionResult) -> list[Table]:
     rows: list[list[Cell]] = [[*point] for point in zip(result.times, result.values, strict=True)]
     return [Table("Value over the mission", ["Hours", "Value"], rows)]
 
 
-def _of_uncertainty(result: kinds.UncertaintyResult) -> list[Table]:
+def _of_uncertainty(result: UncertaintyResult) -> list[Table]:
     edges, counts = result.histogram.edges, result.histogram.counts
     return [
         Table("Percentiles", ["Percentile", "Value"], [[*row] for row in sorted(result.percentiles.items())]),
@@ -188,7 +196,7 @@ def _of_uncertainty(result: kinds.UncertaintyResult) -> list[Table]:
     ]
 
 
-def _of_comparison(result: kinds.ComparisonResult) -> list[Table]:
+def _of_comparison(result: ComparisonResult) -> list[Table]:
     versions: list[list[Cell]] = [
         [name, figure(each, "value"), each.method, each.count, each.cutoff]
         for name, each in (("Before", result.before), ("After", result.after))

@@ -8,7 +8,7 @@ from app.jobs.service import require_done
 from app.jobs.tables import Job
 
 if TYPE_CHECKING:
-    from app.analysis.archive import Archive
+    from app.analysis.families.archive import Archive
 
 _KEPT = 8
 _KEPT_BYTES = 64 << 20
@@ -18,7 +18,7 @@ _opened: OrderedDict[str, tuple["Archive", int]] = OrderedDict()
 
 
 def open_archive(job: Job) -> "Archive":
-    from app.analysis.archive import Archive  # loads numba, which the server does not wait for at its start
+    from app.analysis.families.archive import Archive  # loads numba, which the server does not wait for at its start
 
     require_done(job)
     with _lock:

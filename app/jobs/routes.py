@@ -7,9 +7,10 @@ from pydantic import TypeAdapter
 from sqlalchemy.orm import Session
 
 from app.accounts.callers import ApiRoute, Proof, Shown
+from app.analysis.live.queries import CutSetPage, CutSetQuery
 from app.analysis.options import Kind
-from app.analysis.queries import CutSetPage, CutSetQuery
-from app.analysis.results import RecoveryResult, Result
+from app.analysis.questions.recovery.result import RecoveryResult
+from app.analysis.results import Result
 from app.database import Db, Storage
 from app.errors import InvalidInputError
 from app.formats.result_csv import cut_sets_csv, result_csv

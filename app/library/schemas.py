@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 from pydantic import BaseModel, Field, StringConstraints, WrapValidator
 
 from app.accounts.schemas import Label, RequiredLabel, Stored
-from app.analysis.queries import LiveValues
+from app.analysis.live.queries import LiveValues
 from app.model.base import ID_PATTERN, Name, Part, Text
 from app.model.document import Model
 from app.model.edits import Change

@@ -6,8 +6,8 @@ import random
 
 import pytest
 
-from app.analysis.archive import Archive
-from app.analysis.queries import CutSetQuery
+from app.analysis.families.archive import Archive
+from app.analysis.live.queries import CutSetQuery
 from app.analysis.run import analyze
 from app.errors import InvalidInputError
 from tests.analysis.building import grid, model, sets

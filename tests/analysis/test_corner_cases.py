@@ -4,8 +4,8 @@ import math
 
 import pytest
 
-from app.analysis.live import live_values
-from app.analysis.queries import LiveQuery
+from app.analysis.live.queries import LiveQuery
+from app.analysis.live.values import live_values
 from app.errors import AnalysisError
 from tests.analysis.building import document, full_tree, model, operation, run, sets, warned, with_trees
 

@@ -6,10 +6,10 @@ from unittest.mock import Mock
 
 import pytest
 
-from app.analysis import cutoff_path, solver
 from app.analysis.context import figure
 from app.analysis.options import Options
 from app.analysis.run import analyze
+from app.analysis.solving import cutoff_path, solver
 from app.engine.budget import TooLargeError
 from app.errors import AnalysisError, InvalidInputError
 from app.model.validation import parse_model

@@ -7,9 +7,9 @@ from collections import defaultdict
 
 import pytest
 
-from app.analysis.archive import Archive
+from app.analysis.families.archive import Archive
+from app.analysis.live.queries import CutSetQuery
 from app.analysis.options import Options
-from app.analysis.queries import CutSetQuery
 from app.analysis.run import analyze
 from app.errors import AnalysisError, InvalidInputError
 from app.model.validation import parse_model

@@ -4,8 +4,8 @@ import random
 
 import pytest
 
-from app.analysis.live import live_values
-from app.analysis.queries import LiveQuery
+from app.analysis.live.queries import LiveQuery
+from app.analysis.live.values import live_values
 from app.model.logic import gates_under
 from app.model.validation import parse_model
 from tests.analysis.building import document, model, random_model

@@ -5,8 +5,8 @@ import random
 
 import pytest
 
-from app.analysis.live import live_values
-from app.analysis.queries import LiveQuery
+from app.analysis.live.queries import LiveQuery
+from app.analysis.live.values import live_values
 from app.errors import AnalysisError
 from tests.analysis.building import document, event, full_tree, random_document, run, sets, warned, with_trees
 from tests.analysis.truth import Table

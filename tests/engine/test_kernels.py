@@ -9,13 +9,14 @@ import sys
 import numpy as np
 import pytest
 
-from app.engine import bdd, pruning, truncation
+from app.engine.bdd import build
+from app.engine.bdd.race import Exact
 from app.engine.budget import Budget
 from app.engine.circuit import Circuit
-from app.engine.exact import Exact
 from app.engine.graph import Graph
-from app.engine.ranking import Ranking
 from app.engine.simplify import simplify
+from app.engine.zbdd import pruning, truncation
+from app.engine.zbdd.ranking import Ranking
 
 BUDGET = Budget(1 << 22, 10**8)
 
@@ -72,7 +73,7 @@ def test_simplifying_keeps_the_function():
 def test_growing_and_collecting_lose_nothing(monkeypatch):
     cases = [random_graph(random.Random(seed), 45, 250, 0.02) for seed in range(12)]
     expected = [both_ways(*case)[1] for case in cases]
-    monkeypatch.setattr(bdd, "_COLLECT_FROM", 0)
+    monkeypatch.setattr(build, "_COLLECT_FROM", 0)
     monkeypatch.setattr(truncation, "_COLLECT_FROM", 0)
     assert [both_ways(*case)[1:] for case in cases] == [(sets, sets) for sets in expected]
     assert max(map(len, expected)) > 50

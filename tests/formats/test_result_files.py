@@ -5,8 +5,9 @@ from itertools import count, islice
 import pytest
 from openpyxl import load_workbook
 
+from app.analysis.figures import CutSet, Importance
 from app.analysis.options import Options
-from app.analysis.results import CutSet, CutSetsResult, Importance
+from app.analysis.questions.cut_sets.result import CutSetsResult
 from app.formats.registry import write_model
 from app.formats.result_csv import cut_sets_csv
 from app.formats.result_summary import summary_of

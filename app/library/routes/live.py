@@ -7,7 +7,7 @@ from fastapi.responses import StreamingResponse
 from sqlalchemy.orm import Session
 
 from app.accounts.callers import ApiRoute, Shown, identify
-from app.analysis.queries import LiveQuery
+from app.analysis.live.queries import LiveQuery
 from app.database import Db, Storage
 from app.library import presence, schemas, stream
 from app.library.access import AsViewer, authorise
@@ -51,7 +51,7 @@ def _evaluate(model: Model, revision: int, query: LiveQuery, warm: bool) -> Live
     if not warm:
         nothing: dict[str, Any] = {"gates": {}, "events": {}, "parameters": {}, "ccf_groups": {}}
         return LiveAnswer(**nothing, problems=find_problems(model), revision=revision, warming=True)
-    from app.analysis.live import live_values  # loads numba, which the server does not wait for at its start
+    from app.analysis.live.values import live_values  # loads numba, which the server does not wait for at its start
 
     return LiveAnswer.model_construct(**dict(live_values(model, query)), revision=revision)
 

@@ -1,0 +1,1 @@
+"""From a solved top to the figures and sentences of a result."""

@@ -1,0 +1,85 @@
+"""The parts that results are made of. Gates and events are called by their names."""
+
+import math
+from typing import Annotated, Literal
+
+from pydantic import BaseModel, BeforeValidator, Field, PlainSerializer
+
+Method = Literal["exact", "mcub", "rare-event"]
+Measure = Literal["probability", "frequency"]
+
+# Strict JSON has no infinity.
+Ratio = Annotated[
+    float,
+    BeforeValidator(
+        lambda value: math.inf if value == "Infinity" else value, json_schema_input_type=float | Literal["Infinity"]
+    ),
+    PlainSerializer(lambda value: "Infinity" if math.isinf(value) else value, return_type=float | Literal["Infinity"]),
+]
+
+
+class CutSet(BaseModel):
+    events: list[str]
+    value: float
+
+
+class Product(CutSet):
+    """A prime implicant: `events` occur and `successes` do not."""
+
+    successes: list[str]
+
+
+class Products(BaseModel):
+    count: int
+    total: float = Field(description="The sum of all their values")
+    products: list[Product]
+
+
+class Importance(BaseModel):
+    event: str
+    probability: float
+    birnbaum: float
+    criticality: float | None
+    fussell_vesely: float | None
+    raw: Ratio | None
+    rrw: Ratio | None
+
+
+class Decade(BaseModel):
+    """One point of the convergence study: what a cut-off here would keep."""
+
+    cutoff: float
+    count: int
+    value: float = Field(description="The rare-event sum")
+
+
+class Solution(BaseModel):
+    """The answer for one top: a gate, a sequence or an end state. With the value alone, `count` is null."""
+
+    value: float
+    measure: Measure
+    method: Method
+    rare_event: float | None = None
+    mcub: float | None = None
+    count: int | None = None
+    orders: dict[int, int] = Field(default_factory=dict, description="Order -> number of cut sets")
+    cutoff: float | None = None
+    cutoff_imposed: bool = Field(default=False, description="The user did not ask for this cut-off")
+    max_order: int | None = None
+    complete: bool = Field(default=True, description="No cut set was left out by the cut-off or the order limit")
+    impossible: bool = False
+    cut_sets: list[CutSet] = Field(default_factory=list)
+    family: str | None = Field(default=None, description="The key by which all the cut sets are paged")
+    single_points: list[str] = Field(default_factory=list, description="Events that alone bring about the top")
+    importance: list[Importance] = Field(default_factory=list)
+    importance_estimated: bool = False
+    convergence: list[Decade] = Field(default_factory=list, description="Given when the cut sets are not complete")
+    prime_implicants: Products | None = None
+
+
+class Report(BaseModel):
+    warnings: list[str] = Field(default_factory=list)
+    conventions: list[str] = Field(default_factory=list, description="How the result was made, in sentences")
+    ccf_events: dict[str, list[str]] = Field(default_factory=dict, description="A CCF event -> the members it fails")
+    mission_time: float = 0
+    seconds: float = 0

@@ -1,0 +1,1 @@
+"""The editor's values, which are answered at once and not queued."""

@@ -1,0 +1,69 @@
+"""Questions that are answered at once, not queued: pages of stored cut sets, and the editor's live values."""
+
+from typing import Literal
+
+from pydantic import BaseModel, Field
+
+from app.analysis.figures import CutSet, Measure
+from app.model.base import Id, Name, Part
+from app.model.problems import Problem
+
+
+class CutSetQuery(Part):
+    family: Name = Field(default="top", description="A result's `family`")
+    offset: int = Field(default=0, ge=0, le=2**53)
+    limit: int = Field(default=100, ge=0, le=10_000)
+    sort: Literal["largest", "smallest", "order"] = "largest"
+    event: list[Name] = Field(default_factory=list, description="Only the sets that hold all of these")
+    without: list[Name] = Field(default_factory=list, description="Only the sets that hold none of these")
+    order: int | None = Field(default=None, ge=0, le=1_000_000)
+    combination: list[Name] = Field(default_factory=list, description="Only the sets with just these recovery events")
+
+
+class CutSetPage(BaseModel):
+    count: int = Field(description="The sets that pass the filter")
+    total: float = Field(description="The sum of their values")
+    offset: int
+    cut_sets: list[CutSet]
+
+
+class LiveQuery(Part):
+    gates: list[Id] | None = Field(default=None, description="The gates wanted, most wanted first. Default: all")
+    event_tree: Id | None = Field(default=None, description="Also give this tree's sequences")
+    top: Id | None = Field(default=None, description="The gate that the what-if verdict is about")
+    failed: list[Id] = Field(default_factory=list, description="What-if: events taken to have occurred")
+    working: list[Id] = Field(default_factory=list, description="What-if: events taken not to occur")
+
+
+class LiveValue(BaseModel):
+    value: float
+    measure: Measure = "probability"
+
+
+class LiveSequence(LiveValue):
+    event_tree: str = Field(description="The id of the tree that defines it: another one after a transfer")
+    sequence: str = Field(description="Its id")
+    conditional: float | None
+
+
+class WhatIf(BaseModel):
+    tripped: list[str] = Field(description="Ids of the gates that hold when the failed events, and no others, occur")
+    cut_set: bool
+    minimal: bool | None = Field(description="Null when that could not be settled in time")
+    holds: list[list[str]] = Field(description="The minimal cut sets among the failed events, as ids; at most 100")
+    holds_count: int | None
+
+
+class LiveValues(BaseModel):
+    """Exact values by id. What is unfinished, or did not fit the budget, is left out."""
+
+    gates: dict[str, LiveValue]
+    events: dict[str, LiveValue]
+    parameters: dict[str, float]
+    ccf_groups: dict[str, list[float]] = Field(description="Q_1 to Q_n of each group")
+    centre: LiveValue | None = None
+    barriers: dict[str, float] = Field(default_factory=dict, description="Each barrier's own failure probability")
+    sequences: list[LiveSequence] = Field(default_factory=list)
+    what_if: WhatIf | None = None
+    out_of_budget: bool = False
+    problems: list[Problem]

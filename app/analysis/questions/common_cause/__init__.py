@@ -1,0 +1,1 @@
+"""Which single causes bring about the top?"""

@@ -1,0 +1,1 @@
+"""How likely is a top, and by which minimal cut sets?"""

@@ -1,0 +1,63 @@
+"""One top: its value, its minimal cut sets and its events' importance."""
+
+from dataclasses import replace
+
+from app.analysis.context import Context, figure
+from app.analysis.describing.left_out import all_single_points, largest_left_out
+from app.analysis.describing.solution import describe, prime_implicants, warn_of_limits
+from app.analysis.questions.cut_sets.gate_by_gate import gate_by_gate
+from app.analysis.questions.cut_sets.result import CutSetsResult
+from app.analysis.questions.working.analysis import listed_cut_sets
+from app.analysis.solving.solver import Solver
+from app.analysis.solving.substitutions import exchanges
+from app.analysis.solving.target import find_target
+from app.analysis.translation.logic import Logic
+from app.errors import AnalysisError
+
+
+def analyze_cut_sets(context: Context) -> CutSetsResult:
+    options, logic = context.options, Logic(context)
+    target = find_target(logic)
+    by_rows = options.algorithm in ("mocus", "micsup") and options.cut_sets
+    solver = Solver(logic, target.scale, listed_cut_sets if by_rows else None)
+    (top,) = solver.solve([(target.name, target.root)], cut_sets=options.cut_sets, skip_zero=not target.gate)
+    context.progress(0.85, "Ranking the cut sets")
+    events = list(logic.variables) if target.gate else logic.graph.variables_under([top.root])
+    result = CutSetsResult(
+        top=target.name,
+        algorithm=options.algorithm if by_rows else "truncated-zbdd" if top.by_truncation else "zbdd",
+        **describe(logic, top, "top", events),
+    )
+    warn_of_limits(logic, top)
+    if options.cut_sets and not top.complete and not exchanges(logic, top.root):
+        result.single_points = all_single_points(logic, top) or result.single_points
+        result.largest_left_out = largest_left_out(logic, top) if top.cutoff and not result.count else None
+    if options.prime_implicants:
+        result.prime_implicants = prime_implicants(logic, top)
+    if (
+        options.cut_sets
+        and target.gate
+        and top.root == target.root
+        and not (logic.ruled or exchanges(logic, top.root))
+        and top.measure == "probability"
+    ):
+        result.gate_by_gate = gate_by_gate(logic, target.gate, top)
+    if context.ccf_events:
+        result.value_without_ccf = _value_without_ccf(context)
+    if context.model.dependencies or context.model.hep_floor:
+        context.note("Recovery events are taken as independent here; the recovery analysis applies their dependence.")
+    return result
+
+
+def _value_without_ccf(context: Context) -> float | None:
+    options = context.options.model_copy(update={"ccf": False})
+    logic = Logic(replace(context, options=options, progress=lambda *_: None, warnings=[], conventions=[]))
+    try:
+        target = find_target(logic)
+        (top,) = Solver(logic, target.scale).solve([(target.name, target.root)], cut_sets=False)
+    except AnalysisError as error:
+        context.warn(f"There is no value without CCF groups. {error.message}.")
+        return None
+    if top.method != "exact":
+        context.note(f"The value without CCF groups is an estimate (MCUB) at a cut-off of {figure(top.cutoff)}.")
+    return top.value

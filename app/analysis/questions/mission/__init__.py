@@ -1,0 +1,1 @@
+"""How does the top's value change with time?"""

@@ -1,0 +1,1 @@
+"""Which operator actions fail together in a cut set?"""

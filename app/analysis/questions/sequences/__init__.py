@@ -1,0 +1,1 @@
+"""How likely is each accident sequence and end state?"""

@@ -1,0 +1,131 @@
+"""What each barrier is worth, and the events that defeat the layers by being under more than one."""
+
+import math
+from collections import defaultdict
+from typing import NamedTuple
+
+from app.analysis.context import some
+from app.analysis.questions.sequences.result import BarrierRow, SharedEvent
+from app.analysis.solving.solved_top import Solved
+from app.analysis.solving.solver import Solver
+from app.analysis.translation.logic import Logic
+from app.analysis.translation.paths import BarrierKey, Outcome, Paths
+
+MOST_BARRIER_TOPS = 20_000
+
+
+class Risk(NamedTuple):
+    value: float
+    exact: bool
+
+
+class _Group(NamedTuple):
+    """An end state, or a sequence that has none."""
+
+    name: str
+    severity: float | None
+    outcomes: list[Outcome]
+
+
+def risk_of(rated: list[tuple[Solved, float | None]]) -> Risk | None:
+    """From tops and their severities. None for an estimate of 0, which says only that no cut set was kept."""
+    value = math.fsum(top.value * severity for top, severity in rated if severity)
+    exact = all(top.method == "exact" for top, severity in rated if severity)
+    known = value or all(top.method == "exact" or top.complete for top, severity in rated if severity)
+    return Risk(value, exact) if known else None
+
+
+def _barrier_name(logic: Logic, key: BarrierKey) -> str:
+    return next(barrier.name for barrier in logic.model.event_trees[key.tree].barriers if barrier.id == key.barrier)
+
+
+def barrier_worth(
+    solver: Solver, paths: Paths, centres: dict[str, Solved], end_states: dict[str, list[Outcome]], risk: Risk | None
+) -> list[BarrierRow]:
+    """Each outcome is solved again with the barrier's failure path taken for certain."""
+    logic, barriers, groups = solver.logic, _barriers_that_fail(paths), _groups(paths, end_states)
+    unprompted = (outcome for outcome in paths.outcomes if centres[outcome.start].measure != "frequency")
+    asked = {fork.literal for outcome in unprompted for fork in outcome.forks()}
+    if logic.initiators and logic.initiators.intersection(logic.graph.variables_under(asked)):
+        logic.context.warn("The barriers' worth is left out: a barrier holds an initiating event, and so a frequency.")
+        return []
+    for group in groups:
+        starts = {centres[outcome.start] for outcome in group.outcomes}
+        if len({centre.measure for centre in starts if centre.root}) > 1:
+            logic.context.warn(
+                f"The barriers' worth is left out: '{group.name}' would mix frequencies and probabilities. "
+                "Analyse one event tree at a time."
+            )
+            return []
+    if len(barriers) * len(paths.outcomes) > MOST_BARRIER_TOPS:
+        logic.context.warn("The barriers' worth is left out: there are too many. Analyse one event tree at a time.")
+        return []
+    tops = [
+        (group.name, logic.graph.any_of([paths.root(outcome, barrier) for outcome in group.outcomes]))
+        for barrier in barriers
+        for group in groups
+    ]
+    solved = iter(solver.solve(tops, cut_sets=False))
+    return [_row(logic, barrier, [(next(solved), group.severity) for group in groups], risk) for barrier in barriers]
+
+
+def _barriers_that_fail(paths: Paths) -> list[BarrierKey]:
+    failing = {fork.barrier for outcome in paths.outcomes for fork in outcome.forks() if fork.state == "failure"}
+    trees = paths.model.event_trees.items()
+    return [key for name, tree in trees for each in tree.barriers if (key := BarrierKey(name, each.id)) in failing]
+
+
+def _groups(paths: Paths, end_states: dict[str, list[Outcome]]) -> list[_Group]:
+    states = paths.model.end_states
+    groups = [_Group(states[key].name, states[key].severity, outcomes) for key, outcomes in end_states.items()]
+    taken = {group.name for group in groups}
+    for outcome in paths.outcomes:
+        if not outcome.sequence.end_state:
+            name = outcome.sequence.name
+            if len(paths.centres) > 1 or name in taken:
+                name = f"{paths.model.event_trees[outcome.start].name}: {name}"
+            groups.append(_Group(name, None, [outcome]))
+    return groups
+
+
+def _row(logic: Logic, barrier: BarrierKey, rated: list[tuple[Solved, float | None]], risk: Risk | None) -> BarrierRow:
+    exact = all(top.method == "exact" for top, _ in rated) and (risk is None or risk.exact)
+    row = BarrierRow(
+        name=_barrier_name(logic, barrier),
+        event_tree=logic.model.event_trees[barrier.tree].name,
+        risk_without=None,
+        risk_increase=None,
+        risk_ratio=None,
+        outcomes_without={top.name: top.value for top, _ in rated},
+        method="exact" if exact else "mcub",
+    )
+    if risk is not None and (without := risk_of(rated)) is not None:
+        before, after = risk.value, without.value
+        row.risk_without = after
+        row.risk_increase = 0.0 if math.isclose(after, before, rel_tol=1e-13) else after - before
+        row.risk_ratio = after / before if before else math.inf if after else None
+    return row
+
+
+def shared_events(logic: Logic, paths: Paths) -> list[SharedEvent]:
+    rows = []
+    for start, centre in paths.centres.items():
+        tree = logic.model.event_trees[start]
+        literals: defaultdict[BarrierKey, set[int]] = defaultdict(set)
+        for outcome in paths.outcomes:
+            for fork in outcome.forks() if outcome.start == start else ():
+                literals[fork.barrier].add(fork.literal)
+        layers = [(tree.initiator.name if tree.initiator else tree.name, {centre})]
+        layers += [(_barrier_name(logic, key), roots) for key, roots in literals.items()]
+        under: defaultdict[int, list[str]] = defaultdict(list)
+        for name, roots in layers:
+            for literal in logic.graph.variables_under(roots):
+                under[literal].append(name)
+        shared = sorted((logic.name(literal), names) for literal, names in under.items() if len(names) > 1)
+        rows += [SharedEvent(event=event, event_tree=tree.name, layers=names) for event, names in shared]
+        if shared:
+            listed = some([f"{event} ({some(names, 4)})" for event, names in shared], 3)
+            logic.context.warn(
+                f"In '{tree.name}', events are shared between layers, and can defeat them together: {listed}."
+            )
+    return rows

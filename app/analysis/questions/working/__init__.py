@@ -1,0 +1,1 @@
+"""How do MOCUS and MICSUP find the cut sets, step by step?"""

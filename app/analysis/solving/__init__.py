@@ -1,0 +1,1 @@
+"""Chooses a method for each top, and gets its value and its cut sets."""

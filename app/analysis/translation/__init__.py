@@ -1,0 +1,1 @@
+"""From a model to the engine's graph: gates, events, CCF groups and the paths of event trees."""

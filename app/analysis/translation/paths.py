@@ -1,0 +1,237 @@
+"""Event trees as logic. A path is the AND of the centre and of what holds at each fork, successes included."""
+
+import math
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from app.analysis.solving.substitutions import with_rules
+from app.analysis.translation.logic import Houses, Logic, Source, Variable
+from app.engine.graph import TRUE
+from app.errors import AnalysisError, InvalidInputError
+from app.model.event_tree import Barrier, Branch, EventTree, Sequence
+from app.model.failure import Expression
+from app.model.operations import Number
+from app.model.problems import event_tree_problems
+from app.model.quantities import Evaluator, MissingValueError
+
+MAX_PATHS = 100_000
+
+
+class BarrierKey(NamedTuple):
+    tree: str
+    barrier: str
+
+
+class Asked(NamedTuple):
+    barrier: BarrierKey
+    state: str
+    literal: int
+
+
+@dataclass
+class Outcome:
+    """The paths from one initiating event that end in sequences of one name."""
+
+    start: str
+    sequence: Sequence
+    centre: int
+    ends: dict[tuple[str, str], None] = field(default_factory=dict)
+    """The ids of each event tree and sequence that they end in."""
+    paths: list[tuple[int, list[Asked]]] = field(default_factory=list)
+    """For each, what holds apart from the forks, and the forks."""
+
+    def forks(self) -> Iterator[Asked]:
+        return (fork for _, forks in self.paths for fork in forks)
+
+
+class Paths:
+    """With one event tree that starts from a frequency, that is `scale`; with several, each is an initiating event."""
+
+    def __init__(self, logic: Logic, starts: list[str]) -> None:
+        self.logic, self.model, self.graph = logic, logic.model, logic.graph
+        self.scale: float | None = None
+        self.frequency: Expression | None = None
+        self._alone = len(starts) == 1
+        self._checked: set[str] = set()
+        self._failures: dict[BarrierKey, int] = {}
+        self._fork_shares: dict[int, list[int]] = {}  # by the identity of a fork's first branch
+        self.centres = {key: self._centre(key) for key in starts}
+        self.outcomes = [outcome for key in starts for outcome in self._outcomes(key)]
+
+    def root(self, outcome: Outcome, defeated: BarrierKey | None = None) -> int:
+        """Optionally with one barrier that always fails."""
+        paths = [
+            self.graph.all_of([outcome.centre, rest, *(fork.literal for fork in forks if fork.barrier != defeated)])
+            for rest, forks in outcome.paths
+            if all(fork.state == "failure" for fork in forks if fork.barrier == defeated)
+        ]
+        return with_rules(self.logic, [self.graph.any_of(paths)])[0]
+
+    def failure(self, key: str, barrier: Barrier, houses: Houses = frozenset()) -> int:
+        if barrier.gate:
+            return self.logic.literal(barrier.gate, houses)
+        if (own := BarrierKey(key, barrier.id)) not in self._failures:
+            self._failures[own] = self._chance(barrier.name, partial(_own_probability, barrier))
+        return self._failures[own]
+
+    def _check(self, key: str) -> EventTree:
+        if key not in self._checked and not self.logic.lenient:
+            self._checked.add(key)
+            for problem in event_tree_problems(self.model, key, self.logic.evaluator):
+                raise AnalysisError(problem.message, element=key)
+            self.logic.warn_of_units(self.model.event_trees[key])
+        return self.model.event_trees[key]
+
+    def _centre(self, key: str) -> int:
+        tree = self._check(key)
+        initiator = tree.initiator
+        if initiator and initiator.centre:
+            return with_rules(self.logic, [self.logic.literal(initiator.centre)])[0]
+        if not initiator or initiator.frequency is None:
+            self.logic.context.note(
+                f"The initiating event of '{tree.name}' has no centre or frequency, and is taken to exist."
+            )
+            return TRUE
+        frequency = initiator.frequency
+        try:
+            value = float(self.logic.evaluator.frequency(frequency))
+        except MissingValueError:
+            value = math.nan
+        if self._alone:
+            self.scale, self.frequency = value, frequency
+            return TRUE
+        variable = Variable(initiator.name, value, lambda evaluator: evaluator.frequency(frequency), initiating=True)
+        return self.logic.add(variable, made_up=True)
+
+    def _outcomes(self, start: str) -> Iterator[Outcome]:
+        tree = self.model.event_trees[start]
+        outcomes: dict[tuple[str, str | None], Outcome] = {}
+        pending: list[tuple[Branch, tuple[str, ...], Houses, int, list[Asked]]] = []
+
+        def enter(key: str, trees: tuple[str, ...], houses: Houses, rest: int, forks: list[Asked]) -> None:
+            root = self._check(key).root
+            houses = _with_houses(houses, root)
+            own = [*self._conditions(root, houses), *self._shares(self.model.event_trees[key].name, [root])]
+            pending.append((root, (*trees, key), houses, self.graph.all_of([rest, *own]), forks))
+
+        enter(start, (), frozenset(), TRUE, [])
+        for _ in range(20 * MAX_PATHS):
+            if not pending:
+                return iter(outcomes.values())
+            branch, trees, houses, rest, forks = pending.pop()
+            key, current = trees[-1], self.model.event_trees[trees[-1]]
+            if branch.sequence:
+                sequence = next(each for each in current.sequences if each.id == branch.sequence)
+                outcome = outcomes.setdefault(
+                    (sequence.name, sequence.end_state), Outcome(start, sequence, self.centres[start])
+                )
+                outcome.ends[key, sequence.id] = None
+                outcome.paths.append((rest, forks))
+                if len(outcome.paths) > MAX_PATHS or len(outcomes) > MAX_PATHS:
+                    break
+            elif branch.transfer and branch.transfer not in trees:
+                enter(branch.transfer, trees, houses, rest, forks)
+            elif branch.paths:
+                barrier = next(each for each in current.barriers if each.id == branch.barrier)
+                for path, share in reversed(
+                    list(zip(branch.paths, self._shares(barrier.name, branch.paths), strict=True))
+                ):
+                    own_houses = _with_houses(houses, path)
+                    literals = [share, *self._conditions(path, own_houses)]
+                    if path.conditions is None and not path.factors:
+                        literals.append(self.failure(key, barrier, own_houses) ^ (path.state == "success"))
+                    fork = Asked(BarrierKey(key, barrier.id), path.state, self.graph.all_of(literals))
+                    pending.append((path, trees, own_houses, rest, [*forks, fork]))
+        raise AnalysisError(
+            f"Event tree '{tree.name}' has more than {MAX_PATHS:,} paths after transfers", element=start
+        )
+
+    def _conditions(self, branch: Branch, houses: Houses) -> list[int]:
+        return [self.logic.literal(each.element, houses) ^ each.negated for each in branch.conditions or ()]
+
+    def _chance(self, name: str, source: Source, weight: Source | None = None) -> int:
+        """An event that stands for a plain probability."""
+        variable = Variable(name, math.nan, source)
+        with suppress(MissingValueError):
+            variable.value = float(source(self.logic.evaluator))
+            variable.weight = float(weight(self.logic.evaluator)) if weight else None
+        return self.logic.add(variable, made_up=True)
+
+    def _shares(self, name: str, branches: list[Branch]) -> list[int]:
+        """For each branch of a fork, the literal that stands for its factors."""
+        if not any(branch.factors for branch in branches):
+            return [TRUE] * len(branches)
+        if (key := id(branches[0])) not in self._fork_shares:
+            self._fork_shares[key] = self._divide(name, branches)
+        return self._fork_shares[key]
+
+    def _divide(self, name: str, branches: list[Branch]) -> list[int]:
+        """Branches with plain probabilities exclude each other: each takes its share of what earlier ones left."""
+        try:
+            values = [_product(branch.factors, self.logic.evaluator) for branch in branches if branch.factors]
+        except MissingValueError:
+            values = [0.0]
+        if max(values) > 1:
+            raise AnalysisError(f"A branch of '{name}' has the factor {max(values):g}, which is not a probability")
+        exclusive, whole = sum(values) <= 1 + 1e-9, math.isclose(sum(values), 1)
+        if not exclusive and not any(branch.conditions for branch in branches):
+            self.logic.context.warn(f"The branch probabilities of '{name}' sum to {sum(values):g}, which is above 1.")
+        order = [at for at, branch in enumerate(branches) if branch.factors]
+        order.sort(key=lambda at: branches[at].state == "success")
+        shares, left = [TRUE] * len(branches), TRUE
+        before: tuple[list[Expression], ...] = ()
+        for at in order:
+            branch = branches[at]
+            if whole and at == order[-1] and branch.state == "success":
+                shares[at] = left
+                continue
+            label = name if branch.state in ("", "failure") else f"{name} [{branch.state}]"
+            # In a cut set, a later branch counts for its own factors, not for its share of what was left.
+            weight = partial(_product, branch.factors) if before else None
+            chance = self._chance(label, partial(_conditional_share, branch.factors, before), weight)
+            shares[at] = self.graph.all_of([left, chance])
+            if exclusive:
+                left, before = self.graph.all_of([left, chance ^ 1]), (*before, branch.factors)
+        return shares
+
+
+def starting_trees(logic: Logic) -> list[str]:
+    trees, wanted = logic.model.event_trees, logic.options.event_tree
+    if not trees:
+        raise AnalysisError("The model has no event tree")
+    if wanted is not None:
+        named = [key for key, tree in trees.items() if tree.name == wanted]
+        if len(named) != 1:
+            names = ", ".join(tree.name for tree in trees.values())
+            raise InvalidInputError(
+                f"{len(named) or 'No'} event trees are named '{wanted}'. The event trees are: {names}"
+            )
+        return named
+    reached = {branch.transfer for tree in trees.values() for branch in tree.root.walk()}
+    return [key for key, tree in trees.items() if tree.initiator or key not in reached] or list(trees)
+
+
+def _with_houses(houses: Houses, branch: Branch) -> Houses:
+    return frozenset((dict(houses) | branch.houses).items()) if branch.houses else houses
+
+
+def _own_probability(barrier: Barrier, evaluator: Evaluator) -> Number:
+    return math.nan if barrier.probability is None else evaluator.probability(barrier.probability)
+
+
+def _product(factors: list[Expression], evaluator: Evaluator) -> Number:
+    """Imported trees also give their initiator's frequency as a factor, so one with a unit is per year."""
+    return math.prod(map(evaluator.frequency, factors))
+
+
+def _conditional_share(factors: list[Expression], before: tuple[list[Expression], ...], evaluator: Evaluator) -> Number:
+    share = _product(factors, evaluator)
+    if not before:
+        return share
+    left = 1 - sum(_product(earlier, evaluator) for earlier in before)
+    return np.minimum(1.0, share / np.maximum(left, 1e-300))

@@ -1,0 +1,1 @@
+"""What both kinds of decision diagram share: the node store, variable orders, and passes that give values."""

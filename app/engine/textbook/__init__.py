@@ -1,0 +1,1 @@
+"""MOCUS and MICSUP, as the textbooks give them."""

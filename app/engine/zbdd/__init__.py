@@ -1,0 +1,1 @@
+"""Families of sets as zero-suppressed decision diagrams: made under a cut-off, counted, ranked and filtered."""
