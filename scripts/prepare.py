@@ -75,7 +75,9 @@ def fetch_test_programs() -> list[str]:
     """Get what can be had, and return a line for each thing that cannot."""
     missing = []
     if not (
-        any(map(shutil.which, ("chromium", "chromium-browser", "google-chrome")))
+        shutil.which("chromium-headless-shell")  # the quickest, so it is worth fetching beside a whole Chromium
+        or apt_install("chromium-headless-shell")
+        or any(map(shutil.which, ("chromium", "chromium-browser", "google-chrome")))
         or apt_install("chromium")
         or attempt("playwright", "install", "chromium", seconds=600)
     ):
@@ -103,13 +105,25 @@ def start(arguments: list[str]) -> None:
     os.execv(command[0], command)
 
 
+def parallel_options(arguments: list[str]) -> list[str]:
+    """Each process has its own servers, Postgres and Chromium. `worksteal` keeps neighbours together, to share them."""
+    if any("::" in argument or argument == "--pdb" for argument in arguments):
+        return []
+    return ["--numprocesses=logical", "--maxprocesses=8", "--dist=worksteal"]
+
+
 def test(arguments: list[str]) -> None:
     set_up_development()
-    missing = fetch_test_programs()
+    missing = [] if "--quick" in arguments else fetch_test_programs()
+    # The tests start hundreds of processes. None should compile our source again, or start a thread for each core.
+    ENVIRONMENT.pop("PYTHONDONTWRITEBYTECODE", None)
+    ENVIRONMENT.setdefault("OPENBLAS_NUM_THREADS", "1")
     say("Loading the kernels. The first time compiles them.")
     require(PYTHON, "-c", "from app.analysis.run import warm_up; warm_up()")
-    passed = [attempt("npm", "run", "--silent", "--if-present", "test", cwd=STATIC)] if not arguments else []
-    passed.append(attempt(PYTHON, "-m", "pytest", *arguments))
+    passed = []
+    if arguments in ([], ["--quick"]):
+        passed.append(attempt("npm", "run", "--silent", "test", cwd=STATIC))
+    passed.append(attempt(PYTHON, "-m", "pytest", *parallel_options(arguments), *arguments))
     for line in missing:
         say(line)
     sys.exit(not all(passed))

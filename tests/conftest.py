@@ -1,10 +1,30 @@
 """A real server on each database. Tests that ask for `server`, `api` or `fresh` run on SQLite and on Postgres."""
 
+import contextlib
 import os
 
 import pytest
 
 from tests.processes import ROOT, Postgres, Server, postgres_folder
+
+# Every fixture that gives a database, a server or a page depends on one of these.
+SLOW_FIXTURES = {"new_database", "postgres", "browser"}
+
+
+def pytest_addoption(parser):
+    parser.addoption(
+        "--quick", action="store_true", help="leave out tests that need a database or a browser, or are slow"
+    )
+
+
+def pytest_collection_modifyitems(config, items):
+    if config.getoption("quick"):
+        config.hook.pytest_deselected(items=[item for item in items if not _is_quick(item)])
+        items[:] = filter(_is_quick, items)
+
+
+def _is_quick(item):
+    return SLOW_FIXTURES.isdisjoint(item.fixturenames) and not item.get_closest_marker("slow")
 
 
 @pytest.hookimpl(wrapper=True)
@@ -28,7 +48,7 @@ def _refuse_skip(report):
 def postgres():
     if postgres_folder() is None:
         pytest.skip("Postgres's server programs (initdb, pg_ctl) are not installed")
-    with Postgres() as cluster:
+    with Postgres(fsync=False) as cluster:
         yield cluster
 
 
@@ -53,10 +73,9 @@ def _served(new_database, tmp_path_factory):
     from tests.installation import Installation
 
     installation = Installation(tmp_path_factory.mktemp("data"), new_database())
-    with Server(**installation.location, job_slots=1, max_request_mb=8) as server:
+    with contextlib.closing(installation), Server(**installation.location, job_slots=1, max_request_mb=8) as server:
         installation.wait_for_kernels(server)
         yield installation, server
-    installation.close()
 
 
 @pytest.fixture

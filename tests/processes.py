@@ -121,14 +121,16 @@ class Server(Process):
         return False
 
 
-def find_chromium(playwright):
-    names = ("chromium", "chromium-browser", "google-chrome")
+def find_chromium(playwright, *, prefer_shell=False):
+    """The headless shell is Chromium without its window, and opens a page for a third less work."""
+    whole, shell = ["chromium", "chromium-browser", "google-chrome"], ["chromium-headless-shell"]
+    names = shell + whole if prefer_shell else whole + shell
     return Path(next(filter(None, map(shutil.which, names)), playwright.chromium.executable_path))
 
 
-def launch_chromium(playwright):
+def launch_chromium(playwright, *, prefer_shell=False):
     flags = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
-    return playwright.chromium.launch(executable_path=find_chromium(playwright), args=flags)
+    return playwright.chromium.launch(executable_path=find_chromium(playwright, prefer_shell=prefer_shell), args=flags)
 
 
 def postgres_folder():
@@ -142,9 +144,13 @@ def postgres_folder():
 
 
 class Postgres:
-    """A throw-away cluster. Postgres refuses to run as root, so root runs it as nobody."""
+    """A throw-away cluster. Postgres refuses to run as root, so root runs it as nobody.
 
-    def __init__(self):
+    Waiting for the disk guards only against a crash of the whole machine, so tests do without. Benchmarks wait.
+    """
+
+    def __init__(self, *, fsync=True):
+        self._options = ["-h", "127.0.0.1", "-k", "", "-c", f"fsync={fsync}"]
         self.port, self.password = free_port(), secrets.token_hex(8)
         self.folder = Path(tempfile.mkdtemp(prefix="treefall-postgres-"))
         self._user = "nobody" if hasattr(os, "geteuid") and os.geteuid() == 0 else None
@@ -160,7 +166,7 @@ class Postgres:
             return subprocess.Popen(command, cwd=self.folder, user=self._user, stdout=log, stderr=log)
 
     def start(self):
-        self._process = self._run("postgres", "-p", str(self.port), "-h", "127.0.0.1", "-k", "")
+        self._process = self._run("postgres", "-p", str(self.port), *self._options)
         wait_until(self._answers, 120, "Postgres to start")
 
     def _answers(self):

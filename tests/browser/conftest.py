@@ -42,7 +42,7 @@ def browser():
     with sync_playwright() as playwright:
         if not find_chromium(playwright).exists():
             pytest.skip("Chromium is not installed: install it, or run `playwright install chromium`")
-        launched = launch_chromium(playwright)
+        launched = launch_chromium(playwright, prefer_shell=True)
         yield launched
         launched.close()
 

@@ -139,7 +139,7 @@ def test_killing_the_web_server_loses_no_edit_and_no_job(fresh):
 
 @pytest.mark.usefixtures("postgres")
 def test_a_crash_of_postgres_loses_no_edit_no_job_and_no_stream(tmp_path):
-    with Postgres() as cluster:
+    with Postgres(fsync=False) as cluster:
         installation = Installation(tmp_path, cluster.create_database())
         with contextlib.closing(installation), Server(**installation.location, job_slots=1) as server:
             api = installation.client(server, "ada")
