@@ -100,8 +100,8 @@ def _run(
     files: list[Path], options: Options, causes: Path | None, baseline: list[Path], memory_mb: int | None
 ) -> "Outcome":
     from app.commands.files import read_file
-    from app.formats.causes import import_causes
     from app.formats.registry import read_model
+    from app.formats.tables.causes import import_causes
 
     # The files are read before the kernels load, so that bad input is reported at once.
     start = time.perf_counter()
@@ -147,7 +147,7 @@ def _save(outcome: "Outcome", options: Options, files: list[Path], csv: Path | N
 
     result = outcome.result
     if workbook:
-        from app.formats.result_workbook import results_workbook
+        from app.formats.results.workbook import results_workbook
 
         details = {"Options": options.model_dump_json(exclude_defaults=True)}
         exported = results_workbook([result], ", ".join(file.name for file in files), details)
@@ -156,7 +156,7 @@ def _save(outcome: "Outcome", options: Options, files: list[Path], csv: Path | N
     if csv:
         from app.analysis.families.archive import Archive
         from app.analysis.live.queries import CutSetQuery
-        from app.formats.result_csv import cut_sets_csv, result_csv
+        from app.formats.results.csv_file import cut_sets_csv, result_csv
 
         if result.kind != "cut-sets":
             write_file(csv, result_csv(result))

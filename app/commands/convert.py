@@ -8,7 +8,7 @@ import typer
 from app.errors import InvalidInputError
 
 if TYPE_CHECKING:
-    from app.formats.event_data import EventDataPreview
+    from app.formats.event_data.update import EventDataPreview
 
 
 def convert(
@@ -28,9 +28,9 @@ def convert(
 ) -> None:
     """Convert a model to another format. The format of IN is found from its content."""
     from app.commands.files import check_outputs, read_file, reporting_errors, warn, write_file
-    from app.formats.causes import import_causes
-    from app.formats.event_data import update_events
+    from app.formats.event_data.update import update_events
     from app.formats.registry import FORMATS, format_for, read_model, write_model
+    from app.formats.tables.causes import import_causes
 
     with reporting_errors():
         *inputs, output = [*files, None] if preview else files
@@ -61,9 +61,9 @@ def convert(
 def _show(preview: "EventDataPreview", everything: bool) -> None:
     from app.commands.files import printable
     from app.commands.terminal import console, print_table
-    from app.formats.outcomes import counted, listed
-    from app.formats.result_tables import Table
-    from app.formats.sheet_writer import Cell
+    from app.formats.common.outcomes import counted, listed
+    from app.formats.results.tables import Table
+    from app.formats.sheets.writer import Cell
 
     out, limit = console(), None if everything else 20
     changes: list[list[Cell]] = [[each.event, each.field, each.before, each.after] for each in preview.changes]

@@ -9,7 +9,7 @@ from pathlib import Path
 import typer
 
 from app.errors import InvalidInputError, LimitError, TreefallError
-from app.formats.outcomes import MAX_FILE_BYTES, File
+from app.formats.common.outcomes import MAX_FILE_BYTES, File
 
 _CONTROLS = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\ud800-\udfff]")
 

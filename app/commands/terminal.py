@@ -15,9 +15,9 @@ from rich.text import Text
 
 from app.analysis.results import Result
 from app.commands.files import printable
-from app.formats.result_summary import cautions_of, summary_of, title_of
-from app.formats.result_tables import Table, tables_of
-from app.formats.sheet_writer import Cell
+from app.formats.results.summary import cautions_of, summary_of, title_of
+from app.formats.results.tables import Table, tables_of
+from app.formats.sheets.writer import Cell
 
 _WIDTH_IN_A_PIPE = 160
 _MOST_NAMES = 30

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 
 from app.errors import InvalidInputError
-from app.formats.builder import Builder, Raw, line_finder, probability, stem
-from app.formats.text import at_line, parse_number
+from app.formats.common.builder import Builder, Raw, line_finder, probability, stem
+from app.formats.common.text import at_line, parse_number
 from app.model.document import Model
 
 _TOKEN = re.compile(r'//[^\n]*|/\*.*?(?:\*/|\Z)|"[^"\n]*"|[;=\n"]|(?:[^\s;="/]|/(?![/*]))+', re.DOTALL)

@@ -5,7 +5,7 @@ from collections import Counter
 from typing import Any
 
 from app.errors import InvalidInputError, LimitError, TreefallError
-from app.formats.text import at_line
+from app.formats.common.text import at_line
 from app.model.document import Model
 from app.model.validation import parse_model
 

@@ -8,22 +8,22 @@ from dataclasses import dataclass
 from typing import Literal, cast
 
 from app.errors import InvalidInputError, LimitError
-from app.formats.builder import Builder
-from app.formats.causes import CAUSES, add_causes
-from app.formats.equations import read_equations
-from app.formats.equations_writer import write_equations
-from app.formats.event_data import apply_event_tables, element_tables
-from app.formats.ftp import read_ftp
-from app.formats.ftp_writer import write_ftp
+from app.formats.common.builder import Builder
+from app.formats.common.outcomes import MAX_FILE_BYTES, Exported, File, Imported, counted, listed
+from app.formats.equations.reader import read_equations
+from app.formats.equations.writer import write_equations
+from app.formats.event_data.update import apply_event_tables, element_tables
+from app.formats.ftp.reader import read_ftp
+from app.formats.ftp.writer import write_ftp
 from app.formats.galileo import read_galileo
 from app.formats.json_document import read_json, write_json
-from app.formats.mef.reader import read_mef
-from app.formats.mef.writer import write_mef
-from app.formats.outcomes import MAX_FILE_BYTES, Exported, File, Imported, counted, listed
-from app.formats.sheet_reader import Sheets, find_tables, load_sheets, warn_of_unread_sheets
-from app.formats.sheet_writer import CSV_TYPE, XLSX_TYPE
-from app.formats.tables import read_tables
-from app.formats.tables_writer import write_csv, write_workbook
+from app.formats.mef.reading.reader import read_mef
+from app.formats.mef.writing.writer import write_mef
+from app.formats.sheets.reader import Sheets, find_tables, load_sheets, warn_of_unread_sheets
+from app.formats.sheets.writer import CSV_TYPE, XLSX_TYPE
+from app.formats.tables.causes import CAUSES, add_causes
+from app.formats.tables.reader import read_tables
+from app.formats.tables.writer import write_csv, write_workbook
 from app.model.document import Model
 
 ExportFormat = Literal["json", "mef", "ftp", "equations", "csv", "xlsx"]

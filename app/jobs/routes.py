@@ -13,8 +13,8 @@ from app.analysis.questions.recovery.result import RecoveryResult
 from app.analysis.results import Result
 from app.database import Db, Storage
 from app.errors import InvalidInputError
-from app.formats.result_csv import cut_sets_csv, result_csv
-from app.formats.result_workbook import options_words, results_workbook
+from app.formats.results.csv_file import cut_sets_csv, result_csv
+from app.formats.results.workbook import options_words, results_workbook
 from app.jobs import service
 from app.jobs.archives import open_archive
 from app.jobs.schemas import Analysis, AnalysisRequest, AnalysisSummary, Status

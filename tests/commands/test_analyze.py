@@ -16,7 +16,7 @@ from app.analysis.options import Kind, Options
 from app.commands.analyze import analyze
 from app.commands.convert import convert
 from app.commands.terminal import console, print_table
-from app.formats.result_tables import Table
+from app.formats.results.tables import Table
 from tests.formats.oracle import DATA
 
 CLI = typer.Typer()

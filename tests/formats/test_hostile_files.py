@@ -13,7 +13,7 @@ import pytest
 from app.errors import TreefallError
 from app.examples import load_example
 from app.formats.registry import read_model, write_model
-from app.formats.templates import template
+from app.formats.tables.templates import template
 from tests.formats.oracle import DATA
 from tests.formats.test_text_formats import DFT
 

@@ -9,9 +9,9 @@ from app.analysis.figures import CutSet, Importance
 from app.analysis.options import Options
 from app.analysis.questions.cut_sets.result import CutSetsResult
 from app.formats.registry import write_model
-from app.formats.result_csv import cut_sets_csv
-from app.formats.result_summary import summary_of
-from app.formats.result_workbook import options_words, results_workbook
+from app.formats.results.csv_file import cut_sets_csv
+from app.formats.results.summary import summary_of
+from app.formats.results.workbook import options_words, results_workbook
 from app.model.validation import parse_model
 from tests.analysis import building
 

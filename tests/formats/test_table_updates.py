@@ -9,7 +9,7 @@ import pytest
 
 from app.errors import InvalidInputError
 from app.examples import list_examples, load_example
-from app.formats.event_data import update_events
+from app.formats.event_data.update import update_events
 from app.formats.registry import write_model
 from app.model.validation import parse_model
 from tests.formats.oracle import DATA, event, read

@@ -5,10 +5,10 @@ from openpyxl import Workbook
 
 from app.errors import InvalidInputError
 from app.examples import load_example
-from app.formats.causes import import_causes
-from app.formats.event_data import update_events
+from app.formats.event_data.update import update_events
 from app.formats.registry import read_model, write_model
-from app.formats.templates import template
+from app.formats.tables.causes import import_causes
+from app.formats.tables.templates import template
 from app.model.problems import find_problems
 from app.model.quantities import Evaluator
 from tests.formats.oracle import DATA, cut_sets, event, probability, read

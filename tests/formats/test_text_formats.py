@@ -7,7 +7,7 @@ import pytest
 
 from app.errors import InvalidInputError
 from app.examples import load_example
-from app.formats.equations import apply_equations
+from app.formats.equations.reader import apply_equations
 from app.formats.registry import write_model
 from tests.formats.oracle import DATA, cut_sets, event, named, probability, read
 

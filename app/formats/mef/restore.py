@@ -12,7 +12,7 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from app.formats.builder import Raw
+from app.formats.common.builder import Raw
 from app.model.document import COLLECTIONS, Collection
 
 PREFIX = "treefall-restore-"

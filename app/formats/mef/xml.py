@@ -6,8 +6,8 @@ import re
 from lxml import etree
 
 from app.errors import InvalidInputError, LimitError
-from app.formats.builder import Raw
-from app.formats.text import at_line
+from app.formats.common.builder import Raw
+from app.formats.common.text import at_line
 from app.model.validation import MAX_ELEMENTS
 
 Node = etree._Element

@@ -6,10 +6,12 @@ from pydantic import BaseModel, Field, StringConstraints
 from app.accounts.callers import ApiRoute, SignedIn
 from app.database import Db
 from app.examples import Example, list_examples, load_example
-from app.formats import causes, equations, event_data, templates
+from app.formats.common.outcomes import Exported
+from app.formats.equations import reader as equations
+from app.formats.event_data import update as event_data
 from app.formats.json_document import model_schema
-from app.formats.outcomes import Exported
 from app.formats.registry import FORMATS, ExportFormat, read_model, write_model
+from app.formats.tables import causes, templates
 from app.library import editing
 from app.library.access import Access, AsEditor, AsGuest
 from app.library.schemas import MAX_REVISION, Created, ImportReport, Proposal

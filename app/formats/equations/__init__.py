@@ -1,0 +1,1 @@
+"""Models as Boolean equations, such as `G1 = A * B + C`."""

@@ -1,0 +1,1 @@
+"""Updating the events of an existing model from a table."""

@@ -1,0 +1,1 @@
+"""The text files that CAFTA hands to FTREX (`.ftp`)."""

@@ -1,0 +1,1 @@
+"""Open-PSA to a model. Start at `reader.py`."""

@@ -1,0 +1,1 @@
+"""A model to Open-PSA. Start at `writer.py`."""

@@ -1,0 +1,220 @@
+"""Any result as plain tables, which the terminal, CSV and the workbook all show."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+from app.analysis.figures import CutSet, Solution
+from app.analysis.questions.common_cause.result import CommonCauseResult
+from app.analysis.questions.comparison.result import ComparisonResult
+from app.analysis.questions.cut_sets.result import CutSetsResult
+from app.analysis.questions.mission.result import MissionResult
+from app.analysis.questions.recovery.result import RecoveryResult
+from app.analysis.questions.sequences.result import SequencesResult
+from app.analysis.questions.uncertainty.result import UncertaintyResult
+from app.analysis.questions.working.result import WorkingResult
+from app.analysis.results import Result
+from app.formats.sheets.writer import Cell
+
+NO_ESTIMATE = "No estimate"
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    columns: list[str]
+    rows: list[list[Cell]]
+    total: int | None = None  # how many there are, where the rows may be only the largest
+    detail: bool = False  # too much for a terminal
+
+    @property
+    def caption(self) -> str:
+        partial = self.total is not None and self.total > len(self.rows)
+        return f"{self.title}: the largest {len(self.rows):,} of {self.total:,}" if partial else self.title
+
+
+def tables_of(result: Result) -> list[Table]:
+    """The main table comes first, even if it is empty."""
+    main, *others = _TABLES[result.kind](result)  # type: ignore[operator]
+    return [main, *(table for table in others if table.rows)]
+
+
+def _table(title: str, rows: Iterable[object], columns: dict[str, str]) -> Table:
+    """`columns` maps each heading to the field that it shows."""
+    return Table(title, list(columns), [[figure(row, field) for field in columns.values()] for row in rows])
+
+
+def lacks_estimate(solution: object) -> bool:
+    """An estimate of 0 from incomplete cut sets says only that none was kept."""
+    return isinstance(solution, Solution) and solution.method != "exact" and not (solution.value or solution.complete)
+
+
+def figure(row: object, field: str) -> Cell:
+    return NO_ESTIMATE if field in ("value", "conditional") and lacks_estimate(row) else getattr(row, field)
+
+
+def _cut_sets(title: str, cut_sets: list[CutSet], total: int | None, whole: float | None = None) -> Table:
+    rows: list[list[Cell]] = [
+        [rank, each.value, *([100 * each.value / whole] if whole else []), len(each.events), each.events]
+        for rank, each in enumerate(cut_sets, 1)
+    ]
+    return Table(title, ["Rank", "Value", *(["Share (%)"] if whole else []), "Order", "Events"], rows, total)
+
+
+def _cut_sets_by(owner: str, groups: list[tuple[list[str], list[CutSet], int | None]], *more: str) -> Table:
+    rows: list[list[Cell]] = [
+        [*names, each.value, len(each.events), each.events] for names, cut_sets, _ in groups for each in cut_sets
+    ]
+    total = sum(count or 0 for _, _, count in groups)
+    return Table(f"Cut sets by {owner.lower()}", [*more, owner, "Value", "Order", "Events"], rows, total)
+
+
+_IMPORTANCE = {
+    "Event": "event",
+    "Value": "probability",
+    "Birnbaum": "birnbaum",
+    "Criticality": "criticality",
+    "Fussell-Vesely": "fussell_vesely",
+    "RAW": "raw",
+    "RRW": "rrw",
+}
+_PRODUCT = {"Value": "value", "Events": "events", "Successes": "successes"}
+_HOW = {"Method": "method", "Cut sets": "count", "Cut-off": "cutoff"}
+
+
+def _importance(solution: Solution) -> Table:
+    title = "Importance (estimated)" if solution.importance_estimated else "Importance"
+    return _table(title, solution.importance, _IMPORTANCE)
+
+
+def _of_cut_sets(result: CutSetsResult) -> list[Table]:
+    tables = [
+        _cut_sets("Minimal cut sets", result.cut_sets, result.count, result.rare_event),
+        Table("Cut sets by order", ["Order", "Cut sets"], [[*row] for row in sorted(result.orders.items())]),
+        _importance(result),
+        _table("Convergence", result.convergence, {"Cut-off": "cutoff", "Cut sets": "count", "Rare event": "value"}),
+    ]
+    if products := result.prime_implicants:
+        table = _table("Prime implicants", products.products, _PRODUCT)
+        tables.append(replace(table, total=products.count))
+    return tables
+
+
+def _of_working(result: WorkingResult) -> list[Table]:
+    steps: list[list[Cell]] = [
+        [number, step.gate, step.note, " ".join(f"[{' '.join(row)}]" for row in step.rows)]
+        for number, step in enumerate(result.steps, 1)
+    ]
+    return [
+        Table(f"{result.algorithm.upper()} steps", ["Step", "Gate", "What is done", "Rows"], steps),
+        _cut_sets("Minimal cut sets", result.cut_sets, None),
+    ]
+
+
+def _of_sequences(result: SequencesResult) -> list[Table]:
+    several = {"Event tree": "event_tree"} if len({row.event_tree for row in result.sequences}) > 1 else {}
+    sequence = {"Sequence": "name", "End state": "end_state", "Conditional": "conditional", "Value": "value"}
+    end_state = {"End state": "name", "Severity": "severity", "Value": "value", **_HOW, "Sequences": "sequences"}
+    barrier = {"Barrier": "name", "Risk without": "risk_without", "Increase": "risk_increase", "Ratio": "risk_ratio"}
+    centre = {"Initiating event": "name", "Value": "value", "Measure": "measure", "Method": "method"}
+    groups = [([row.event_tree] * len(several) + [row.name], row.cut_sets, row.count) for row in result.sequences]
+    without: list[list[Cell]] = [
+        [row.event_tree, row.name, *outcome, row.method]
+        for row in result.barriers
+        for outcome in row.outcomes_without.items()
+    ]
+    products: list[list[Cell]] = [
+        [*[row.event_tree] * len(several), row.name, product.value, product.events, product.successes]
+        for row in result.sequences
+        for product in (row.prime_implicants.products if row.prime_implicants else ())
+    ]
+    product_count = sum(row.prime_implicants.count for row in result.sequences if row.prime_implicants)
+    importance: list[list[Cell]] = [
+        [state.name, *row, state.importance_estimated] for state in result.end_states for row in _importance(state).rows
+    ]
+    by_state = _cut_sets_by("End state", [([row.name], row.cut_sets, row.count) for row in result.end_states])
+    # A stored result may hold a risk of 0 that was estimated from no cut sets.
+    ranked = [
+        row
+        for row in result.barriers
+        if row.risk_without is not None and (row.method == "exact" or (row.risk_without and result.risk))
+    ]
+    return [
+        _table("Sequences", result.sequences, several | sequence | _HOW),
+        _table("Initiating events", result.centres, several | centre),
+        _table("End states", result.end_states, end_state),
+        _table("Barriers", ranked, several | barrier | {"Method": "method"}),
+        Table(
+            "Outcomes without a barrier", ["Event tree", "Barrier", "Outcome", "Value", "Method"], without, detail=True
+        ),
+        _table("Shared events", result.shared_events, several | {"Event": "event", "Shared by": "layers"}),
+        _cut_sets_by("Sequence", groups, *several),
+        Table("Prime implicants", [*several, "Sequence", *_PRODUCT], products, product_count),
+        replace(by_state, detail=True),
+        Table("Importance by end state", ["End state", *_IMPORTANCE, "Estimated"], importance, detail=True),
+    ]
+
+
+def _of_common_cause(result: CommonCauseResult) -> list[Table]:
+    columns = {"Cause": "cause", "Category": "category", "Probability": "probability", "Cut sets": "count"}
+    return [
+        _table("Causes", result.causes, columns | {"Brings about": "events"}),
+        _cut_sets_by("Cause", [([row.cause], row.cut_sets, row.count) for row in result.causes]),
+    ]
+
+
+def _of_recovery(result: RecoveryResult) -> list[Table]:
+    columns = {
+        "Recovery events": "events",
+        "Cut sets": "count",
+        "Value, HEPs at 1": "value",
+        "Nominal value": "nominal_value",
+        "Independent HEP": "independent_hep",
+        "Joint HEP": "joint_hep",
+        "Dependent value": "dependent_value",
+    }
+    if result.working is None:
+        return [_table("Combinations", result.combinations, columns)]
+    initiator = {"Initiator": "name", "Events": "events", "Value": "value", "On": "on", "Cut sets": "count"}
+    return [
+        _table("Combinations", result.combinations, columns | {"Initiators": "initiators"}),
+        Table("Method", ["Step", "What is done"], [[*step] for step in enumerate(result.working.steps, 1)]),
+        _table("Cut set initiators", result.working.initiators, initiator | {"Combinations": "combination_count"}),
+        Table("Mapping", ["Event", "Is an OR of"], [[*row] for row in result.working.mapping.items()]),
+    ]
+
+
+def _of_mission(result: MissionResult) -> list[Table]:
+    rows: list[list[Cell]] = [[*point] for point in zip(result.times, result.values, strict=True)]
+    return [Table("Value over the mission", ["Hours", "Value"], rows)]
+
+
+def _of_uncertainty(result: UncertaintyResult) -> list[Table]:
+    edges, counts = result.histogram.edges, result.histogram.counts
+    return [
+        Table("Percentiles", ["Percentile", "Value"], [[*row] for row in sorted(result.percentiles.items())]),
+        Table("Histogram", ["From", "To", "Samples"], [[*row] for row in zip(edges, edges[1:], counts, strict=False)]),
+    ]
+
+
+def _of_comparison(result: ComparisonResult) -> list[Table]:
+    versions: list[list[Cell]] = [
+        [name, figure(each, "value"), each.method, each.count, each.cutoff]
+        for name, each in (("Before", result.before), ("After", result.after))
+    ]
+    return [
+        Table("Versions", ["Version", "Value", *_HOW], versions),
+        _cut_sets("Cut sets gained", result.gained.cut_sets, result.gained.count),
+        _cut_sets("Cut sets lost", result.lost.cut_sets, result.lost.count),
+    ]
+
+
+_TABLES = {
+    "cut-sets": _of_cut_sets,
+    "working": _of_working,
+    "sequences": _of_sequences,
+    "common-cause": _of_common_cause,
+    "recovery": _of_recovery,
+    "mission": _of_mission,
+    "uncertainty": _of_uncertainty,
+    "comparison": _of_comparison,
+}

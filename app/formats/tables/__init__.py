@@ -1,0 +1,1 @@
+"""Models as spreadsheet tables of gates, events and causes."""
