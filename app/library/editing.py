@@ -11,11 +11,11 @@ from app.library.packing import unpack_changes
 from app.library.schemas import Edit
 from app.library.store import append_revision, load_model, lock
 from app.library.tables import ModelRow, RevisionRow
-from app.model.diff import diff
 from app.model.document import Model
-from app.model.edit_validation import validate_edit
-from app.model.edits import Change, apply, current
-from app.model.merge import Conflict, collapse, merge
+from app.model.editing.diff import diff
+from app.model.editing.edit_validation import validate_edit
+from app.model.editing.edits import Change, apply, current
+from app.model.editing.merge import Conflict, collapse, merge
 from app.model.validation import validate
 from app.web.errors import ConflictError, EditConflict, Person
 

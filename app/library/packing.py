@@ -9,7 +9,7 @@ from typing import Any
 from pydantic import TypeAdapter
 
 from app.model.document import FORMAT_VERSION, Model
-from app.model.edits import Change, Fields, replay
+from app.model.editing.edits import Change, Fields, replay
 
 _CHANGES = TypeAdapter(list[Change])
 

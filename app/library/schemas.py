@@ -7,7 +7,7 @@ from app.accounts.schemas import Label, RequiredLabel, Stored
 from app.analysis.live.queries import LiveValues
 from app.model.base import ID_PATTERN, Name, Part, Text
 from app.model.document import Model
-from app.model.edits import Change
+from app.model.editing.edits import Change
 from app.web.errors import Person
 
 MAX_REVISION = 2**31 - 1

@@ -12,7 +12,7 @@ from app.library.packing import PackedDocument, pack_changes, pack_model, unpack
 from app.library.summary import summarise
 from app.library.tables import Membership, ModelRow, RevisionRow, Snapshot
 from app.model.document import Model
-from app.model.edits import Change, apply
+from app.model.editing.edits import Change, apply
 from app.model.validation import parse_model
 from app.web.errors import NotFoundError
 

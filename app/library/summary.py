@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from app.model.edits import Change, Fields
+from app.model.editing.edits import Change, Fields
 
 _NAMES_SHOWN = 3
 _LONGEST_NAME = 40

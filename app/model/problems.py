@@ -5,13 +5,13 @@ from collections.abc import Iterator
 
 from pydantic import BaseModel, Field
 
-from app.model.ccf import check_group, has_own_total
 from app.model.document import Collection, Model
-from app.model.doubts import unit_doubts
 from app.model.event_tree import Branch, EventTree
 from app.model.failure import FixedProbability
 from app.model.fault_tree import Gate
 from app.model.quantities import Evaluator, MissingValueError
+from app.model.unit_warnings import unit_warnings
+from app.model.values.ccf import check_group, has_own_total
 
 _WITH_UNITS: tuple[Collection, ...] = ("events", "ccf_groups", "event_trees")
 
@@ -45,7 +45,7 @@ def find_problems(model: Model) -> list[Problem]:
             Problem(collection=name, element=key, message=message, blocking=False)
             for name in _WITH_UNITS
             for key, element in getattr(model, name).items()
-            for message in unit_doubts(model, element)
+            for message in unit_warnings(model, element)
         ),
     ]
 

@@ -10,8 +10,8 @@ from app.model import failure as data
 from app.model.document import Model
 from app.model.failure import Expression, Measured, Operation, Reference
 from app.model.fault_tree import Event
-from app.model.operations import OPERATIONS, Number
-from app.model.units import HOURS, HOURS_PER_YEAR, PER_HOURS, is_per_hour
+from app.model.values.operations import OPERATIONS, Number
+from app.model.values.units import HOURS, HOURS_PER_YEAR, PER_HOURS, is_per_hour
 
 MAX_NESTING = 100
 

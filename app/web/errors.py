@@ -13,7 +13,7 @@ from sqlalchemy.orm.exc import ObjectDeletedError, StaleDataError
 from starlette.exceptions import HTTPException
 
 from app.errors import InvalidInputError, LimitError, TreefallError
-from app.model.merge import Conflict
+from app.model.editing.merge import Conflict
 
 log = logging.getLogger(__name__)
 

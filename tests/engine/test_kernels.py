@@ -81,7 +81,7 @@ def test_growing_and_collecting_lose_nothing(monkeypatch):
 
 def test_the_kernels_load_from_their_cache():
     """A recursive kernel can compile and still abort the next process that loads it."""
-    script = "from app.analysis.run import warm_up; warm_up(); from app.engine.zbdd import expand"
+    script = "from app.analysis.run import warm_up; warm_up(); from app.engine.zbdd.operations import expand"
     script += "; print(len(expand.stats.cache_hits))"
     for _ in range(2):
         done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True)

@@ -1,7 +1,7 @@
 import pytest
 
 from app.library.summary import summarise
-from app.model.diff import diff
+from app.model.editing.diff import diff
 from app.model.validation import parse_model
 from tests.calls import fire, fork
 

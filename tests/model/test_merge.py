@@ -4,11 +4,11 @@ import random
 import pytest
 
 from app.errors import InvalidInputError
-from app.model.diff import diff
 from app.model.document import Model
-from app.model.edit_validation import validate_edit
-from app.model.edits import Change, apply, replay
-from app.model.merge import merge
+from app.model.editing.diff import diff
+from app.model.editing.edit_validation import validate_edit
+from app.model.editing.edits import Change, apply, replay
+from app.model.editing.merge import merge
 from app.model.validation import parse_model, validate
 from tests.calls import change, event, gate, motor
 

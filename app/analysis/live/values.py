@@ -21,12 +21,12 @@ from app.engine.circuit import Circuit
 from app.engine.compiled import with_deep_stack
 from app.engine.graph import FALSE
 from app.errors import TreefallError
-from app.model.ccf import check_group, subset_probabilities, total_probability
 from app.model.document import Model
 from app.model.logic import gates_under
-from app.model.operations import Number
 from app.model.problems import find_problems
 from app.model.quantities import Evaluator
+from app.model.values.ccf import check_group, subset_probabilities, total_probability
+from app.model.values.operations import Number
 
 _STEPS_PER_SECOND = 12_000_000
 _GATES_PER_SECOND = 40_000

@@ -15,8 +15,8 @@ from app.analysis.translation.logic import Logic
 from app.engine.compiled import Floats, Ints
 from app.engine.diagrams.probability import Diagram
 from app.errors import AnalysisError, LimitError
-from app.model.operations import Number
 from app.model.quantities import Evaluator
+from app.model.values.operations import Number
 
 MAX_VALUES = 100_000_000  # events that vary x samples or times
 _BLOCK_VALUES = 1 << 20

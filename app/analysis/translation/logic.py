@@ -15,14 +15,14 @@ from app.engine.compiled import Floats, Ints
 from app.engine.graph import Graph
 from app.engine.zbdd.family import Family
 from app.errors import AnalysisError, InvalidInputError, TreefallError
-from app.model.ccf import has_own_total, subset_probabilities, total_probability
 from app.model.dependence import CcfGroup
-from app.model.doubts import unit_doubts
 from app.model.event_tree import EventTree
 from app.model.fault_tree import Event, Gate
-from app.model.operations import Number
 from app.model.problems import ccf_problems, gate_fault, problem_sentence
 from app.model.quantities import Evaluator
+from app.model.unit_warnings import unit_warnings
+from app.model.values.ccf import has_own_total, subset_probabilities, total_probability
+from app.model.values.operations import Number
 
 Source = Callable[[Evaluator], Number]
 Houses = frozenset[tuple[str, bool]]
@@ -125,8 +125,8 @@ class Logic:
         return self.add(Variable("", math.nan))
 
     def warn_of_units(self, element: Event | CcfGroup | EventTree) -> None:
-        for doubt in () if self.lenient else unit_doubts(self.model, element):
-            self.context.warn(f"{doubt}.")
+        for warning in () if self.lenient else unit_warnings(self.model, element):
+            self.context.warn(f"{warning}.")
 
     def name(self, literal: int) -> str:
         """Of an event or a gate, negated or not. A gate that the model does not name is given a name here."""

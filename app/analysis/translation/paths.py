@@ -15,9 +15,9 @@ from app.engine.graph import TRUE
 from app.errors import AnalysisError, InvalidInputError
 from app.model.event_tree import Barrier, Branch, EventTree, Sequence
 from app.model.failure import Expression
-from app.model.operations import Number
 from app.model.problems import event_tree_problems
 from app.model.quantities import Evaluator, MissingValueError
+from app.model.values.operations import Number
 
 MAX_PATHS = 100_000
 

@@ -4,11 +4,11 @@ from collections.abc import Callable, Mapping
 
 from app.formats.common.outcomes import counted, listed
 from app.model.base import Element
-from app.model.ccf import has_own_total, total_probability
 from app.model.document import Model
 from app.model.failure import FixedProbability, Frequency
 from app.model.problems import ccf_problems
 from app.model.quantities import Evaluator, MissingValueError
+from app.model.values.ccf import has_own_total, total_probability
 
 
 class UniqueNames:

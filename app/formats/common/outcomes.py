@@ -3,9 +3,9 @@
 from collections.abc import Container, Iterable
 from dataclasses import dataclass, field
 
-from app.model.ccf import has_own_total
 from app.model.document import COLLECTIONS, Model
 from app.model.validation import LABELS
+from app.model.values.ccf import has_own_total
 
 MAX_FILE_BYTES = 200 << 20
 

@@ -9,7 +9,7 @@ from app.formats.common.builder import Raw
 from app.formats.common.text import parse_number
 from app.formats.sheets.reader import DASHES, FoundTable, Row, Vocabulary, plain_words, split_names
 from app.formats.tables.failure_cells import FAILURE_FIELDS, with_error_factor
-from app.model.units import HOURS
+from app.model.values.units import HOURS
 
 ELEMENTS = Vocabulary(
     {

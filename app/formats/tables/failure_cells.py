@@ -10,9 +10,9 @@ from app.errors import TreefallError
 from app.formats.common.builder import Raw
 from app.model.document import Model
 from app.model.failure import Expression
-from app.model.operations import OPERATIONS
 from app.model.quantities import Evaluator
-from app.model.units import HOURS, PER_HOURS
+from app.model.values.operations import OPERATIONS
+from app.model.values.units import HOURS, PER_HOURS
 
 FAILURE_FIELDS = {
     "probability": ("probability",),

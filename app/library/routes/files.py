@@ -17,8 +17,8 @@ from app.library.access import Access, AsEditor, AsGuest
 from app.library.schemas import MAX_REVISION, Created, ImportReport, Proposal
 from app.library.store import create_model, load_model
 from app.model.base import Part
-from app.model.diff import diff
 from app.model.document import COLLECTIONS, Model
+from app.model.editing.diff import diff
 from app.web.errors import NotFoundError
 from app.web.paging import Page, Paging
 from app.web.responses import WORKBOOK, download, file_of

@@ -9,7 +9,7 @@ from app.library.access import AsEditor, AsViewer
 from app.library.packing import encode_model
 from app.library.schemas import MAX_REVISION, RevisionSummary
 from app.library.store import load_model
-from app.model.diff import diff
+from app.model.editing.diff import diff
 from app.web.paging import Page, Paging
 from app.web.responses import spliced
 

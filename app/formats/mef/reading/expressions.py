@@ -7,8 +7,8 @@ from typing import Any
 from app.formats.common.builder import Raw, probability
 from app.formats.mef.reading.scopes import Names
 from app.formats.mef.xml import Fault, Node, boolean, number, within
-from app.model.operations import OPERATIONS
-from app.model.units import HOURS_PER_YEAR
+from app.model.values.operations import OPERATIONS
+from app.model.values.units import HOURS_PER_YEAR
 
 MISSION_TIME: Raw = {"operation": "system-mission-time"}
 _TESTS = ("test-functional-event", "test-initiating-event")

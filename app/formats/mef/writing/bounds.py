@@ -13,8 +13,8 @@ from app.errors import TreefallError
 from app.formats.mef.writing.output import operation
 from app.model.document import Model
 from app.model.failure import Expression, Operation, Reference
-from app.model.operations import OPERATIONS
 from app.model.quantities import Evaluator
+from app.model.values.operations import OPERATIONS
 
 Span = tuple[float, float]
 

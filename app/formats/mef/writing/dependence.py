@@ -6,10 +6,10 @@ from app.formats.common.outcomes import listed
 from app.formats.mef.reading.dependence import CCF_MODELS
 from app.formats.mef.writing.context import WritingContext
 from app.formats.mef.writing.output import child, constant, define, identifiers
-from app.model.ccf import subset_probabilities
 from app.model.dependence import CcfGroup, Substitution
 from app.model.failure import Expression
 from app.model.problems import ccf_problems, rule_problems
+from app.model.values.ccf import subset_probabilities
 
 _THEIR_MODELS = {ours: theirs for theirs, ours in CCF_MODELS.items()}
 

@@ -6,7 +6,7 @@ from app.formats.mef.xml import Node
 from app.model import failure as data
 from app.model.failure import Expression, Measured, Operation, Reference
 from app.model.quantities import Evaluator, MissingValueError
-from app.model.units import HOURS, HOURS_PER_YEAR, PER_HOURS, is_per_hour
+from app.model.values.units import HOURS, HOURS_PER_YEAR, PER_HOURS, is_per_hour
 
 _MISSION_TIME = Operation(operation="system-mission-time")
 # The arguments of each distribution that are in the unit of its value.

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from app.model.document import COLLECTIONS, Model
-from app.model.edits import Change
+from app.model.editing.edits import Change
 from app.model.fault_tree import Event, Gate
 from app.model.logic import gates_under
 from app.model.validation import MAX_ELEMENTS, validate

@@ -7,8 +7,8 @@ from app.model.document import Model
 from app.model.event_tree import EventTree
 from app.model.failure import Measured, Operation, Reference, Unit
 from app.model.fault_tree import Event
-from app.model.operations import OPERATIONS
-from app.model.units import HOURS, PER_HOURS
+from app.model.values.operations import OPERATIONS
+from app.model.values.units import HOURS, PER_HOURS
 
 _SUITED: dict[str, Container[Unit]] = {
     **dict.fromkeys(("probability", "factor", "shape"), ()),
@@ -17,7 +17,7 @@ _SUITED: dict[str, Container[Unit]] = {
 }
 
 
-def unit_doubts(model: Model, element: Event | CcfGroup | EventTree) -> Iterator[str]:
+def unit_warnings(model: Model, element: Event | CcfGroup | EventTree) -> Iterator[str]:
     if type(element) is Event and type(getattr(element.failure, "probability", None)) is float:
         return  # nearly every event of a large model
     for owner, field, expression in _quantities(element):

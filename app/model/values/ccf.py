@@ -6,8 +6,8 @@ from functools import reduce
 import numpy as np
 
 from app.model.dependence import CcfGroup
-from app.model.operations import Number
 from app.model.quantities import Evaluator, MissingValueError
+from app.model.values.operations import Number
 
 MAX_CCF_EVENTS = 4095  # a full expansion of 12 members
 _SUM_TOLERANCE = 1e-3  # published factors are rounded

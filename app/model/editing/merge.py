@@ -9,9 +9,9 @@ from typing import Any
 
 from pydantic import BaseModel, Field
 
-from app.model.diff import own_change
 from app.model.document import Model
-from app.model.edits import Change, Fields, Place, current, normalised
+from app.model.editing.diff import own_change
+from app.model.editing.edits import Change, Fields, Place, current, normalised
 
 # Lists whose items stand alone. Others (factors, a dependency's ordered events) only make sense whole.
 _ITEM_LISTS = frozenset({"inputs", "events", "susceptibilities", "recovery_patterns", "source"})

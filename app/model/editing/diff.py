@@ -1,7 +1,7 @@
 """The changes that lead from one model to another."""
 
 from app.model.document import COLLECTIONS, Model
-from app.model.edits import Change, Fields, dump, own_fields
+from app.model.editing.edits import Change, Fields, dump, own_fields
 
 
 def diff(before: Model, after: Model) -> list[Change]:

@@ -1,0 +1,1 @@
+"""The arithmetic behind failure data: operations, units, tests and CCF models."""
