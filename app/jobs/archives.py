@@ -1,8 +1,9 @@
-"""Stored cut sets, opened once for the many pages that a reader turns."""
+"""Stored cut sets, opened once for the many pages that a reader asks for."""
 
 import threading
-from collections import OrderedDict
 from typing import TYPE_CHECKING
+
+from cachetools import LRUCache, cached
 
 from app.jobs.service import require_done
 from app.jobs.tables import Job
@@ -13,22 +14,22 @@ if TYPE_CHECKING:
 _KEPT = 8
 _KEPT_BYTES = 64 << 20
 
-_lock = threading.Lock()
-_opened: OrderedDict[str, tuple["Archive", int]] = OrderedDict()
-
 
 def open_archive(job: Job) -> "Archive":
+    require_done(job)
+    archive, _size = _open(job)
+    return archive
+
+
+def _charged_bytes(opened: tuple["Archive", int]) -> int:
+    """A small archive is charged a full share, so that at most `_KEPT` are open. A huge one is kept, but alone."""
+    _archive, size = opened
+    return min(max(size, _KEPT_BYTES // _KEPT), _KEPT_BYTES)
+
+
+@cached(LRUCache(_KEPT_BYTES, getsizeof=_charged_bytes), key=lambda job: job.id, lock=threading.Lock())
+def _open(job: Job) -> tuple["Archive", int]:
     from app.analysis.families.archive import Archive  # loads numba, which the server does not wait for at its start
 
-    require_done(job)
-    with _lock:
-        if job.id in _opened:
-            _opened.move_to_end(job.id)
-            return _opened[job.id][0]
     data = job.archive or b""
-    archive = Archive(data)
-    with _lock:
-        _opened[job.id] = archive, len(data)
-        while len(_opened) > _KEPT or (len(_opened) > 1 and sum(size for _, size in _opened.values()) > _KEPT_BYTES):
-            _opened.popitem(last=False)
-    return archive
+    return Archive(data), len(data)
