@@ -22,7 +22,7 @@ from app.jobs.tables import Job
 METADATA = Job.metadata  # importing the last layer's table has defined them all
 
 _FORMAT = "treefall-backup"
-_PASSING = ("presences", "password_attempts")
+_TRANSIENT_TABLES = ("presences", "password_attempts")
 _BATCH = 500
 _GZIP = 31
 
@@ -45,7 +45,7 @@ def _lines(connection: sa.Connection) -> Iterator[Any]:
     for table in METADATA.sorted_tables:
         # A thread must be restored before its replies.
         order = [table.c.thread_id.is_not(None)] if table.name == "comments" else []
-        if table.name not in _PASSING:
+        if table.name not in _TRANSIENT_TABLES:
             for row in connection.execute(sa.select(table).order_by(*order).execution_options(yield_per=20)):
                 yield [table.name, row._asdict()]
 

@@ -77,7 +77,7 @@ class Database:
         else:
             self.engine = sa.create_engine(self.url, pool_pre_ping=True, pool_size=10, max_overflow=-1)
         self.sessions = sessionmaker(self.engine, expire_on_commit=False)
-        self.turns = anyio.Semaphore(CONCURRENT_REQUESTS)
+        self.request_slots = anyio.Semaphore(CONCURRENT_REQUESTS)
 
     def call(self, work: Callable[..., T], *arguments: Any) -> T:
         """Do `work(db, *arguments)` as one transaction."""
@@ -88,7 +88,7 @@ class Database:
 
     async def run(self, work: Callable[..., T], *arguments: Any) -> T:
         """The same from a coroutine, for routes that wait and must hold no connection meanwhile."""
-        async with self.turns:
+        async with self.request_slots:
             return await run_in_threadpool(self.call, work, *arguments)
 
     @contextmanager
@@ -166,19 +166,19 @@ def _configure_sqlite(connection: Any, _record: Any) -> None:
 
 
 def _queue_writers(engine: sa.Engine) -> None:
-    """SQLite's waiting writers sleep for ever longer, so that newcomers overtake them. Ours wait their turn instead."""
-    turn = threading.Lock()
+    """SQLite's waiting writers sleep for ever longer, so that newcomers overtake them. Ours queue on a lock instead."""
+    write_lock = threading.Lock()
 
     @sa.event.listens_for(engine, "before_cursor_execute")
     def take(connection: sa.Connection, _cursor: Any, statement: str, *_: Any) -> None:
         notes: Any = connection.connection.record_info  # unlike `info`, it outlives a broken connection
         if statement.startswith(("INSERT", "UPDATE", "DELETE")) and "writing" not in notes:
-            notes["writing"] = turn.acquire(timeout=2)  # only for fairness: SQLite's own lock still holds
+            notes["writing"] = write_lock.acquire(timeout=2)  # only for fairness: SQLite's own lock still holds
 
     @sa.event.listens_for(engine, "checkin")
     def give_back(_connection: Any, record: Any) -> None:
         if record.record_info.pop("writing", False):
-            turn.release()
+            write_lock.release()
 
 
 async def _database(request: Request) -> Database:
@@ -190,7 +190,7 @@ Storage = Annotated[Database, Depends(_database)]
 
 
 async def _transaction(database: Storage) -> AsyncIterator[Session]:
-    async with database.turns:
+    async with database.request_slots:
         db = database.sessions()
         try:
             yield db

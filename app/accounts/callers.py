@@ -22,8 +22,8 @@ LINK_COOKIE = "treefall_link_"  # followed by the model's id
 
 
 @dataclass(frozen=True)
-class Proof:
-    """What a request shows. It is kept for as long as a stream is open, and checked again."""
+class RequestSecrets:
+    """The token or cookies that a request came with, unchecked. An open stream keeps them, to check them again."""
 
     token: str | None
     session: str | None
@@ -33,7 +33,7 @@ class Proof:
 @dataclass(frozen=True)
 class Caller:
     user: User | None
-    proof: Proof
+    sent: RequestSecrets
 
     def require_user(self) -> User:
         if self.user is None:
@@ -41,43 +41,43 @@ class Caller:
         return self.user
 
 
-def read_proof(request: Request) -> Proof:
+def read_secrets(request: Request) -> RequestSecrets:
     scheme, _, token = request.headers.get("authorization", "").partition(" ")
     if scheme.lower() == "bearer":
-        return Proof(token.strip(), None, {})
+        return RequestSecrets(token.strip(), None, {})
     cookies = request.cookies
     links = {name.removeprefix(LINK_COOKIE): key for name, key in cookies.items() if name.startswith(LINK_COOKIE)}
-    proof = Proof(None, cookies.get(SESSION_COOKIE), links)
+    sent = RequestSecrets(None, cookies.get(SESSION_COOKIE), links)
     # Another site can make a browser send our cookies, but not a header of our choosing.
-    if (proof.session or links) and request.method not in SAFE_METHODS and "x-requested-with" not in request.headers:
+    if (sent.session or links) and request.method not in SAFE_METHODS and "x-requested-with" not in request.headers:
         raise ForbiddenError("A request signed by a cookie needs the header 'X-Requested-With: treefall'.")
-    return proof
+    return sent
 
 
-def identify(db: Session, proof: Proof) -> Caller:
-    if proof.token:
-        return Caller(find_holder(db, "token", proof.token), proof)
-    return Caller(find_holder(db, "session", proof.session) if proof.session else None, proof)
+def identify(db: Session, sent: RequestSecrets) -> Caller:
+    if sent.token:
+        return Caller(find_holder(db, "token", sent.token), sent)
+    return Caller(find_holder(db, "session", sent.session) if sent.session else None, sent)
 
 
 _bearer = HTTPBearer(auto_error=False, scheme_name="token", description="From the account page, or `treefall token`")
 
 
-async def _proof(request: Request, _documented: Annotated[object, Depends(_bearer)]) -> Proof:
-    return read_proof(request)
+async def _sent_secrets(request: Request, _documented: Annotated[object, Depends(_bearer)]) -> RequestSecrets:
+    return read_secrets(request)
 
 
-Shown = Annotated[Proof, Depends(_proof)]
+SentSecrets = Annotated[RequestSecrets, Depends(_sent_secrets)]
 
 
-def _visitor(db: Db, proof: Shown) -> Caller:
-    return identify(db, proof)
+def _any_caller(db: Db, sent: SentSecrets) -> Caller:
+    return identify(db, sent)
 
 
-Visitor = Annotated[Caller, Depends(_visitor)]
+AnyCaller = Annotated[Caller, Depends(_any_caller)]
 
 
-async def _signed_in(caller: Visitor) -> User:
+async def _signed_in(caller: AnyCaller) -> User:
     return caller.require_user()
 
 
@@ -105,7 +105,7 @@ class ApiRoute(APIRoute):
                 MutableHeaders(scope=request.scope)["Content-Type"] = "application/json"
             request = StrictRequest(request.scope, request.receive)
             if request.may_be_large():
-                caller: Caller = await request.app.state.database.run(identify, read_proof(request))
+                caller: Caller = await request.app.state.database.run(identify, read_secrets(request))
                 caller.require_user()
             return await handle(request)
 

@@ -5,10 +5,10 @@ import sqlalchemy as sa
 from fastapi import APIRouter, Query, Request, Response
 from fastapi.responses import RedirectResponse
 
-from app.accounts import credentials, passes, schemas, service
-from app.accounts.callers import SESSION_COOKIE, Admin, ApiRoute, Shown, SignedIn, Visitor
+from app.accounts import credentials, one_time_links, schemas, service
+from app.accounts.callers import SESSION_COOKIE, Admin, AnyCaller, ApiRoute, SentSecrets, SignedIn
 from app.accounts.schemas import Account
-from app.accounts.tables import Credential, Pass, User
+from app.accounts.tables import Credential, OneTimeLink, User
 from app.database import Db, now
 from app.web.errors import NotFoundError, Person
 from app.web.paging import Page, Paging
@@ -37,8 +37,8 @@ def sign_in(db: Db, request: Request, response: Response, given: schemas.SignIn)
 
 
 @router.delete("/session", status_code=204)
-def sign_out(db: Db, response: Response, _user: SignedIn, proof: Shown) -> None:
-    credentials.end_session(db, proof.session or "")
+def sign_out(db: Db, response: Response, _user: SignedIn, sent: SentSecrets) -> None:
+    credentials.end_session(db, sent.session or "")
     response.delete_cookie(SESSION_COOKIE)
 
 
@@ -54,9 +54,9 @@ def update_account(user: SignedIn, update: schemas.ProfileUpdate) -> Account:
 
 
 @router.put("/me/password", status_code=204)
-def change_password(db: Db, request: Request, user: SignedIn, proof: Shown, given: schemas.PasswordChange) -> None:
+def change_password(db: Db, request: Request, user: SignedIn, sent: SentSecrets, given: schemas.PasswordChange) -> None:
     """Also ends the user's other sessions."""
-    service.change_password(db, user, given, _address(request), proof.session)
+    service.change_password(db, user, given, _address(request), sent.session)
 
 
 @router.get("/tokens")
@@ -112,14 +112,18 @@ def update_user(db: Db, _admin: Admin, username: str, update: schemas.UserUpdate
 @administration.post("/users/{username}/password-reset", status_code=201)
 def create_password_reset(db: Db, request: Request, _admin: Admin, username: str) -> schemas.PasswordReset:
     user = service.get_user(db, username)
-    passes.withdraw_passes(db, user, "reset")
-    row, path = passes.issue_pass(db, "reset", user)
+    one_time_links.withdraw(db, user, "reset")
+    row, path = one_time_links.issue(db, "reset", user)
     return schemas.PasswordReset(url=public_url(request, path), expires_at=row.expires_at)
 
 
 @administration.get("/invitations")
 def list_invitations(db: Db, _admin: Admin, window: Paging) -> Page[schemas.Invitation]:
-    query = sa.select(Pass).where(Pass.kind == "invitation", Pass.expires_at > now()).order_by(Pass.created_at.desc())
+    query = (
+        sa.select(OneTimeLink)
+        .where(OneTimeLink.kind == "invitation", OneTimeLink.expires_at > now())
+        .order_by(OneTimeLink.created_at.desc())
+    )
     return window.read(db, query, schemas.Invitation.model_validate)
 
 
@@ -128,26 +132,29 @@ def create_invitation(
     db: Db, request: Request, admin: Admin, given: schemas.InvitationRequest | None = None
 ) -> schemas.NewInvitation:
     given = given or schemas.InvitationRequest()
-    row, path = passes.issue_pass(db, "invitation", admin, given.note, given.admin)
+    row, path = one_time_links.issue(db, "invitation", admin, given.note, given.admin)
     return schemas.NewInvitation(**dict(schemas.Invitation.model_validate(row)), url=public_url(request, path))
 
 
 @administration.delete("/invitations/{invitation_id}", status_code=204)
 def withdraw_invitation(db: Db, _admin: Admin, invitation_id: str) -> None:
-    if db.scalar(sa.delete(Pass).filter_by(id=invitation_id, kind="invitation").returning(Pass.id)) is None:
+    if (
+        db.scalar(sa.delete(OneTimeLink).filter_by(id=invitation_id, kind="invitation").returning(OneTimeLink.id))
+        is None
+    ):
         raise NotFoundError("There is no such invitation.")
 
 
 @links.get("/welcome/{key}")
-def welcome(db: Db, request: Request, caller: Visitor, key: str) -> Response:
+def welcome(db: Db, request: Request, caller: AnyCaller, key: str) -> Response:
     """The link that `treefall serve` prints. Opening it again does no harm to someone who is signed in."""
     response = RedirectResponse("/", 303)
     try:
-        found = passes.find_pass(db, "welcome", key)
+        found = one_time_links.find(db, "welcome", key)
     except NotFoundError:
         if caller.user is None:
             raise
         return response
-    passes.redeem(db, found)
+    one_time_links.redeem(db, found)
     _start_session(db, request, response, found.user)
     return response

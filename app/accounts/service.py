@@ -3,7 +3,7 @@
 import sqlalchemy as sa
 from sqlalchemy.orm import Session
 
-from app.accounts import credentials, passes, passwords
+from app.accounts import credentials, one_time_links, passwords
 from app.accounts.schemas import InvitationAcceptance, PasswordChange, PasswordResetAcceptance, SignIn, UserUpdate
 from app.accounts.tables import User
 from app.errors import InvalidInputError
@@ -60,9 +60,9 @@ def change_password(db: Session, user: User, given: PasswordChange, address: str
 
 
 def accept_reset(db: Session, given: PasswordResetAcceptance) -> User:
-    reset = passes.find_pass(db, "reset", given.key)
+    reset = one_time_links.find(db, "reset", given.key)
     hashed = passwords.hash_password(given.password)
-    passes.redeem(db, reset)
+    one_time_links.redeem(db, reset)
     _replace_password(db, reset.user, hashed)
     return reset.user
 
@@ -70,16 +70,16 @@ def accept_reset(db: Session, given: PasswordResetAcceptance) -> User:
 def _replace_password(db: Session, user: User, hashed: str, kept_session: str | None = None) -> None:
     user.password_hash = hashed
     credentials.end_sessions(db, user, but=kept_session)
-    passes.withdraw_passes(db, user, "reset", "welcome")
+    one_time_links.withdraw(db, user, "reset", "welcome")
     passwords.forget_attempts(db, user.username)
 
 
 def accept_invitation(db: Session, given: InvitationAcceptance) -> User:
-    invitation = passes.find_pass(db, "invitation", given.key)
+    invitation = one_time_links.find(db, "invitation", given.key)
     if find_user(db, given.username):
         raise ConflictError(f"The username '{given.username}' is taken.")
     hashed = passwords.hash_password(given.password)
-    passes.redeem(db, invitation)
+    one_time_links.redeem(db, invitation)
     user = User(
         username=given.username, name=given.name or given.username, password_hash=hashed, admin=invitation.admin
     )
@@ -98,7 +98,7 @@ def update_user(db: Session, username: str, update: UserUpdate) -> User:
         raise ConflictError("There must be at least one administrator. Make another first.")
     if user.disabled:
         credentials.end_sessions(db, user)
-        passes.withdraw_passes(db, user, "invitation", "reset", "welcome")
+        one_time_links.withdraw(db, user, "invitation", "reset", "welcome")
     elif not user.admin:
-        passes.withdraw_passes(db, user, "invitation", "welcome")
+        one_time_links.withdraw(db, user, "invitation", "welcome")
     return user

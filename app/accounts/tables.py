@@ -39,7 +39,7 @@ class Credential(Table):
     user: Mapped[User] = relationship(lazy="joined", innerjoin=True)
 
 
-class Pass(Table):
+class OneTimeLink(Table):
     """A link that works once: an invitation, a password reset or the owner's welcome."""
 
     __tablename__ = "passes"

@@ -72,11 +72,11 @@ def _welcome_path(database: "Database", *, personal: bool) -> str | None:
     """A team's server stops printing the link once the owner has a password, since others may read its log."""
     from sqlalchemy.orm import Session
 
-    from app.accounts import passes, service
+    from app.accounts import one_time_links, service
 
     with database.schema_lock() as connection, Session(connection) as db:
         owner = service.ensure_owner(db)
-        path = passes.issue_pass(db, "welcome", owner)[1] if personal or not owner.has_password else None
+        path = one_time_links.issue(db, "welcome", owner)[1] if personal or not owner.has_password else None
         db.flush()
         return path
 

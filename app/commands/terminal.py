@@ -52,8 +52,8 @@ def print_result(result: Result, limit: int) -> None:
     summary.add_column(overflow="fold")
     for number, (label, value) in enumerate(summary_of(result)):
         shown = _shortened(value) if isinstance(value, list) else value
-        spelt = f"{value:g}" if label.startswith("Cut-off") else _spelt(shown, 6)
-        summary.add_row(Text(label), Text(spelt, style="bold" if number == 0 else ""))
+        figure = f"{value:g}" if label.startswith("Cut-off") else _cell_text(shown, 6)
+        summary.add_row(Text(label), Text(figure, style="bold" if number == 0 else ""))
     summary.add_row("Seconds", f"{result.seconds:.3g}")
     out.print(summary)
     for convention in result.conventions:
@@ -78,7 +78,7 @@ def print_table(out: Console, table: Table, limit: int | None = None) -> None:
         numeric = any(isinstance(row[index], int | float) for row in rows)
         grid.add_column(Text(table.columns[index]), justify="right" if numeric else "left", overflow="fold")
     for row in rows:
-        grid.add_row(*(Text(_spelt(row[index], 4)) for index in filled))
+        grid.add_row(*(Text(_cell_text(row[index], 4)) for index in filled))
     out.print(Text(printable(caption), style="bold"))
     out.print(grid)
     out.print()
@@ -88,7 +88,7 @@ def _shortened(names: list[str]) -> list[str]:
     return names if len(names) <= _MOST_NAMES else [*names[:_MOST_NAMES], f"and {len(names) - _MOST_NAMES:,} more"]
 
 
-def _spelt(cell: Cell, digits: int) -> str:
+def _cell_text(cell: Cell, digits: int) -> str:
     match cell:
         case None:
             return ""

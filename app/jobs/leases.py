@@ -12,7 +12,7 @@ from app.jobs.child import Failure, Progress, Success, Work
 from app.jobs.queue import JobQueue
 from app.jobs.tables import Job
 from app.library.packing import PackedDocument
-from app.library.store import announce, load_packed
+from app.library.store import load_packed, notify_streams
 from app.library.tables import ModelRow
 from app.settings import Settings
 
@@ -100,6 +100,6 @@ def end(db: Session, model_id: str, condition: sa.ColumnElement[bool], status: s
 
 
 def change(db: Session, model_id: str, condition: sa.ColumnElement[bool], **values: Any) -> bool:
-    announce(db, model_id, ModelRow.analysis_changes)
+    notify_streams(db, model_id, ModelRow.analysis_changes)
     update = sa.update(Job).where(condition).values(**values).returning(Job.id)
     return db.scalar(update, execution_options={"synchronize_session": False}) is not None

@@ -22,7 +22,7 @@ _SQLITE_POLL_SECONDS = 0.1
 
 class JobQueue:
     def __init__(self, database: Database) -> None:
-        self._rung = threading.Event()
+        self._job_added = threading.Event()
         self._polls = database.is_sqlite
         with database.schema_lock():
             if database.is_sqlite:
@@ -37,16 +37,16 @@ class JobQueue:
             self._storage.enqueue(json.dumps({"job": job_id}).encode(), priority)
         except QUEUE_ERRORS as error:
             log.warning("Job %s waits for the sweep, since the queue did not take it: %s", job_id, error)
-        self._rung.set()
+        self._job_added.set()
 
     def take(self) -> str | None:
         """The next id, or None after a short wait."""
-        self._rung.clear()
+        self._job_added.clear()
         message = self._storage.dequeue()
         if message is not None:
             return str(json.loads(message)["job"])
         if self._polls:
-            self._rung.wait(_SQLITE_POLL_SECONDS)
+            self._job_added.wait(_SQLITE_POLL_SECONDS)
         return None
 
     def is_empty(self) -> bool:

@@ -6,7 +6,7 @@ from fastapi import APIRouter, Depends, Query, Request, Response
 from pydantic import TypeAdapter
 from sqlalchemy.orm import Session
 
-from app.accounts.callers import ApiRoute, Proof, Shown
+from app.accounts.callers import ApiRoute, RequestSecrets, SentSecrets
 from app.analysis.live.queries import CutSetPage, CutSetQuery
 from app.analysis.options import Kind
 from app.analysis.questions.recovery.result import RecoveryResult
@@ -30,12 +30,12 @@ router = APIRouter(tags=["Analyses"], route_class=ApiRoute)
 _RESULT: TypeAdapter[Result] = TypeAdapter(Result)
 
 
-def _to_read(db: Db, proof: Shown, analysis_id: str) -> tuple[Job, Access]:
-    return service.find_job(db, proof, analysis_id, "guest")
+def _to_read(db: Db, sent: SentSecrets, analysis_id: str) -> tuple[Job, Access]:
+    return service.find_job(db, sent, analysis_id, "guest")
 
 
-def _to_change(db: Db, proof: Shown, analysis_id: str) -> tuple[Job, Access]:
-    return service.find_job(db, proof, analysis_id, "viewer")
+def _to_change(db: Db, sent: SentSecrets, analysis_id: str) -> tuple[Job, Access]:
+    return service.find_job(db, sent, analysis_id, "viewer")
 
 
 ToRead = Annotated[tuple[Job, Access], Depends(_to_read)]
@@ -47,8 +47,8 @@ def _answer(job: Job, status: int = 200) -> Response:
     return spliced(service.summary(job), "result", service.encoded_result(job), status)
 
 
-def _read(db: Session, proof: Proof, analysis_id: str) -> Response:
-    return _answer(service.find_job(db, proof, analysis_id, "guest")[0])
+def _read(db: Session, sent: RequestSecrets, analysis_id: str) -> Response:
+    return _answer(service.find_job(db, sent, analysis_id, "guest")[0])
 
 
 def _result(job: Job) -> Result:
@@ -77,19 +77,19 @@ def list_analyses(
 async def get_analysis(
     request: Request,
     database: Storage,
-    proof: Shown,
+    sent: SentSecrets,
     analysis_id: str,
     wait: Annotated[float, Query(ge=0, le=30, description="Seconds to wait for it to end")] = 0,
 ) -> Response:
     if wait:
-        await database.run(service.find_job, proof, analysis_id, "guest")
+        await database.run(service.find_job, sent, analysis_id, "guest")
         deadline, pause = time.monotonic() + wait, 0.01
         while time.monotonic() < deadline and not request.app.state.hub.closed:
             if not await database.run(service.is_active, analysis_id):
                 break
             await anyio.sleep(pause)
             pause = min(pause * 1.25, 0.2)
-    return await database.run(_read, proof, analysis_id)
+    return await database.run(_read, sent, analysis_id)
 
 
 @router.post("/analyses/{analysis_id}/cancel", response_model=Analysis)

@@ -5,7 +5,7 @@ import zlib
 import sqlalchemy as sa
 from sqlalchemy.orm import Session, joinedload
 
-from app.accounts.callers import Proof, identify
+from app.accounts.callers import RequestSecrets, identify
 from app.accounts.tables import User
 from app.analysis.options import Options
 from app.database import after_commit
@@ -17,7 +17,7 @@ from app.jobs.tables import ACTIVE, Job
 from app.library.access import Access, authorise
 from app.library.packing import pack_model, unpack
 from app.library.schemas import Role
-from app.library.store import announce, check_revision, load_model
+from app.library.store import check_revision, load_model, notify_streams
 from app.library.tables import ModelRow
 from app.model.document import Model
 from app.model.validation import parse_model
@@ -36,7 +36,7 @@ def queue_job(db: Session, access: Access, request: AnalysisRequest, queue: JobQ
         access.require("editor")
         posted = parse_model(request.document)
         document = None if posted == load_model(db, row, revision) else pack_model(posted)
-    announce(db, row.id, ModelRow.analysis_changes)
+    notify_streams(db, row.id, ModelRow.analysis_changes)
     # Locking the user makes requests that arrive together count each other.
     db.execute(sa.update(User).where(User.id == access.author.id).values(name=User.name))
     active = db.scalar(sa.select(sa.func.count()).where(Job.author_id == access.author.id, Job.status.in_(ACTIVE))) or 0
@@ -52,8 +52,8 @@ def queue_job(db: Session, access: Access, request: AnalysisRequest, queue: JobQ
     return job
 
 
-def find_job(db: Session, proof: Proof, job_id: str, needed: Role) -> tuple[Job, Access]:
-    caller = identify(db, proof)
+def find_job(db: Session, sent: RequestSecrets, job_id: str, needed: Role) -> tuple[Job, Access]:
+    caller = identify(db, sent)
     job = db.get(Job, job_id)
     try:
         access = authorise(db, caller, job.model_id if job else "", needed)
@@ -102,7 +102,7 @@ def cancel(db: Session, job: Job, access: Access) -> None:
 
 def delete(db: Session, job: Job, access: Access) -> None:
     _require_author_or_editor(job, access)
-    announce(db, job.model_id, ModelRow.analysis_changes)
+    notify_streams(db, job.model_id, ModelRow.analysis_changes)
     db.execute(sa.delete(Job).where(Job.id == job.id))
 
 

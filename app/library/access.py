@@ -9,7 +9,7 @@ import sqlalchemy as sa
 from fastapi import Depends
 from sqlalchemy.orm import Session
 
-from app.accounts.callers import Caller, Shown, identify
+from app.accounts.callers import Caller, SentSecrets, identify
 from app.accounts.tables import User
 from app.database import Db
 from app.library.schemas import Role
@@ -48,7 +48,7 @@ def authorise(db: Session, caller: Caller, model_id: str, needed: Role, *, trash
     """A model that is not shared looks the same as one that does not exist. Only owners see into the trash."""
     asked = {"model": model_id, "user": caller.user.id if caller.user else ""}
     row, role = db.execute(_MODEL_AND_ROLE, asked).one_or_none() or (None, None)
-    if row and role is None and _opens(row, caller.proof.links.get(model_id, "")):
+    if row and role is None and _opens(row, caller.sent.links.get(model_id, "")):
         role = "guest"
     if row is None or role is None or (row.trashed and not (trashed and role == "owner")):
         caller.require_user()
@@ -63,8 +63,8 @@ def _opens(row: ModelRow, key: str) -> bool:
 
 
 def _needing(role: Role, *, trashed: bool = False) -> Callable[..., Access]:
-    def check(db: Db, proof: Shown, model_id: str) -> Access:
-        return authorise(db, identify(db, proof), model_id, role, trashed=trashed)
+    def check(db: Db, sent: SentSecrets, model_id: str) -> Access:
+        return authorise(db, identify(db, sent), model_id, role, trashed=trashed)
 
     return check
 

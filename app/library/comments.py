@@ -5,7 +5,7 @@ from sqlalchemy.orm import Session, joinedload, selectinload
 
 from app.library.access import Access
 from app.library.schemas import NewThread
-from app.library.store import announce
+from app.library.store import notify_streams
 from app.library.tables import CommentRow, ModelRow
 from app.web.errors import NotFoundError
 
@@ -21,7 +21,7 @@ def threads_of(row: ModelRow, element: str | None, resolved: bool | None) -> sa.
 
 
 def start_thread(db: Session, access: Access, given: NewThread) -> CommentRow:
-    announce(db, access.model.id, ModelRow.comment_changes)
+    notify_streams(db, access.model.id, ModelRow.comment_changes)
     thread = CommentRow(model_id=access.model.id, element=given.element, text=given.text, author=access.author)
     db.add(thread)
     db.flush()
@@ -29,27 +29,27 @@ def start_thread(db: Session, access: Access, given: NewThread) -> CommentRow:
 
 
 def reply(db: Session, access: Access, thread_id: str, text: str) -> CommentRow:
-    thread = _take(db, access, id=thread_id, thread_id=None)
+    thread = _comment_to_change(db, access, id=thread_id, thread_id=None)
     db.add(CommentRow(model_id=thread.model_id, thread_id=thread.id, text=text, author=access.author))
     db.flush()
     return thread
 
 
 def resolve(db: Session, access: Access, thread_id: str, resolved: bool) -> CommentRow:
-    thread = _take(db, access, id=thread_id, thread_id=None)
+    thread = _comment_to_change(db, access, id=thread_id, thread_id=None)
     thread.resolved = resolved
     return thread
 
 
 def delete(db: Session, access: Access, comment_id: str) -> None:
-    comment = _take(db, access, id=comment_id)
+    comment = _comment_to_change(db, access, id=comment_id)
     if comment.author_id != access.author.id:
         access.require("owner")
     db.delete(comment)
 
 
-def _take(db: Session, access: Access, **where: str | None) -> CommentRow:
-    announce(db, access.model.id, ModelRow.comment_changes)
+def _comment_to_change(db: Session, access: Access, **where: str | None) -> CommentRow:
+    notify_streams(db, access.model.id, ModelRow.comment_changes)
     comment = db.scalar(sa.select(CommentRow).filter_by(model_id=access.model.id, **where))
     if comment is None:
         raise NotFoundError("There is no such comment.")

@@ -28,7 +28,7 @@ def save_edit(db: Session, access: Access, edit: Edit) -> RevisionRow:
 
     def attempt() -> tuple[Model, list[Change]] | RevisionRow:
         earlier = db.scalar(_BY_EDIT, {"model": row.id, "edit": edit.id})
-        return earlier or _merge(db, row, edit.changes, lambda: _sound_alone(db, access, edit))
+        return earlier or _merge(db, row, edit.changes, lambda: _valid_alone(db, access, edit))
 
     # The work is done before the lock is taken, and again only if someone else got in first.
     outcome = attempt()
@@ -62,7 +62,7 @@ def restore(db: Session, access: Access, revision: int) -> RevisionRow:
 
 
 def _merge(
-    db: Session, row: ModelRow, changes: Sequence[Change], sound_alone: Callable[[], bool]
+    db: Session, row: ModelRow, changes: Sequence[Change], valid_alone: Callable[[], bool]
 ) -> tuple[Model, list[Change]]:
     latest = load_model(db, row)
     merged, conflicts = merge(latest, changes)
@@ -74,14 +74,14 @@ def _merge(
     try:
         validate_edit(model, merged)
     except InvalidInputError as error:
-        if not sound_alone():
+        if not valid_alone():
             raise
         message = f"This change does not fit with one that someone else made meanwhile. {error.message}"
         raise ConflictError(message, element=error.element, conflicts=_all_sides(latest, changes)) from None
     return model, merged
 
 
-def _sound_alone(db: Session, access: Access, edit: Edit) -> bool:
+def _valid_alone(db: Session, access: Access, edit: Edit) -> bool:
     """Whether the edit would have been valid on what its author saw, which makes its fault a conflict."""
     row = access.model
     if not 1 <= edit.revision < row.revision:

@@ -9,7 +9,7 @@ from sqlalchemy.orm import Session
 
 from app.accounts.tables import User
 from app.database import now, upsert
-from app.library.schemas import Onlooker, Presence
+from app.library.schemas import Presence, PresentPerson
 from app.library.tables import PresenceRow
 
 Tab = tuple[str, str, str]  # model, user, client
@@ -20,7 +20,7 @@ _SELECTION_SHOWN = 100
 _TAB = sa.tuple_(PresenceRow.model_id, PresenceRow.user_id, PresenceRow.client)
 
 
-def record(db: Session, tab: Tab, place: Presence | Onlooker | None) -> None:
+def record(db: Session, tab: Tab, place: Presence | PresentPerson | None) -> None:
     """With no place, one that the tab has reported meanwhile is left as it is."""
     values = {"page": place.page, "selection": place.selection[:_SELECTION_SHOWN]} if place else {}
     upsert(
@@ -37,14 +37,14 @@ def leave(db: Session, tabs: Collection[Tab]) -> None:
     db.execute(sa.delete(PresenceRow).where(_TAB.in_(tabs)))
 
 
-def onlookers(db: Session, model_ids: Collection[str]) -> defaultdict[str, dict[Tab, Onlooker]]:
+def people_present(db: Session, model_ids: Collection[str]) -> defaultdict[str, dict[Tab, PresentPerson]]:
     row = PresenceRow
     query = sa.select(row.model_id, row.user_id, row.client, row.page, row.selection, User.username, User.name).join(
         User
     )
     query = query.where(row.model_id.in_(model_ids), row.seen_at >= now() - _LIFE).order_by(User.username, row.client)
-    found: defaultdict[str, dict[Tab, Onlooker]] = defaultdict(dict)
+    found: defaultdict[str, dict[Tab, PresentPerson]] = defaultdict(dict)
     for model_id, user_id, client, page, selection, username, name in db.execute(query):
-        onlooker = Onlooker(username=username, name=name, client=client, page=page, selection=selection)
-        found[model_id][model_id, user_id, client] = onlooker
+        person = PresentPerson(username=username, name=name, client=client, page=page, selection=selection)
+        found[model_id][model_id, user_id, client] = person
     return found

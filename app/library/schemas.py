@@ -176,7 +176,7 @@ class Presence(Part):
     selection: list[Subject] = Field(default_factory=list)
 
 
-class Onlooker(Person):
+class PresentPerson(Person):
     client: str
     page: str
     selection: list[str]

@@ -6,7 +6,7 @@ from sqlalchemy.orm import Session, aliased, joinedload
 from app.accounts.tables import User
 from app.library.access import Access
 from app.library.schemas import ModelSummary
-from app.library.store import announce, create_model, load_model
+from app.library.store import create_model, load_model, notify_streams
 from app.library.tables import Membership, ModelRow
 from app.web.errors import ConflictError
 
@@ -43,7 +43,7 @@ def duplicate(db: Session, access: Access, name: str | None) -> ModelRow:
 
 
 def set_trashed(db: Session, row: ModelRow, trashed: bool) -> None:
-    announce(db, row.id, ModelRow.access_changes)
+    notify_streams(db, row.id, ModelRow.access_changes)
     row.trashed = trashed
 
 

@@ -10,7 +10,7 @@ from app.accounts.tables import User
 from app.database import upsert
 from app.library.access import Access
 from app.library.schemas import Member, MemberRole
-from app.library.store import announce
+from app.library.store import notify_streams
 from app.library.tables import Membership, ModelRow, PresenceRow
 from app.web.errors import ConflictError, NotFoundError
 
@@ -26,7 +26,7 @@ def member(user: User, role: MemberRole) -> Member:
 
 def grant(db: Session, row: ModelRow, username: str, role: MemberRole) -> Member:
     user = get_user(db, username)
-    announce(db, row.id, ModelRow.access_changes)
+    notify_streams(db, row.id, ModelRow.access_changes)
     upsert(db, Membership, {"model_id": row.id, "user_id": user.id}, {"role": role})
     _keep_an_owner(db, row)
     return member(user, role)
@@ -37,7 +37,7 @@ def remove(db: Session, access: Access, username: str) -> None:
     if username.lower() != access.author.username:
         access.require("owner")
     theirs = {"model_id": access.model.id, "user_id": get_user(db, username).id}
-    announce(db, access.model.id, ModelRow.access_changes)
+    notify_streams(db, access.model.id, ModelRow.access_changes)
     if db.scalar(sa.delete(Membership).filter_by(**theirs).returning(Membership.role)) is None:
         raise NotFoundError(f"'{username}' is not a member of this model.")
     db.execute(sa.delete(PresenceRow).filter_by(**theirs))
@@ -45,13 +45,13 @@ def remove(db: Session, access: Access, username: str) -> None:
 
 
 def open_link(db: Session, row: ModelRow) -> None:
-    announce(db, row.id, ModelRow.access_changes)
+    notify_streams(db, row.id, ModelRow.access_changes)
     db.refresh(row)
     row.link_key = row.link_key or secrets.token_urlsafe(24)
 
 
 def revoke_link(db: Session, row: ModelRow) -> None:
-    announce(db, row.id, ModelRow.access_changes)
+    notify_streams(db, row.id, ModelRow.access_changes)
     db.refresh(row)
     row.link_key = None
 

@@ -94,7 +94,7 @@ def append_revision(
     return revision
 
 
-def announce(db: Session, model_id: str, counter: InstrumentedAttribute[int]) -> None:
+def notify_streams(db: Session, model_id: str, counter: InstrumentedAttribute[int]) -> None:
     """Tell the model's streams that something changed. It locks the model, so do it before any other write."""
     count = sa.update(ModelRow).where(ModelRow.id == model_id).values({counter: counter + 1})
     db.execute(count, execution_options={"synchronize_session": False})

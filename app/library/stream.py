@@ -11,13 +11,13 @@ from typing import Any
 import sqlalchemy as sa
 from sqlalchemy.orm import Session
 
-from app.accounts.callers import Proof, identify
+from app.accounts.callers import RequestSecrets, identify
 from app.database import Database
 from app.errors import TreefallError
 from app.library import presence
 from app.library.access import authorise
 from app.library.history import revisions_after
-from app.library.schemas import Onlooker, Role
+from app.library.schemas import PresentPerson, Role
 from app.library.tables import ModelRow
 
 log = logging.getLogger(__name__)
@@ -41,28 +41,28 @@ class Watcher:
     """One open stream, and what it has been told."""
 
     model_id: str
-    proof: Proof
+    sent: RequestSecrets
     role: Role
     tab: presence.Tab | None
     revision: int
     counters: dict[str, int]
     checked_at: float = field(default_factory=time.monotonic)
-    people: dict[presence.Tab, Onlooker] | None = None
+    people: dict[presence.Tab, PresentPerson] | None = None
     ended: bool = False
     # Filled by the polling thread, and moved to `outbox` by the event loop.
-    news: list[str] = field(default_factory=list)
+    pending: list[str] = field(default_factory=list)
     outbox: asyncio.Queue[str | None] = field(default_factory=asyncio.Queue)
 
 
-def admit(db: Session, proof: Proof, model_id: str, since: int | None, client: str | None) -> Watcher:
-    access = authorise(db, identify(db, proof), model_id, "guest")
+def new_watcher(db: Session, sent: RequestSecrets, model_id: str, since: int | None, client: str | None) -> Watcher:
+    access = authorise(db, identify(db, sent), model_id, "guest")
     row = access.model
     tab = (model_id, access.author.id, client) if client and access.allows("viewer") else None
     if since is None:
         since = row.revision
     elif since != row.revision and not access.allows("viewer"):
         since = _TOO_EARLY  # a read-only link does not open the history
-    return Watcher(model_id, proof, access.role, tab, since, _counters(row))
+    return Watcher(model_id, sent, access.role, tab, since, _counters(row))
 
 
 def _counters(row: ModelRow) -> dict[str, int]:
@@ -117,9 +117,9 @@ class Hub:
                 self._deliver(watcher)
 
     def _deliver(self, watcher: Watcher) -> None:
-        if watcher.news:
-            watcher.outbox.put_nowait("".join(watcher.news))
-            watcher.news.clear()
+        if watcher.pending:
+            watcher.outbox.put_nowait("".join(watcher.pending))
+            watcher.pending.clear()
         if watcher.ended or watcher.outbox.qsize() > _MOST_UNREAD:
             self._watchers.discard(watcher)
             watcher.outbox.put_nowait(None)
@@ -130,16 +130,16 @@ class Hub:
             db.commit()
         model_ids = {watcher.model_id for watcher in watchers}
         rows = {row.id: row for row in db.scalars(sa.select(ModelRow).where(ModelRow.id.in_(model_ids)))}
-        people = presence.onlookers(db, model_ids)
+        people = presence.people_present(db, model_ids)
         edits: dict[tuple[str, int], list[str]] = {}
         for watcher in watchers:
             row = rows.get(watcher.model_id)
             if _still_allowed(db, watcher, row) and row:
                 if (row.id, watcher.revision) not in edits:
                     edits[row.id, watcher.revision] = _edits_since(db, row, watcher.revision)
-                watcher.news += edits[row.id, watcher.revision]
+                watcher.pending += edits[row.id, watcher.revision]
                 watcher.revision = row.revision
-                _tell_activity(db, watcher, row, people[row.id])
+                _report_activity(db, watcher, row, people[row.id])
         if time.monotonic() - self._renewed_at > presence.RENEWED_EVERY.total_seconds():
             self._renewed_at = time.monotonic()
             presence.renew(db, [watcher.tab for watcher in watchers if watcher.tab])
@@ -150,16 +150,16 @@ def _still_allowed(db: Session, watcher: Watcher, row: ModelRow | None) -> bool:
     if unchanged and time.monotonic() - watcher.checked_at < _RECHECK_SECONDS:
         return True
     try:
-        role = authorise(db, identify(db, watcher.proof), watcher.model_id, "guest").role
+        role = authorise(db, identify(db, watcher.sent), watcher.model_id, "guest").role
     except TreefallError:
         reason = (
             "This model has been deleted." if row is None or row.trashed else "You no longer have access to this model."
         )
-        watcher.news.append(frame("closed", {"reason": reason}))
+        watcher.pending.append(frame("closed", {"reason": reason}))
         watcher.ended = True
         return False
     if role != watcher.role:
-        watcher.news.append(frame("role", {"role": role}))
+        watcher.pending.append(frame("role", {"role": role}))
     watcher.role, watcher.checked_at = role, time.monotonic()
     return True
 
@@ -172,11 +172,11 @@ def _edits_since(db: Session, row: ModelRow, revision: int) -> list[str]:
     return [frame("edit", edit.model_dump_json(), edit.revision) for edit in revisions_after(db, row, revision)]
 
 
-def _tell_activity(db: Session, watcher: Watcher, row: ModelRow, people: dict[presence.Tab, Onlooker]) -> None:
+def _report_activity(db: Session, watcher: Watcher, row: ModelRow, people: dict[presence.Tab, PresentPerson]) -> None:
     counters, member = _counters(row), watcher.role != "guest"
     for subject in ("comments", "analyses") if member else ("analyses",):
         if counters[subject] != watcher.counters[subject]:
-            watcher.news.append(frame(subject, {}))
+            watcher.pending.append(frame(subject, {}))
     watcher.counters = counters
     if not member:
         return
@@ -186,4 +186,4 @@ def _tell_activity(db: Session, watcher: Watcher, row: ModelRow, people: dict[pr
         db.commit()
     elif people != watcher.people:
         watcher.people = people
-        watcher.news.append(frame("presence", {"people": [onlooker.model_dump() for onlooker in people.values()]}))
+        watcher.pending.append(frame("presence", {"people": [person.model_dump() for person in people.values()]}))

@@ -13,24 +13,25 @@ def summarise(changes: Sequence[Change]) -> str:
     """For example "Added B2; changed G1"."""
     names: dict[str, list[str]] = {"added": [], "changed": [], "deleted": []}
     for change in changes:
-        for verb, name in _deeds(change):
+        for verb, name in _actions(change):
             names[verb].append(name)
     line = "; ".join(f"{verb} {_listed(found)}" for verb, found in names.items() if found) or "no change"
     return line[0].upper() + line[1:]
 
 
-def _deeds(change: Change) -> Iterator[tuple[str, str]]:
+def _actions(change: Change) -> Iterator[tuple[str, str]]:
+    """Each is a verb and its object, such as ("added", "B2")."""
     before, after = change.before, change.after
     if change.collection == "model":
         for field in sorted({*(before or ()), *(after or ())}):
             yield "changed", f"the model's {_SETTINGS.get(field, field.replace('_', ' '))}"
     elif change.collection == "event_trees" and before and after:
-        yield from _deeds_in_event_tree(before, after)
+        yield from _actions_in_event_tree(before, after)
     else:
         yield _verb(before, after), change.name[:_LONGEST_NAME]
 
 
-def _deeds_in_event_tree(before: Fields, after: Fields) -> Iterator[tuple[str, str]]:
+def _actions_in_event_tree(before: Fields, after: Fields) -> Iterator[tuple[str, str]]:
     """A new barrier brings new paths and renumbers sequences, so what follows from an edit is left unsaid."""
     name = after["name"][:_LONGEST_NAME]
     changed = {field for field in {*before, *after} if before.get(field) != after.get(field)}
@@ -39,14 +40,14 @@ def _deeds_in_event_tree(before: Fields, after: Fields) -> Iterator[tuple[str, s
     if "initiator" in changed:
         yield "changed", f"the initiating event of {name}"
     if "barriers" in changed:
-        yield from _deeds_to_parts("barrier", before, after) or [("changed", f"the order of the barriers of {name}")]
+        yield from _actions_on_parts("barrier", before, after) or [("changed", f"the order of the barriers of {name}")]
     elif "root" in changed:
         yield "changed", f"the paths of {name}"
     elif "sequences" in changed:
-        yield from _deeds_to_parts("sequence", before, after) or [("changed", name)]
+        yield from _actions_on_parts("sequence", before, after) or [("changed", name)]
 
 
-def _deeds_to_parts(noun: str, before: Fields, after: Fields) -> list[tuple[str, str]]:
+def _actions_on_parts(noun: str, before: Fields, after: Fields) -> list[tuple[str, str]]:
     old, new = ({part["id"]: part for part in tree.get(f"{noun}s", ())} for tree in (before, after))
     return [
         (_verb(old.get(key), new.get(key)), f"{noun} {part['name'][:_LONGEST_NAME]}")

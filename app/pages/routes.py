@@ -6,8 +6,8 @@ from typing import Any
 from fastapi import APIRouter, Request, Response
 from fastapi.responses import RedirectResponse
 
-from app.accounts.callers import Admin, SignedIn, Visitor
-from app.accounts.passes import find_pass
+from app.accounts import one_time_links
+from app.accounts.callers import Admin, AnyCaller, SignedIn
 from app.accounts.tables import User
 from app.database import Db
 from app.library.access import Access, AsGuest
@@ -40,22 +40,22 @@ def report(request: Request, access: AsGuest) -> Response:
 
 
 @router.get("/sign-in")
-def sign_in(request: Request, visitor: Visitor, next: str = "/") -> Response:
+def sign_in(request: Request, caller: AnyCaller, next: str = "/") -> Response:
     destination = next if _LOCAL_PATH.fullmatch(next) else "/"
-    if visitor.user:
+    if caller.user:
         return RedirectResponse(destination, status_code=303)
     return _screen(request, "sign-in", "Sign in", None, next=destination)
 
 
 @router.get("/invitation/{key}")
-def invitation(request: Request, db: Db, visitor: Visitor, key: str) -> Response:
-    find_pass(db, "invitation", key)
-    return _screen(request, "invitation", "Join", visitor.user, key=key)
+def invitation(request: Request, db: Db, caller: AnyCaller, key: str) -> Response:
+    one_time_links.find(db, "invitation", key)
+    return _screen(request, "invitation", "Join", caller.user, key=key)
 
 
 @router.get("/reset/{key}")
 def password_reset(request: Request, db: Db, key: str) -> Response:
-    user = find_pass(db, "reset", key).user
+    user = one_time_links.find(db, "reset", key).user
     return _screen(request, "reset", "Choose a password", None, key=key, username=user.username)
 
 
@@ -70,8 +70,8 @@ def administration(request: Request, user: Admin) -> Response:
 
 
 @router.get("/api/docs")
-def api_docs(request: Request, visitor: Visitor) -> Response:
-    return _screen(request, "api-docs", "REST API", visitor.user)
+def api_docs(request: Request, caller: AnyCaller) -> Response:
+    return _screen(request, "api-docs", "REST API", caller.user)
 
 
 def _screen(request: Request, screen: str, title: str, user: User | None, **details: str) -> Response:

@@ -10,15 +10,15 @@ import anyio
 
 log = logging.getLogger(__name__)
 
-_TURNS = 2
-_REST = 2  # in a crowd, a turn stands idle this many times as long as it works
-_LONGEST_REST = 0.25
+_LIVE_SLOTS = 2  # how many requests for live values are worked on at once
+_PAUSE_FACTOR = 2  # a request that had to queue also pauses, for this many times as long as the last one took
+_LONGEST_PAUSE_SECONDS = 0.25
 
 
 class Kernels:
     def __init__(self) -> None:
         self.loaded = threading.Event()
-        self._turns = anyio.Semaphore(_TURNS)
+        self._live_slots = anyio.Semaphore(_LIVE_SLOTS)
         self._last_seconds = 0.0
 
     def load_after(self, compiled: Callable[[], object]) -> None:
@@ -32,12 +32,12 @@ class Kernels:
         return self.loaded.is_set()
 
     @asynccontextmanager
-    async def turn(self) -> AsyncIterator[None]:
+    async def live_slot(self) -> AsyncIterator[None]:
         """Every open editor asks again after every edit, which would leave the interpreter no time for saving."""
-        crowded = self._turns.value == 0
-        async with self._turns:
-            if crowded:
-                await anyio.sleep(min(_REST * self._last_seconds, _LONGEST_REST))
+        had_to_queue = self._live_slots.value == 0
+        async with self._live_slots:
+            if had_to_queue:
+                await anyio.sleep(min(_PAUSE_FACTOR * self._last_seconds, _LONGEST_PAUSE_SECONDS))
             start = time.monotonic()
             yield
             self._last_seconds = time.monotonic() - start

@@ -5,7 +5,7 @@ import pytest
 import sqlalchemy as sa
 
 from app.accounts.passwords import FAILURES_PER_NAME_AND_ADDRESS
-from app.accounts.tables import Credential, Pass, PasswordAttempt
+from app.accounts.tables import Credential, OneTimeLink, PasswordAttempt
 from app.backup import METADATA
 from app.database import now
 from tests.calls import ok, refused
@@ -65,7 +65,7 @@ def test_wrong_passwords_are_throttled_for_a_while(installation, browser_of, api
 
 def test_sessions_and_links_expire(installation, api, browser_of):
     browser, key = browser_of("ada"), key_of(ok(api.post("/invitations")))
-    for expire in (sa.update(Credential).filter_by(kind="session"), sa.update(Pass)):
+    for expire in (sa.update(Credential).filter_by(kind="session"), sa.update(OneTimeLink)):
         installation.database.call(lambda db, expire=expire: db.execute(expire.values(expires_at=now())))
     refused(browser.get("/me"), 401)
     refused(browser.post("/invitations/accept", json={"key": key, "username": "late", "password": NEW}), 404)

@@ -6,7 +6,7 @@ from fastapi.concurrency import run_in_threadpool
 from fastapi.responses import StreamingResponse
 from sqlalchemy.orm import Session
 
-from app.accounts.callers import ApiRoute, Shown, identify
+from app.accounts.callers import ApiRoute, SentSecrets, identify
 from app.analysis.live.queries import LiveQuery
 from app.database import Db, Storage
 from app.library import presence, schemas, stream
@@ -26,22 +26,22 @@ _STREAM: dict[int | str, dict[str, Any]] = {
 }
 
 
-async def _turn(request: Request) -> AsyncIterator[bool]:
-    """Yields whether the kernels are loaded."""
+async def _live_slot(request: Request) -> AsyncIterator[bool]:
+    """Holds one of the few slots for live values, and yields whether the kernels are loaded."""
     kernels: Kernels = request.app.state.kernels
     warm = await kernels.wait(_WAIT_FOR_KERNELS)
-    async with kernels.turn():
+    async with kernels.live_slot():
         yield warm
 
 
-Turn = Annotated[bool, Depends(_turn, scope="function")]
+LiveSlot = Annotated[bool, Depends(_live_slot, scope="function")]
 
 
-async def _latest(_: Turn, database: Storage, proof: Shown, model_id: str) -> tuple[Model, int]:
-    """Read within the turn, so that waiting does not make the answer stale."""
+async def _latest(_: LiveSlot, database: Storage, sent: SentSecrets, model_id: str) -> tuple[Model, int]:
+    """Read once the slot is held, so that queuing for it does not make the answer stale."""
 
     def read(db: Session) -> tuple[Model, int]:
-        row = authorise(db, identify(db, proof), model_id, "guest").model
+        row = authorise(db, identify(db, sent), model_id, "guest").model
         return load_model(db, row), row.revision
 
     return await database.run(read)
@@ -58,7 +58,7 @@ def _evaluate(model: Model, revision: int, query: LiveQuery, warm: bool) -> Live
 
 @router.post("/live")
 async def get_live_values(
-    warm: Turn, latest: Annotated[tuple[Model, int], Depends(_latest)], query: LiveQuery | None = None
+    warm: LiveSlot, latest: Annotated[tuple[Model, int], Depends(_latest)], query: LiveQuery | None = None
 ) -> LiveAnswer:
     """Exact values of the latest revision, and what-if. It runs on a short budget, and not as a job."""
     return await run_in_threadpool(_evaluate, *latest, query or LiveQuery(), warm)
@@ -68,7 +68,7 @@ async def get_live_values(
 async def stream_changes(
     request: Request,
     database: Storage,
-    proof: Shown,
+    sent: SentSecrets,
     model_id: str,
     since: Annotated[int | None, Query(ge=0, le=MAX_REVISION, description="Default: the latest revision")] = None,
     client: Annotated[schemas.ClientId | None, Query(description="Given, the caller shows as present")] = None,
@@ -77,14 +77,14 @@ async def stream_changes(
     """Events: `edit` (a Revision; all of them, in order), `reload` (too far behind: fetch the model),
     `presence` (`people`), `comments` and `analyses` (fetch the list again), `role`, and `closed` (`reason`).
     """
-    watcher = await database.run(stream.admit, proof, model_id, last_event_id or since, client)
+    watcher = await database.run(stream.new_watcher, sent, model_id, last_event_id or since, client)
     frames = request.app.state.hub.follow(watcher)
     return StreamingResponse(frames, media_type="text/event-stream", headers={"X-Accel-Buffering": "no"})
 
 
 @router.get("/presence")
-def list_presence(db: Db, access: AsViewer, window: Paging) -> Page[schemas.Onlooker]:
-    return window.cut(list(presence.onlookers(db, [access.model.id])[access.model.id].values()))
+def list_presence(db: Db, access: AsViewer, window: Paging) -> Page[schemas.PresentPerson]:
+    return window.cut(list(presence.people_present(db, [access.model.id])[access.model.id].values()))
 
 
 @router.put("/presence", status_code=204)

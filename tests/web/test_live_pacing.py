@@ -14,7 +14,7 @@ def test_only_callers_that_had_to_wait_are_made_to_rest(monkeypatch):
         rests.append(seconds)
 
     async def call():
-        async with shared.turn():
+        async with shared.live_slot():
             await sleep(0.01)
             served.append(True)
 
