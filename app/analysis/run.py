@@ -40,7 +40,7 @@ def analyze(
     """Analyses a valid model, which is not changed. `baseline` is the earlier version of a comparison."""
     from app.analysis.context import DEFAULT_MEMORY_MB, Context
     from app.engine.budget import TooLargeError
-    from app.engine.compiled import with_deep_stack
+    from app.engine.threads import with_deep_stack
 
     options = options or Options()
     run = _analysis(options.kind)

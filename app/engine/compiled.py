@@ -1,13 +1,14 @@
-"""How kernels are compiled, cached and given their stack."""
+"""How kernels are compiled and cached."""
 
 import hashlib
+import inspect
 import os
-import sys
-import threading
+import re
 import typing
 from collections.abc import Callable
+from functools import cache
 from pathlib import Path
-from typing import Any, TypeVar, cast
+from typing import Annotated, Any, TypeVar, cast
 
 import numba
 import numpy as np
@@ -21,8 +22,10 @@ Ints = NDArray[np.int32]
 Longs = NDArray[np.int64]
 Floats = NDArray[np.float64]
 Flags = NDArray[np.bool_]
+IntRows = Annotated[Ints, "two dimensions"]
+LongRows = Annotated[Longs, "two dimensions"]
+FloatRows = Annotated[Floats, "two dimensions"]
 Function = TypeVar("Function", bound=Callable[..., Any])
-Returned = TypeVar("Returned")
 
 _TYPES: dict[Any, Any] = {
     int: types.int64,
@@ -33,26 +36,38 @@ _TYPES: dict[Any, Any] = {
     Longs: types.int64[::1],
     Floats: types.float64[::1],
     Flags: types.boolean[::1],
+    IntRows: types.int32[:, ::1],
+    LongRows: types.int64[:, ::1],
+    FloatRows: types.float64[:, ::1],
 }
 _OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True}
-
-# Kernels recurse once for each variable. Only the pages that are touched take memory; Windows allows no more than this.
-_STACK_BYTES = (255 if sys.platform == "win32" else 1024) << 20
-_stack_size_lock = threading.Lock()
-_thread = threading.local()
+_ENGINE = Path(__file__).parent
+_ENGINE_IMPORT = re.compile(r"^from app\.engine([\w.]*) import (\([^)]*\)|.*)", re.MULTILINE)
 
 
-def _cache_folder() -> str:
-    """numba does not notice when a kernel's callee in another file changes, so the folder is named for all of them."""
-    digest = hashlib.sha256()
-    for path in sorted(Path(__file__).parent.rglob("*.py")):
-        if b"@kernel" in (source := path.read_bytes()):
-            digest.update(source)
+@cache
+def _imported_files(path: Path) -> list[Path]:
+    """The engine's files that this one imports directly."""
+    files = []
+    for module, names in _ENGINE_IMPORT.findall(path.read_text(encoding="utf-8")):
+        place = _ENGINE.joinpath(*module.split("."))
+        files += (
+            [place / f"{name}.py" for name in re.findall(r"\w+", names)]
+            if place.is_dir()
+            else [place.with_suffix(".py")]
+        )
+    return [file for file in files if file.is_file()]
+
+
+@cache
+def _cache_folder(path: Path) -> str:
+    """Named for a file and all that it imports, because numba does not notice a change to a callee in another file."""
+    files = [path]
+    for file in files:
+        files += [other for other in dict.fromkeys(_imported_files(file)) if other not in files]
+    digest = hashlib.sha256(b"".join(file.read_bytes() for file in files))
     base = os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir("treefall")
     return str(Path(base) / f"kernels-{digest.hexdigest()[:16]}")
-
-
-_CACHE_FOLDER = _cache_folder()
 
 
 def _numba_type(hint: Any) -> Any:
@@ -63,9 +78,9 @@ def _numba_type(hint: Any) -> Any:
 
 def kernel(function: Function) -> Function:
     """Compiles a function for the types that it is annotated with. Recursive kernels cache only with a signature."""
-    hints = {name: _numba_type(hint) for name, hint in typing.get_type_hints(function).items()}
+    hints = {name: _numba_type(hint) for name, hint in typing.get_type_hints(function, include_extras=True).items()}
     signature = hints.pop("return")(*hints.values())
-    previous, numba.config.CACHE_DIR = numba.config.CACHE_DIR, _CACHE_FOLDER
+    previous, numba.config.CACHE_DIR = numba.config.CACHE_DIR, _cache_folder(Path(inspect.getfile(function)))
     try:
         return cast(Function, numba.njit(signature, cache=True, nogil=True, **_OPTIONS)(function))
     finally:
@@ -92,6 +107,7 @@ def _pointer_to(element: Any) -> Callable[[int], Any]:
 # An array argument is seven machine words and a reference count at every call; an address is one word.
 ints_at = _pointer_to(types.int32)
 longs_at = _pointer_to(types.int64)
+floats_at = _pointer_to(types.float64)
 
 
 wide = cast(Callable[[Any], int], np.int64)
@@ -111,30 +127,3 @@ def _prefetch(_context: Any, address: Any) -> Any:
 
 prefetch = cast(Callable[[int], None], intrinsic(_prefetch))
 """Starts loading an address. Large diagrams spend their time waiting for memory."""
-
-
-def with_deep_stack(work: Callable[[], Returned]) -> Returned:
-    """Runs `work` on a thread with room for the kernels' recursion."""
-    if getattr(_thread, "deep", False):
-        return work()
-    results: list[Returned] = []
-    errors: list[BaseException] = []
-
-    def run() -> None:
-        _thread.deep = True
-        try:
-            results.append(work())
-        except BaseException as error:
-            errors.append(error)
-
-    thread = threading.Thread(target=run, daemon=True)
-    with _stack_size_lock:
-        previous = threading.stack_size(_STACK_BYTES)
-        try:
-            thread.start()
-        finally:
-            threading.stack_size(previous)
-    thread.join()
-    if errors:
-        raise errors.pop()
-    return results[0]

@@ -12,7 +12,7 @@ from app.analysis.families.cut_sets import CutSets
 from app.analysis.figures import CutSet
 from app.analysis.live.queries import CutSetPage, CutSetQuery
 from app.engine.budget import Budget, TooLargeError
-from app.engine.compiled import Returned, with_deep_stack
+from app.engine.threads import Returned, with_deep_stack
 from app.engine.zbdd.family import Family
 from app.errors import InvalidInputError, LimitError
 

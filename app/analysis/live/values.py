@@ -18,8 +18,8 @@ from app.analysis.translation.paths import Paths
 from app.engine.bdd.race import Exact
 from app.engine.budget import Budget, TooLargeError
 from app.engine.circuit import Circuit
-from app.engine.compiled import with_deep_stack
 from app.engine.graph import FALSE
+from app.engine.threads import with_deep_stack
 from app.errors import TreefallError
 from app.model.document import Model
 from app.model.logic import gates_under

@@ -56,7 +56,7 @@ class Exact:
         families = minimal_solutions.mark_needed(diagram.low, diagram.high, wanted)
         store.call(minimal_solutions.minimise, diagram.level, diagram.low, diagram.high, self._monotone, families)
         inner = np.where(is_module, families[diagram.inner], -1).astype(np.int32)
-        expanded = [store.call(operations.expand, int(families[root]), 1, 0, inner.ctypes.data) for root in roots]
+        expanded = [operations.expand_modules(store, int(families[root]), inner) for root in roots]
         return [Family.extract(store, edge, self.variables) for edge in expanded]
 
     def prime_implicants(self, root: int, budget: Budget) -> Family:

@@ -18,6 +18,9 @@ from app.engine.diagrams.store import (
     weight_range,
 )
 
+NO_SETS, EMPTY_SET = 0, 1
+"""The two terminal edges: the family with no sets, and the family whose one set is empty."""
+
 # Operations, as the cache knows them. Those of the other modules are here too, so that no two share a number.
 UNION, DIFFERENCE, WITHOUT, MERGE, AT_MOST, EXACTLY, ADD, PRUNE, PRODUCT, TAIL, SELECT, PRIMES = range(1, 13)
 HOLDING, SETTLE, TO_FALSE, TO_TRUE = range(13, 17)
@@ -221,7 +224,7 @@ def select(store: int, f: int, wanted: int, next_required: int) -> int:
 
 
 @kernel
-def expand(store: int, f: int, after: int, otherwise: int, modules: int) -> int:
+def _expand(store: int, f: int, after: int, otherwise: int, modules: int) -> int:
     """Each set of `f` joined to each of `after`, and the sets of `otherwise`, with modules' own sets put in for them.
 
     `modules` is the address of a family by level, negative for a plain variable.
@@ -235,13 +238,13 @@ def expand(store: int, f: int, after: int, otherwise: int, modules: int) -> int:
     if out_of_steps(store):
         return FULL
     level, f0, f1 = split(store, f)
-    low = expand(store, f0, after, otherwise, modules)
+    low = _expand(store, f0, after, otherwise, modules)
     nothing = wide(0)  # a literal argument in a recursive call breaks the cached kernel
-    high = FULL if low == FULL else expand(store, f1, after, nothing, modules)
+    high = FULL if low == FULL else _expand(store, f1, after, nothing, modules)
     if high == FULL:
         return FULL
     inner = wide(ints_at(modules)[level])
-    result = expand(store, inner, high, low, modules) if inner >= 0 and high else make(store, level, low, high)
+    result = _expand(store, inner, high, low, modules) if inner >= 0 and high else make(store, level, low, high)
     return remember(entry, EXPAND + otherwise, f, after, result)
 
 
@@ -254,9 +257,14 @@ def chain(store: int, levels: Ints) -> int:
     return edge
 
 
+def expand_modules(store: Store, family: int, modules: Ints) -> int:
+    """The family with each module's own sets put in for it. `modules` is by level, negative for a plain variable."""
+    return store.call(_expand, family, EMPTY_SET, NO_SETS, modules.ctypes.data)
+
+
 def merge_all(store: Store, families: list[int]) -> int:
     """In pairs, so that no large family is merged with many small ones in turn."""
-    layer = families or [0]
+    layer = families or [NO_SETS]
     while len(layer) > 1:
         odd = layer[-1:] if len(layer) % 2 else []
         layer = [store.call(merge, f, g) for f, g in zip(layer[::2], layer[1::2], strict=False)] + odd
