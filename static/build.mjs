@@ -1,28 +1,61 @@
 // Bundles each page's script and styles into dist/.
 import { mkdir, rename, writeFile } from "node:fs/promises";
 import { build } from "esbuild";
+import { LAYERS } from "./layers.mjs";
 
-const { outputFiles } = await build({
+const PAGES = ["editor", "pages", "report"];
+
+const bundle = (options) =>
+  build({
+    outdir: "dist",
+    bundle: true,
+    format: "esm",
+    target: "es2022",
+    minify: true,
+    sourcemap: "linked",
+    sourcesContent: false,
+    write: false,
+    logLevel: "warning",
+    ...options,
+  }).catch(() => process.exit(1));
+
+const scripts = await bundle({
   entryPoints: [
-    ...["editor", "pages", "report"].map((page) => ({ in: `src/${page}/main.tsx`, out: page })),
-    { in: "src/ui/early-theme.ts", out: "theme" },
-    { in: "src/styles/favicon.svg", out: "favicon" },
+    ...PAGES.map((page) => ({ in: `src/apps/${page}/main.tsx`, out: page })),
+    { in: "src/apps/early-theme.ts", out: "theme" },
+    { in: "src/ui/styles/favicon.svg", out: "favicon" },
   ],
-  outdir: "dist",
-  bundle: true,
-  format: "esm",
-  target: "es2022",
-  minify: true,
-  sourcemap: "linked",
-  sourcesContent: false,
-  loader: { ".woff2": "file", ".svg": "copy" },
-  write: false,
-  logLevel: "warning",
-}).catch(() => process.exit(1));
+  loader: { ".css": "empty", ".svg": "copy" },
+  metafile: true,
+});
+
+/**
+ * The style sheets of the code that a page really uses, the lowest layer first.
+ * Left alone, esbuild would add those of all that a feature's index names, in the order of the imports.
+ */
+function styleSheetsOf(page) {
+  const { inputs, outputs } = scripts.metafile;
+  const imported = Object.keys(outputs[`dist/${page}.js`].inputs).flatMap((used) => inputs[used].imports);
+  const sheets = new Set(imported.map(({ path }) => path).filter((path) => path.endsWith(".css")));
+  const depth = (path) => (path.startsWith("src/") ? LAYERS.indexOf(path.split("/")[1]) : LAYERS.length);
+  return [...sheets].sort().sort((a, b) => depth(b) - depth(a));
+}
+
+function bundleStyles(page) {
+  const imports = styleSheetsOf(page).map((path) => `@import "./${path}";`);
+  return bundle({
+    stdin: { contents: imports.join("\n"), loader: "css", resolveDir: "." },
+    outdir: undefined,
+    outfile: `dist/${page}.css`,
+    loader: { ".woff2": "file" },
+  });
+}
+
+const styles = await Promise.all(PAGES.map(bundleStyles));
 
 // A running server must never read half a file.
 await mkdir("dist", { recursive: true });
-for (const file of outputFiles) {
+for (const file of [scripts, ...styles].flatMap(({ outputFiles }) => outputFiles)) {
   const draft = `${file.path}.${process.pid}`;
   await writeFile(draft, file.contents);
   await rename(draft, file.path);

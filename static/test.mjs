@@ -13,6 +13,7 @@ await build({
   bundle: true,
   format: "esm",
   platform: "node",
+  loader: { ".css": "empty" },
   sourcemap: "inline",
 });
 const files = (await readdir(outdir)).map((name) => join(outdir, name));

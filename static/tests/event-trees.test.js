@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { endPath, removeBarrier, removeBranch, reshaped, skip, split } from "../src/event-tree/edits";
-import { endsOf, sequenceOf } from "../src/event-tree/paths";
-import { moveBarrier } from "../src/event-tree/reorder";
+import { endPath, removeBarrier, removeBranch, reshaped, skip, split } from "../src/features/event-tree/edits";
+import { moveBarrier } from "../src/features/event-tree/reorder";
+import { endsOf, sequenceOf } from "../src/model/event-tree-paths";
 import { toModel } from "../src/model/types";
 
 const ending = (then) => (typeof then === "string" ? { sequence: then } : then);

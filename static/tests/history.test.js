@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { eventTreeDetails } from "../src/features/team/history/event-tree-wording";
+import { subjectsOf } from "../src/features/team/history/subjects";
+import { detailsOf } from "../src/features/team/history/wording";
 import { toModel } from "../src/model/types";
-import { eventTreeDetails } from "../src/team/history/event-tree-wording";
-import { subjectsOf } from "../src/team/history/subjects";
-import { detailsOf } from "../src/team/history/wording";
 
 const fork = (barrier, works, fails) => ({
   barrier,

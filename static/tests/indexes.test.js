@@ -2,11 +2,11 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { applyChanges } from "../src/model/changes";
 import { Draft, Refusal } from "../src/model/draft";
+import { addInput, deleteGate, link, removePlaces } from "../src/model/edits/fault-trees";
 import { looseGates, parentsOf } from "../src/model/graph";
 import { countOf } from "../src/model/indexes";
 import { idsOf, search } from "../src/model/names";
 import { deleteElements } from "../src/model/references";
-import { addInput, deleteGate, link, removePlaces } from "../src/model/tree-edits";
 import { toModel } from "../src/model/types";
 
 const NAMES = ["Pump", "Valve", "B1", "G1"];

@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { applyChanges } from "../src/model/changes";
-import { clipOf, pasteClip } from "../src/model/clips";
 import { Draft } from "../src/model/draft";
+import { clipOf, pasteClip } from "../src/model/edits/clips";
+import { deleteGate, develop, removePlaces, toggleNegations } from "../src/model/edits/fault-trees";
 import { failurePaths } from "../src/model/failure-paths";
 import { merge, preferMine, preferTheirs } from "../src/model/merge";
 import { deleteElements } from "../src/model/references";
-import { deleteGate, develop, removePlaces, toggleNegations } from "../src/model/tree-edits";
 import { toModel } from "../src/model/types";
 
 const rate = { model: "rate", rate: { operation: "mul", arguments: [2, { parameter: "p" }] } };

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { parseJson } from "../src/api/client";
-import { formatExpression } from "../src/failure-data/expressions";
+import { formatExpression } from "../src/model/expressions";
 import { numberFault } from "../src/ui/fields";
 import { formatCount, formatValue, notationOf, parseNumber } from "../src/ui/format";
 

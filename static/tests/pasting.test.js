@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { addRows } from "../src/diagram/pasted-rows";
-import { formatBlock, parseBlock, restored } from "../src/grid/block";
-import { pasteBlock } from "../src/grid/paste";
-import { replacedBy } from "../src/grid/replaced";
+import { addRows } from "../src/features/fault-tree/diagram/pasted-rows";
+import { pasteBlock } from "../src/features/grid/paste";
+import { replacedBy } from "../src/features/grid/replaced";
 import { applyChanges } from "../src/model/changes";
 import { Draft } from "../src/model/draft";
 import { toModel } from "../src/model/types";
+import { formatBlock, parseBlock, restored } from "../src/workbench/tables/block";
 
 const PLANT = toModel({
   name: "Plant",

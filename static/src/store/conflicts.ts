@@ -2,8 +2,8 @@
 import { batch } from "@preact/signals";
 import { applyChanges, equal, subjectOf } from "../model/changes";
 import { Draft, randomId } from "../model/draft";
+import { repair } from "../model/edits/repair";
 import { preferMine, preferTheirs } from "../model/merge";
-import { repair } from "../model/repair";
 import { clientId, revision } from "./document";
 import { remember } from "./edits";
 import { type PendingEdit, post, withdraw } from "./outbox";

@@ -2,11 +2,11 @@
 import { batch, type Signal, signal } from "@preact/signals";
 import { type Change, invert } from "../model/changes";
 import { Draft, Refusal } from "../model/draft";
+import { repair } from "../model/edits/repair";
 import { preferMine } from "../model/merge";
 import { madeUpStem } from "../model/names";
 import type { Place } from "../model/places";
-import { repair } from "../model/repair";
-import { dismissTopic, toast } from "../ui/toast";
+import { dismissTopic, toast } from "../ui/overlays/toast";
 import { doc, readOnly } from "./document";
 import { submit } from "./sync";
 import { openView, places, type View, view } from "./view";

@@ -2,9 +2,9 @@
 import { batch } from "@preact/signals";
 import { applyInPlace, type Change, type Fields } from "../model/changes";
 import { Draft } from "../model/draft";
+import type { Recall } from "../model/edits/repair";
 import { elementOf } from "../model/graph";
 import { preferMine } from "../model/merge";
-import type { Recall } from "../model/repair";
 import { COLLECTIONS, type Gate, type Model, type ModelDocument, toModel } from "../model/types";
 import { doc, logicVersion, revision, show } from "./document";
 import { outbox, withdraw } from "./outbox";

@@ -5,7 +5,7 @@ import type { Change } from "../model/changes";
 import { randomId } from "../model/draft";
 import type { ModelDocument } from "../model/types";
 import { afterPaint } from "../ui/after-paint";
-import { toast } from "../ui/toast";
+import { toast } from "../ui/overlays/toast";
 import { clientId, closed, doc, modelPath, type Role, readOnly, revision, role, show } from "./document";
 import { renumbering } from "./namesakes";
 import { atRisk, dirty, openOutbox, outbox, type PendingEdit, post, withdraw } from "./outbox";

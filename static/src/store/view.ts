@@ -4,7 +4,7 @@ import { elementOf } from "../model/graph";
 import type { Place } from "../model/places";
 import { doc } from "./document";
 
-/** `kind` names an entry of VIEWS. A fault tree page is `{kind: "gate", id}`. */
+/** `kind` names a view that a feature registers. A fault tree page is `{kind: "gate", id}`. */
 export interface View {
   kind: string;
   id?: string;
@@ -71,12 +71,6 @@ export const litGate = signal<string | null>(null);
 export const greyedEvents = signal<ReadonlySet<string> | null>(null);
 /** Colours events by a share of 0..1. The label names the measure in the legend. */
 export const heat = signal<{ label: string; shares: ReadonlyMap<string, number> } | null>(null);
-
-export type Mark =
-  { kind: "person"; text: string; colour: string; title: string } | { kind: "comments"; text: string; title?: string };
-
-/** Small badges on the diagram's boxes, by element id, and on the sidebar's rows, by `#` and page key. */
-export const marks = signal<Readonly<Record<string, Mark[]>>>({});
 
 /** Events taken to have failed (true) or to work (false). Null when what-if is off. */
 export const whatIf = signal<ReadonlyMap<string, boolean> | null>(null);

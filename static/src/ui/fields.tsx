@@ -3,7 +3,7 @@ import type { ComponentChildren } from "preact";
 import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Button, classes } from "./button";
 import { formatExact, parseNumber } from "./format";
-import { toast } from "./toast";
+import { toast } from "./overlays/toast";
 
 export interface FieldProps {
   label: string;

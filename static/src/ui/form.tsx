@@ -4,9 +4,9 @@ import type { ComponentChildren, ComponentProps } from "preact";
 import { useId } from "preact/hooks";
 import { messageOf } from "../api/client";
 import { Button } from "./button";
-import { Dialog, openDialog } from "./dialog";
 import { Notice } from "./feedback";
 import { Field, type FieldProps } from "./fields";
+import { Dialog, openDialog } from "./overlays/dialog";
 
 interface FormProps {
   /** Gets each control's text by its name. What it throws is shown, and nothing that was typed is lost. */

@@ -6,7 +6,7 @@ import { ApiError, api, messageOf, type RequestOptions } from "../api/client";
 import { Button, IconButton } from "./button";
 import { Notice } from "./feedback";
 import { formatCount } from "./format";
-import { toastError } from "./toast";
+import { toastError } from "./overlays/toast";
 
 const SIGNED_OUT = "You have been signed out.";
 

@@ -1,9 +1,9 @@
-import "../styles/base.css";
+import "./styles/base.css";
 import { type ComponentChildren, render } from "preact";
-import { Dialogs } from "./dialog";
-import { Menus } from "./menu";
+import { Dialogs } from "./overlays/dialog";
+import { Menus } from "./overlays/menu";
+import { Toasts } from "./overlays/toast";
 import { theme } from "./theme";
-import { Toasts } from "./toast";
 import { copyExactValues } from "./value";
 
 /** Starts a page in #app, with its theme, dialogs, menus and toasts. */

@@ -2,7 +2,7 @@ import type { ComponentChildren } from "preact";
 import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Icon } from "./button";
 import { Field, type FieldProps } from "./fields";
-import { showPopup } from "./popup";
+import { showPopup } from "./overlays/popup";
 
 export interface Suggestion {
   id: string;

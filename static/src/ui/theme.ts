@@ -1,6 +1,6 @@
 import { signal } from "@preact/signals";
 import { Monitor, Moon, Sun } from "lucide-preact";
-import type { MenuChoice } from "./menu";
+import type { MenuChoice } from "./overlays/menu";
 
 export type Theme = "system" | "light" | "dark";
 

@@ -1,0 +1,11 @@
+/** All that the editor is made of. A new feature is one more line. */
+export { cutSets } from "../../features/cut-sets";
+export { dependence } from "../../features/dependence";
+export { eventTree } from "../../features/event-tree";
+export { failureData } from "../../features/failure-data";
+export { faultTree } from "../../features/fault-tree";
+export { grid } from "../../features/grid";
+export { mission } from "../../features/mission";
+export { team } from "../../features/team";
+export { uncertainty } from "../../features/uncertainty";
+export { working } from "../../features/working";

@@ -1,0 +1,37 @@
+import { elementOf } from "../../model/graph";
+import { idOf } from "../../model/names";
+import { Notice } from "../../ui/feedback";
+import type { EditorKind } from "../../workbench/analyses/kinds";
+import { optionsText } from "../../workbench/analyses/options-text";
+import { formatStamp } from "../../workbench/report/details";
+import { printedKind } from "../../workbench/report/feature";
+import { cautionsOf, isCurrent, titleOf } from "../../workbench/report/results";
+import { Sheet } from "../../workbench/report/sheet";
+import { personName, type Source } from "../../workbench/report/source";
+import { ResultNotes } from "../../workbench/results/result-notes";
+import type { Finished } from "../../workbench/results/types";
+
+export const anchorOf = ({ id }: Finished): string => `analysis-${id}`;
+
+export function AnalysisSection({ analysis, source }: { analysis: Finished; source: Source }) {
+  const { result, revision, author, created_at: at, unsaved } = analysis;
+  const describe = (name: string) => elementOf(source.model, idOf(source.model, name) ?? "")?.description;
+  return (
+    <Sheet id={anchorOf(analysis)} title={titleOf(analysis)} cautions={cautionsOf(analysis, source)}>
+      <p class="muted">
+        Run on revision {revision} by <bdi>{personName(author)}</bdi>, {formatStamp(at)}. Settings:{" "}
+        {optionsText(analysis.options) || "the model’s own"}.
+      </p>
+      {!isCurrent(analysis, source) && (
+        <Notice tone="warning">
+          <strong>Out of date.</strong> This result is of {unsaved ? "unsaved changes to " : ""}revision {revision}. The
+          diagrams and data in this report are of revision {source.revision}.
+        </Notice>
+      )}
+      <div class="printed-result stack">
+        <ResultNotes result={result} />
+        {printedKind(result.kind)?.print(analysis as Finished<EditorKind>, { model: source.model, describe })}
+      </div>
+    </Sheet>
+  );
+}

@@ -1,0 +1,2 @@
+/** The reference of the HTTP API. */
+export { apiScreens } from "./screen";

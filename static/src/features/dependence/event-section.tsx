@@ -1,0 +1,50 @@
+/** The inspector's block on how an event depends on others. */
+
+import { groupOf, valuingGroupOf } from "../../model/ccf";
+import { doc, readOnly } from "../../store/document";
+import { openView } from "../../store/view";
+import { Checkbox, TextField } from "../../ui/fields";
+import { changer } from "../../workbench/views/element-cards";
+import { InspectorSection } from "../../workbench/views/inspector-section";
+import { canFail, WordsField } from "../../workbench/views/list-fields";
+import { categories, locations } from "./causes/causes";
+import { markedByPattern } from "./recovery/recovery-marks";
+
+export function DependenceSection({ id }: { id: string }) {
+  const event = doc.value.events[id];
+  if (!event || !canFail(event)) return null;
+  const [change, pattern, group] = [changer("events", id), markedByPattern.value.get(id), groupOf(doc.value, id)];
+  return (
+    <InspectorSection title="Dependent failures">
+      {group && (
+        <p>
+          In the CCF group{" "}
+          <button type="button" class="link" onClick={() => openView({ kind: "ccf-groups", id: group.id })}>
+            {group.name}
+          </button>
+          {valuingGroupOf(doc.value, id) && ", whose probability is used in place of the event's own"}.
+        </p>
+      )}
+      <Checkbox
+        label={pattern ? `Recovery event, by the pattern ${pattern}` : "Recovery event (an operator action)"}
+        disabled={readOnly.value || Boolean(pattern)}
+        checked={Boolean(event.recovery || pattern)}
+        onChange={(recovery) => change({ recovery })}
+      />
+      <TextField
+        label="Location"
+        disabled={readOnly.value}
+        suggestions={locations.value.slice(0, 200)}
+        value={event.location ?? ""}
+        onCommit={(text) => change({ location: text.trim() })}
+      />
+      <WordsField
+        label="Susceptible to"
+        adder="Add a category"
+        known={categories.value}
+        value={event.susceptibilities}
+        onChange={(susceptibilities) => change({ susceptibilities })}
+      />
+    </InspectorSection>
+  );
+}

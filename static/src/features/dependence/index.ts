@@ -1,0 +1,4 @@
+/** Common causes, CCF groups, recovery events and cut set rules. */
+export { dependence } from "./editor";
+export { hasDependence } from "./recovery/recovery-results";
+export { dependenceReport } from "./report";

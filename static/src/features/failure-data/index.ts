@@ -1,0 +1,5 @@
+/** How each event fails, and the parameters that events share. */
+export { failureData } from "./editor";
+export { updateEventsFromBlock, updateEventsFromTable } from "./event-data-import";
+export { ExpressionField } from "./expression-field";
+export { openTableImport, type Proposal } from "./table-import";

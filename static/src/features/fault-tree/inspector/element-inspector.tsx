@@ -1,0 +1,139 @@
+/** The right-hand panel for the selected gates and events. */
+
+import { SHAPE_ICONS, shapeOf } from "../../../drawing/fault-tree/symbols";
+import { describe, nameFault, rename } from "../../../model/edits/elements";
+import { elementOf } from "../../../model/graph";
+import { EVENT_TYPES, GATE_TYPES, type Gate, isGate, type ModelEvent, optionsOf } from "../../../model/types";
+import { doc, readOnly } from "../../../store/document";
+import { edit } from "../../../store/edits";
+import { live, problems, wantedGates } from "../../../store/live";
+import { selection, view, whatIf } from "../../../store/view";
+import { Notice } from "../../../ui/feedback";
+import { NumberField, Select, TextField } from "../../../ui/fields";
+import { plural } from "../../../ui/format";
+import { Value } from "../../../ui/value";
+import { isAvailable } from "../../../workbench/actions/action";
+import { ActionButton } from "../../../workbench/actions/action-button";
+import { registeredActions } from "../../../workbench/actions/keyboard";
+import { ElementBlocks } from "../../../workbench/registry";
+import { InspectorSection } from "../../../workbench/views/inspector-section";
+import { setEventType, setGateType } from "../diagram/editing";
+import { ModelSettings, PageInspector } from "./page-inspector";
+import { WhatIfPanel } from "./what-if";
+
+function TypeField({ element }: { element: Gate | ModelEvent }) {
+  const shared = { label: "Type", class: "grow", disabled: readOnly.value };
+  return isGate(element) ? (
+    <Select {...shared} value={element.type} options={optionsOf(GATE_TYPES)} onChange={(type) => setGateType(type)} />
+  ) : (
+    <Select {...shared} value={element.type ?? "basic"} options={optionsOf(EVENT_TYPES)} onChange={setEventType} />
+  );
+}
+
+function GateDetails({ id, gate }: { id: string; gate: Gate }) {
+  const known = live.value?.gates[id];
+  return (
+    <>
+      {gate.type === "atleast" && (
+        <NumberField
+          label={`Inputs that must fail (k), of ${gate.inputs?.length ?? 0}`}
+          value={gate.k}
+          min={1}
+          max={1_000_000}
+          integer
+          required
+          disabled={readOnly.value}
+          onCommit={(k) => edit(`Change ${gate.name}`, (draft) => draft.patch("gates", id, { k }))}
+        />
+      )}
+      {gate.type === "priority-and" && <p class="field-note">Computed as AND, which is conservative.</p>}
+      <div class="row">
+        <span class="grow muted">Exact {known?.measure ?? "value"}</span>
+        <strong>
+          <Value value={known?.value} measure={known?.measure} />
+        </strong>
+      </div>
+      {live.value && !known && wantedGates.value.includes(id) && (
+        <p class="field-note">
+          {live.value.out_of_budget
+            ? "It may be too large for a live value. Analyse gives it."
+            : Object.values(doc.value.events).some(({ type }) => type === "initiating")
+              ? "Something under it is unfinished, or only some of its cut sets have an initiating event."
+              : "It has a value once everything under it is finished."}
+        </p>
+      )}
+    </>
+  );
+}
+
+function OneElement({ id, element }: { id: string; element: Gate | ModelEvent }) {
+  const Icon = SHAPE_ICONS[shapeOf(element)];
+  const notes = Object.entries(element.attributes ?? {});
+  return (
+    <>
+      <InspectorSection title={isGate(element) ? "Gate" : "Event"} action={<Icon size={18} />}>
+        <TextField
+          label="Description"
+          multiline
+          value={element.description ?? ""}
+          disabled={readOnly.value}
+          onCommit={(text) => edit(`Describe ${element.name}`, (draft) => describe(draft, id, text.trim()))}
+        />
+        <div class={element.name.length > 12 ? "stack" : "field-pair"}>
+          <TextField
+            label="Name"
+            value={element.name}
+            disabled={readOnly.value}
+            validate={(name) => nameFault(doc.value, id, name)}
+            onCommit={(name) => edit(`Rename ${element.name}`, (draft) => rename(draft, id, name))}
+          />
+          <TypeField element={element} />
+        </div>
+        {isGate(element) && <GateDetails id={id} gate={element} />}
+      </InspectorSection>
+      <ElementBlocks slot="inspectorSections" id={id} />
+      {notes.length > 0 && (
+        <InspectorSection title="Attributes">
+          {notes.map(([name, text]) => (
+            <p key={name}>
+              <span class="muted">{name}</span> {text}
+            </p>
+          ))}
+        </InspectorSection>
+      )}
+      {problems.value
+        .filter((problem) => problem.element === id)
+        .map(({ message }) => (
+          <InspectorSection key={message}>
+            <Notice tone="warning">{message}</Notice>
+          </InspectorSection>
+        ))}
+    </>
+  );
+}
+
+function SeveralElements({ ids }: { ids: string[] }) {
+  const gates = ids.filter((id) => doc.value.gates[id]).length;
+  const counts = [gates > 0 && plural(gates, "gate"), ids.length > gates && plural(ids.length - gates, "event")];
+  const offered = registeredActions().filter((action) => action.forSeveral && isAvailable(action));
+  return (
+    <InspectorSection title={`${counts.filter(Boolean).join(" and ")} selected`}>
+      {offered.map((action) => (
+        <ActionButton key={action.id} action={action.id} variant={action.danger ? "danger" : undefined}>
+          {action.label}
+        </ActionButton>
+      ))}
+    </InspectorSection>
+  );
+}
+
+export function ElementInspector() {
+  const ids = selection.value;
+  const [id = ""] = ids;
+  const element = elementOf(doc.value, id);
+  const onDiagram = view.value.kind === "gate";
+  if (whatIf.value && onDiagram) return <WhatIfPanel states={whatIf.value} />;
+  if (ids.length > 1) return <SeveralElements ids={ids} />;
+  if (element) return <OneElement key={id} id={id} element={element} />;
+  return onDiagram ? <PageInspector /> : <ModelSettings />;
+}

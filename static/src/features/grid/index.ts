@@ -1,0 +1,2 @@
+/** The events as a grid that takes a block pasted from a spreadsheet. */
+export { grid } from "./editor";

@@ -1,0 +1,2 @@
+/** The list of models, importing, and the trash. */
+export { libraryScreens } from "./screens";

@@ -1,0 +1,3 @@
+/** The value over time. */
+export { mission } from "./editor";
+export { missionReport } from "./report";

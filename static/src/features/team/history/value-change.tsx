@@ -1,0 +1,44 @@
+import { ArrowRight } from "lucide-preact";
+import { Badge } from "../../../ui/feedback";
+import { formatPercent, formatValue } from "../../../ui/format";
+import { hasNoEstimate, SolvedValue } from "../../../workbench/results/estimate";
+import { Completeness, MethodBadge } from "../../../workbench/results/solution-summary";
+import type { Results, Solution } from "../../../workbench/results/types";
+
+/** Two solutions of the same logic can differ in their last digits. */
+const SAME = 1e-12;
+
+function Trend({ before, after }: { before: Solution; after: Solution }) {
+  if (hasNoEstimate(before) || hasNoEstimate(after)) return null;
+  if (before.measure !== after.measure) return <Badge tone="warning">the unit changed</Badge>;
+  if (Math.abs(after.value - before.value) <= SAME * before.value) return <Badge>unchanged</Badge>;
+  const ratio = after.value / before.value;
+  if (ratio < 1) return <Badge tone="success">down {formatPercent(1 - ratio)}</Badge>;
+  if (ratio < 2) return <Badge tone="danger">up {formatPercent(ratio - 1)}</Badge>;
+  return <Badge tone="danger">{before.value ? `up ${formatValue(ratio)} times` : "up from 0"}</Badge>;
+}
+
+function Figure({ solution }: { solution: Solution }) {
+  return (
+    <>
+      <span class="comparison-figures">
+        <SolvedValue {...solution} />
+      </span>
+      {!solution.complete && <Completeness of={solution} />}
+    </>
+  );
+}
+
+export function ValueChange({ result: { before, after } }: { result: Results["comparison"] }) {
+  return (
+    <div class="row wrap" role="status">
+      <Figure solution={before} />
+      {before.method !== after.method && <MethodBadge method={before.method} />}
+      <ArrowRight size={15} />
+      <span class="visually-hidden">to</span>
+      <Figure solution={after} />
+      <MethodBadge method={after.method} />
+      <Trend before={before} after={after} />
+    </div>
+  );
+}

@@ -1,0 +1,90 @@
+/** The history's main view: two revisions, and what differs between them. */
+import "./history.css";
+import { useSignal } from "@preact/signals";
+import { ArrowRight, History } from "lucide-preact";
+import { useEffect, useLayoutEffect } from "preact/hooks";
+import { messageOf } from "../../../api/client";
+import { revision } from "../../../store/document";
+import { bottomTab } from "../../../store/view";
+import { EmptyState, Notice } from "../../../ui/feedback";
+import { Select } from "../../../ui/fields";
+import { formatMoment } from "../../../ui/moment";
+import { inspectorOpen } from "../../../workbench/navigation/panels";
+import { isMember } from "../../../workbench/people/membership";
+import { ViewFrame } from "../../../workbench/views/view-frame";
+import { ComparisonPanel } from "./comparison-panel";
+import { type Comparison, fetchComparison, listed, named, type Span, showRevision, span } from "./versions";
+
+function SpanChoice({ chosen }: { chosen: Span }) {
+  const known = new Map([...listed.value, ...named.value].map((entry) => [entry.revision, entry]));
+  const options = [...new Set([revision.value, ...known.keys(), chosen.before, chosen.after, 1])]
+    .sort((a, b) => b - a)
+    .map((number) => {
+      const entry = known.get(number);
+      const note = entry?.version ?? (number === revision.value ? "latest" : entry && formatMoment(entry.created_at));
+      return { value: String(number), label: note ? `#${number} ${note}` : `#${number}` };
+    });
+  const side = (end: keyof Span, label: string) => (
+    <Select
+      label={label}
+      hideLabel
+      value={String(chosen[end])}
+      options={options}
+      onChange={(number) => {
+        span.value = { ...chosen, [end]: Number(number) };
+      }}
+    />
+  );
+  return (
+    <div class="row comparison-span">
+      <span class="muted">Compare</span>
+      {side("before", "From revision")}
+      <ArrowRight size={15} />
+      {side("after", "To revision")}
+    </div>
+  );
+}
+
+function Revisions() {
+  const comparison = useSignal<Comparison | null>(null);
+  const error = useSignal<string | null>(null);
+  useLayoutEffect(() => {
+    // The results of the latest revision would be mistaken for these versions', and the room is needed.
+    const tab = bottomTab.value;
+    bottomTab.value = null;
+    inspectorOpen.value = true;
+    showRevision(revision.value);
+    return () => {
+      bottomTab.value ??= tab;
+      span.value = null;
+    };
+  }, []);
+  const chosen = span.value;
+  useEffect(() => {
+    if (!chosen) return;
+    const stop = new AbortController();
+    error.value = null;
+    fetchComparison(chosen, stop.signal).then(
+      (found) => {
+        comparison.value = found;
+      },
+      (fault) => {
+        if (!stop.signal.aborted) error.value = messageOf(fault);
+      },
+    );
+    return () => stop.abort();
+  }, [chosen]);
+  const shown = comparison.value;
+  const current = shown && shown.before === chosen?.before && shown.after === chosen.after;
+  return (
+    <ViewFrame title="History" flush actions={chosen && <SpanChoice chosen={chosen} />}>
+      {error.value && <Notice tone="danger">{error.value}</Notice>}
+      {current && <ComparisonPanel key={`${shown.before} ${shown.after}`} comparison={shown} />}
+      {!current && !error.value && <EmptyState title="Reading the revisions…" />}
+    </ViewFrame>
+  );
+}
+
+export function HistoryView() {
+  return isMember.value ? <Revisions /> : <EmptyState icon={History} title="Only members see the history" />;
+}

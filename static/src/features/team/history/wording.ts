@@ -1,0 +1,104 @@
+/** The difference between two versions of an element, in words. */
+
+import { type Change, changedFields, type Fields, isRecord } from "../../../model/changes";
+import { formatExpression } from "../../../model/expressions";
+import { nameOf } from "../../../model/graph";
+import { isExpression } from "../../../model/merge";
+import {
+  DEFAULT_MISSION_TIME,
+  EVENT_TYPES,
+  type Expression,
+  GATE_TYPES,
+  type Model,
+  NOUNS,
+} from "../../../model/types";
+import { formatExact } from "../../../ui/format";
+
+export type Fate = "added" | "changed" | "deleted";
+export type Sides = Pick<Change, "before" | "after">;
+
+export const fateOf = ({ before, after }: Sides): Fate => (before && after ? "changed" : after ? "added" : "deleted");
+
+export const nounOf = ({ collection }: Change): string => (collection === "model" ? "model" : NOUNS[collection]);
+
+/** Fields that hold the ids of gates and events, which people know only by name. */
+const REFERENCES = new Set(["inputs", "top", "members", "events", "source", "target", "gate", "centre"]);
+const UNORDERED = new Set(["inputs", "members", "source", "susceptibilities", "domain", "recovery_patterns"]);
+const LABELS: Fields = { failure: "failure data", hep_floor: "HEP floor", cutoff: "cut-off", joint: "joint HEP" };
+const TYPES: Fields = { ...GATE_TYPES, ...EVENT_TYPES };
+/** What it means when a field is left out, where that is not "none". */
+const DEFAULTS: Fields = {
+  type: "basic",
+  mission_time: DEFAULT_MISSION_TIME,
+  state: false,
+  recovery: false,
+  draft: false,
+  shift: 0,
+  time: "the mission time",
+  first_test: "one interval",
+  domain: "everywhere",
+};
+/** The editor's own notes on a gate. */
+const GATE_NOTES = new Set(["draft", "inline"]);
+
+const labelOf = (field: string): string => String(LABELS[field] ?? field.replaceAll("_", " "));
+
+/** Isolated, or two right-to-left texts would change places around the arrow between them. */
+const quoted = (text: unknown): string => `“\u2068${text}\u2069”`;
+
+function recordText(field: string, record: Fields, model: Model): string {
+  const entries = Object.entries(record);
+  if (field === "attributes") return entries.map(([key, text]) => `${key} = ${text}`).join("; ");
+  if (isExpression(record)) return formatExpression(model, record as Expression);
+  const parts = entries.filter(([key]) => key !== "model");
+  return parts.map(([key, part]) => `${labelOf(key)} ${valueText(key, part, model)}`).join(", ");
+}
+
+function valueText(field: string, given: unknown, model: Model): string {
+  const value = given ?? DEFAULTS[field];
+  if (value === undefined || value === "") return "none";
+  if (typeof value === "number") return formatExact(value);
+  if (Array.isArray(value)) return value.map((item) => valueText(field, item, model)).join(", ") || "none";
+  if (isRecord(value)) return recordText(field, value, model);
+  const text = String(value);
+  if (field === "type") return String(TYPES[text] ?? text);
+  if (field === "end_state") return model.end_states[text]?.name ?? text;
+  if (REFERENCES.has(field)) return nameOf(model, text);
+  return field === "name" || field === "description" ? quoted(text) : text;
+}
+
+/** The items that `others` lacks. A repeat counts, since it is another vote in a voting gate. */
+export function beyond<T>(items: T[], others: T[]): T[] {
+  const spare = new Map<T, number>();
+  for (const item of others) spare.set(item, (spare.get(item) ?? 0) + 1);
+  return items.filter((item) => {
+    const left = spare.get(item) ?? 0;
+    spare.set(item, left - 1);
+    return left <= 0;
+  });
+}
+
+export function detailsOf(change: Sides, older: Model, newer: Model): string[] {
+  const { before, after } = change;
+  if (!after) return before?.description ? [`was ${quoted(before.description)}`] : [];
+  const fields = changedFields(change).filter((field) => !(GATE_NOTES.has(field) && "type" in after));
+  if (!before) {
+    const told = fields.filter((field) => field !== "name" && field !== "id");
+    return told.map((field) => `${labelOf(field)}: ${valueText(field, after[field], newer)}`);
+  }
+  return fields.flatMap((field) => {
+    const [was, is, label] = [before[field], after[field], labelOf(field)];
+    if (UNORDERED.has(field) && Array.isArray(was) && Array.isArray(is)) {
+      const [gained, lost] = [beyond(is, was), beyond(was, is)];
+      const lines = [
+        ...(gained.length ? [`${label} gained: ${valueText(field, gained, newer)}`] : []),
+        ...(lost.length ? [`${label} lost: ${valueText(field, lost, older)}`] : []),
+      ];
+      return lines.length ? lines : `${label} reordered`;
+    }
+    if (field === "failure" && isRecord(was) && isRecord(is) && was.model === is.model) {
+      return detailsOf({ before: was, after: is }, older, newer);
+    }
+    return `${label}: ${valueText(field, was, older)} → ${valueText(field, is, newer)}`;
+  });
+}

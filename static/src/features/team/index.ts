@@ -1,0 +1,3 @@
+/** Sharing, presence, comments and history. */
+export { team } from "./editor";
+export { leaveModel, openShareDialog } from "./share-dialog";

@@ -1,0 +1,33 @@
+/** The options of a stored analysis, in words. */
+import { formatExact } from "../../ui/format";
+import type { AnalysisSummary } from "../results/types";
+
+type Chosen = AnalysisSummary["options"];
+
+const given = (texts: (string | false | null)[]): string[] => texts.filter((text): text is string => !!text);
+
+/** The options by which a value is not that of the model as it is drawn. They must stand beside it. */
+export const departures = ({ mission_time: hours, ccf, substitutions }: Chosen): string[] =>
+  given([
+    hours !== null && `mission time ${formatExact(hours)} hours`,
+    !ccf && "CCF groups off",
+    !substitutions && "rules off",
+  ]);
+
+/** All those that bear on the figures, where they are not the usual ones. */
+export function optionsText(options: Chosen): string {
+  const { algorithm, path, cutoff, max_order: order, recovery, initiators } = options;
+  return given([
+    algorithm !== "auto" && `algorithm ${algorithm.toUpperCase()}`,
+    path !== "auto" && `the ${path} path`,
+    cutoff !== null && (cutoff ? `cut-off ${formatExact(cutoff)}` : "no cut-off"),
+    order !== null && `order at most ${order}`,
+    ...departures(options),
+    options.flags_as_houses && "events of probability 0 or 1 as house events",
+    recovery && `recovery events ${recovery}`,
+    initiators && "chosen cut set initiators only",
+  ]).join(", ");
+}
+
+/** Whether an analysis took the model as it is drawn, so that its values may stand on the diagram. */
+export const isAsDrawn = (options: Chosen): boolean => !departures(options).length;
