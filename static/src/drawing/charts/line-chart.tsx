@@ -9,6 +9,10 @@ export interface Point {
 
 interface LineChartProps extends ChartProps {
   points: Point[];
+  /** Each value holds from the point before up to its own, as "N or more" does in an F-N curve. */
+  steps?: boolean;
+  /** Dashed lines to compare with, such as a criterion. Each is labelled at its last point. */
+  guides?: { label: string; points: Point[] }[];
   /** What the pointer reads off at a point. */
   describe?: (point: Point) => string;
 }
@@ -48,14 +52,36 @@ function Reading({ area, points, describe }: { area: Area; points: Point[]; desc
 
 const describePoint = (point: Point) => `${formatValue(point.y)} at ${formatValue(point.x)}`;
 
-export function LineChart({ points, describe = describePoint, ...chart }: LineChartProps) {
+const stepped = (points: Point[]): Point[] =>
+  points.flatMap((point, at) => [{ x: (points[at - 1] ?? point).x, y: point.y }, point]);
+
+const pathOf = (points: Point[], area: Area) => points.map(({ x, y }) => `${area.x.at(x)},${area.y.at(y)}`).join(" ");
+
+function Guide({ label, points, area }: { label: string; points: Point[]; area: Area }) {
+  const end = points.at(-1);
+  if (!end) return null;
+  return (
+    <g class="chart-mark">
+      <polyline points={pathOf(points, area)} />
+      <text x={area.x.at(end.x) - 4} y={area.y.at(end.y) - 8} text-anchor="end">
+        {label}
+      </text>
+    </g>
+  );
+}
+
+export function LineChart({ points, steps, guides = [], describe = describePoint, ...chart }: LineChartProps) {
   const [first, last] = [points[0], points.at(-1)];
   const summary = first && last ? `From ${describe(first)} to ${describe(last)}` : "No points";
+  const all = [...points, ...guides.flatMap((guide) => guide.points)];
   return (
-    <Plot {...chart} summary={summary} xs={points.map((point) => point.x)} ys={points.map((point) => point.y)}>
+    <Plot {...chart} summary={summary} xs={all.map((point) => point.x)} ys={all.map((point) => point.y)}>
       {(area) => (
         <>
-          <polyline class="chart-line" points={points.map(({ x, y }) => `${area.x.at(x)},${area.y.at(y)}`).join(" ")} />
+          {guides.map((guide) => (
+            <Guide key={guide.label} {...guide} area={area} />
+          ))}
+          <polyline class="chart-line" points={pathOf(steps ? stepped(points) : points, area)} />
           {points.length <= MOST_DOTS &&
             points.map(({ x, y }) => <circle key={x} class="chart-dot" cx={area.x.at(x)} cy={area.y.at(y)} r={2.5} />)}
           <Reading area={area} points={points} describe={describe} />

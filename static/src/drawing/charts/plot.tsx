@@ -10,6 +10,13 @@ export interface Mark {
   y?: number;
 }
 
+/** A labelled range of y behind the data, such as a SIL. Only what falls within the axis is drawn. */
+export interface Band {
+  label: string;
+  from: number;
+  to: number;
+}
+
 export interface Area {
   x: Scale;
   y: Scale;
@@ -24,6 +31,7 @@ export interface ChartProps {
   x: Axis;
   y: Axis;
   marks?: Mark[];
+  bands?: Band[];
   /** "fill" takes the height of the panel that it is in. */
   height?: number | "fill";
 }
@@ -108,6 +116,23 @@ function Rule({ mark, area, centre }: { mark: Mark; area: Area; centre?: number 
   );
 }
 
+/** Its label stands to the right of the plot, clear of the data. */
+function BandShape({ band, area, shaded }: { band: Band; area: Area; shaded: boolean }) {
+  const ends = [band.from, band.to].map((value) => Math.min(area.bottom, Math.max(area.top, area.y.at(value))));
+  const [top, height] = [Math.min(...ends), Math.max(...ends) - Math.min(...ends)];
+  if (height < 1) return null;
+  return (
+    <g class="chart-band">
+      {shaded && <rect x={area.left} y={top} width={area.right - area.left} height={height} />}
+      {height >= LABEL_HEIGHT && (
+        <text x={area.right + 8} y={top + height / 2} dy="0.32em">
+          {band.label}
+        </text>
+      )}
+    </g>
+  );
+}
+
 /** Axes, grid and rules. The caller draws its own marks in the area. */
 export function Plot({
   title,
@@ -117,6 +142,7 @@ export function Plot({
   xs,
   ys,
   marks = [],
+  bands = [],
   height: wanted = 200,
   interactive,
   children,
@@ -124,7 +150,8 @@ export function Plot({
   const { ref, width, room } = useRoom();
   const height = wanted === "fill" ? Math.min(480, Math.max(130, room - CAPTION_AND_MARGINS)) : wanted;
   const headroom = marks.some((mark) => mark.x !== undefined) ? LABEL_HEIGHT : 0;
-  const [left, right, top, bottom] = [68, width - 22, 10 + headroom, height - 38];
+  const longestBand = Math.max(0, ...bands.map(({ label }) => label.length));
+  const [left, right, top, bottom] = [68, width - 22 - longestBand * LETTER_WIDTH, 10 + headroom, height - 38];
   const area: Area = {
     x: makeScale(x, [...xs, ...marks.flatMap((mark) => mark.x ?? [])], left, right, Math.floor((right - left) / 70)),
     y: makeScale(y, [...ys, ...marks.flatMap((mark) => mark.y ?? [])], bottom, top, Math.floor((bottom - top) / 32)),
@@ -139,6 +166,9 @@ export function Plot({
     <figure class="chart" ref={ref}>
       <figcaption>{title}</figcaption>
       <svg viewBox={`0 0 ${width} ${height}`} role={interactive ? "group" : "img"} aria-label={`${title}. ${summary}`}>
+        {bands.map((band, at) => (
+          <BandShape key={band.label} band={band} area={area} shaded={at % 2 === 0} />
+        ))}
         <g class="chart-axes">
           {area.y.ticks.map((tick, at) => (
             <g key={tick} transform={`translate(0 ${area.y.at(tick)})`}>

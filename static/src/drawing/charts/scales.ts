@@ -4,6 +4,8 @@ import { notationOf } from "../../ui/format";
 export interface Axis {
   label: string;
   log?: boolean;
+  /** A logarithmic axis goes no lower. Smaller values are drawn at its low end. */
+  floor?: number;
   /** Runs from high to low, as a cut-off does. */
   reversed?: boolean;
   /** Ticks fall on whole numbers only. */
@@ -23,7 +25,7 @@ export function extent(values: number[]): [number, number] {
 
 /** A logarithmic axis has no place for 0, so that is drawn at its low end. */
 function logarithmic(axis: Axis, values: number[], range: number[], count: number): Scale {
-  const positive = values.filter((value) => value > 0);
+  const positive = values.map((value) => Math.max(value, axis.floor ?? 0)).filter((value) => value > 0);
   const [least, most] = positive.length ? extent(positive) : [1, 10];
   const first = Math.max(-300, Math.floor(Math.log10(least) + 1e-9));
   const last = Math.max(first + 1, Math.ceil(Math.log10(most) - 1e-9));
