@@ -127,7 +127,8 @@ test("a deleted gate takes its negations with it", () => {
 });
 
 test("lists merge item by item", () => {
-  const merged = (mine, theirs) => merge([..."abc"], [...mine], [...theirs], preferMine).join("");
+  const merged = (mine, theirs) =>
+    merge("gates", { inputs: [..."abc"] }, { inputs: [...mine] }, { inputs: [...theirs] }, preferMine).inputs.join("");
   assert.equal(merged("abxc", "bcy"), "bxcy");
   assert.equal(merged("cab", "abcy"), "cyab");
   assert.equal(merged("ab", "bc"), "b");
@@ -141,12 +142,14 @@ test("a fork that one side moved to another barrier is not merged path by path",
       { state: "failure", ...failure },
     ],
   });
+  const merged = (base, mine, theirs, arbiter) =>
+    merge("event_trees", { root: base }, { root: mine }, { root: theirs }, arbiter).root;
   const [houses, ended] = [{ houses: { h: true } }, { sequence: "s" }];
-  assert.deepEqual(merge(fork("x"), fork("x", houses), fork("y"), preferTheirs), fork("y"));
-  assert.deepEqual(merge(fork("x"), fork("x", houses), fork("y"), preferMine), fork("x", houses));
-  assert.deepEqual(merge(fork("x"), fork("x", houses), fork("x", {}, ended), preferMine), fork("x", houses, ended));
-  assert.deepEqual(merge({}, { ...houses, ...ended }, fork("x"), preferTheirs), { ...houses, ...fork("x") });
-  assert.deepEqual(merge({}, { gate: "g" }, { probability: 0.1 }, preferMine), { gate: "g" });
+  assert.deepEqual(merged(fork("x"), fork("x", houses), fork("y"), preferTheirs), fork("y"));
+  assert.deepEqual(merged(fork("x"), fork("x", houses), fork("y"), preferMine), fork("x", houses));
+  assert.deepEqual(merged(fork("x"), fork("x", houses), fork("x", {}, ended), preferMine), fork("x", houses, ended));
+  assert.deepEqual(merged({}, { ...houses, ...ended }, fork("x"), preferTheirs), { ...houses, ...fork("x") });
+  assert.deepEqual(merge("barriers", {}, { gate: "g" }, { probability: 0.1 }, preferMine), { gate: "g" });
 });
 
 test("only the gates that a cut set fails are lit", () => {

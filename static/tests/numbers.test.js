@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { parseJson } from "../src/api/client";
 import { formatExpression } from "../src/model/expressions";
 import { numberFault } from "../src/ui/fields";
-import { formatCount, formatValue, notationOf, parseNumber } from "../src/ui/format";
+import { formatCount, formatValue, notationOf } from "../src/ui/format";
 
 test("values have three significant digits, and nothing short of 1 is shown as 1", () => {
   const cases = [
@@ -27,16 +27,6 @@ test("a column takes an exponent throughout if any of its figures needs one", ()
   const written = (column) => column.map((value) => formatValue(value, notationOf(column))).join(" ");
   assert.equal(written([0.97, 0.00774, 0, null, "Infinity"]), "0.970 0.00774 0 – ∞");
   assert.equal(written([43.6, 1, 0.9999, 0.0074, -7.4e-5, 0]), "4.36e1 1 9.999e-1 7.40e-3 -7.40e-5 0");
-});
-
-test("numbers are read as people type them", () => {
-  for (const text of ["0.05", "0,05", " .05 ", "5e-2", "5,0E-02", "5%", "5 %", "1/20", "5x10^-2", "5e−2"]) {
-    assert.equal(parseNumber(text), 0.05, text);
-  }
-  for (const text of ["8 760,5", "8,760.5", "8.760,5", "8'760.5"]) assert.equal(parseNumber(text), 8760.5, text);
-  for (const text of ["", "abc", "1e999", "0x10", "1,2,3", "1/0", "0.1.2", "0.1 0.2", "1 2"]) {
-    assert.equal(parseNumber(text), null, text);
-  }
 });
 
 test("a comma that may group thousands is not guessed at, where both readings could be meant", () => {

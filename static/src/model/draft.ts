@@ -94,10 +94,16 @@ export class Draft {
   /** Makes a change that was worked out against another state of the model. */
   replay({ collection, id, before, after }: Change, arbiter: Arbiter): void {
     if (collection === "model") {
-      this.settings = merge(before ?? {}, after ?? {}, this.settings ?? settingsOf(this.base), arbiter) as Fields;
+      this.settings = merge(
+        collection,
+        before ?? {},
+        after ?? {},
+        this.settings ?? settingsOf(this.base),
+        arbiter,
+      ) as Fields;
       return;
     }
-    const merged = merge(compact(before), compact(after), this.get(collection, id), arbiter);
+    const merged = merge(collection, compact(before), compact(after), this.get(collection, id), arbiter);
     if (merged) this.put(collection, id, merged as Elements[Collection]);
     else this.remove(collection, id);
   }

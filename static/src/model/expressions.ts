@@ -94,3 +94,6 @@ export const parameterUses = remembered((model: Model) => {
   }
   return uses;
 });
+
+/** Tells an expression from the other records of a document. */
+export const isExpression = (value: object): boolean => ["operation", "parameter", "unit"].some((key) => key in value);

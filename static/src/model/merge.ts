@@ -1,5 +1,9 @@
-/** Three-way merging, for showing unsent edits on top of other people's, and for undoing around them. */
-import { equal, type Fields, isRecord } from "./changes";
+/**
+ * Three-way merging, for showing unsent edits on top of other people's, and for undoing around them.
+ * The rules are those of the server's merge.py, and tests/cases/merges.json holds both to them.
+ * Where the server refuses with a conflict, this asks an arbiter.
+ */
+import { equal, type Fields } from "./changes";
 
 /** Settles what both sides changed differently. */
 export type Arbiter = (mine: unknown, theirs: unknown) => unknown;
@@ -7,68 +11,108 @@ export type Arbiter = (mine: unknown, theirs: unknown) => unknown;
 export const preferMine: Arbiter = (mine) => mine;
 export const preferTheirs: Arbiter = (_, theirs) => theirs;
 
-/** An expression, whose fields only make sense together. */
-export const isExpression = (value: Fields): boolean => ["operation", "parameter", "unit"].some((key) => key in value);
+type Sides<T> = [base: T, mine: T, theirs: T];
 
-/** Fields of which a record has one or the other: a branch's ends, an initiating event's and a barrier's sources. */
-const ALTERNATIVES = [
-  ["barrier", "paths", "sequence", "transfer"],
-  ["centre", "frequency"],
-  ["gate", "probability"],
-];
+/** Lists whose items stand alone. Others (factors, a dependency's ordered events) only make sense whole. */
+const ITEM_LISTS = new Set(["inputs", "events", "susceptibilities", "recovery_patterns", "source"]);
+const KEYED_LISTS = new Set(["barriers", "sequences"]);
+/** Fields that qualify each other, so that two people's halves would make something neither meant. */
+const COUPLED: Record<string, string[]> = {
+  ccf_groups: ["model", "members", "factors"],
+  dependencies: ["events", "levels"],
+  initiator: ["centre", "frequency"],
+  barriers: ["gate", "probability"],
+};
+const BRANCH_END = ["barrier", "paths", "sequence", "transfer"];
 
-/** Paths are matched by position, which means something only while they are answers to the same question. */
-function sameFork(...sides: Fields[]): boolean {
-  const forks = sides.map(({ barrier, paths }) => Array.isArray(paths) && [barrier, paths.map((path) => path.state)]);
-  return forks.every((fork) => fork && equal(fork, forks[0]));
+const each = <T, U>(sides: Sides<T>, read: (side: T) => U) => sides.map(read) as Sides<U>;
+const asRecords = (sides: Sides<unknown>) => each(sides, (side) => (side ?? {}) as Fields);
+const asLists = <T>(sides: Sides<unknown>) => each(sides, (side) => (side ?? []) as T[]);
+const allDiffer = ([base, mine, theirs]: Sides<unknown>) =>
+  !equal(base, mine) && !equal(base, theirs) && !equal(mine, theirs);
+const allEqual = ([base, mine, theirs]: Sides<unknown>) => equal(base, mine) && equal(base, theirs);
+/** The outcome where at most one side made a change, or both made the same. */
+const changedSide = ([base, mine, theirs]: Sides<unknown>) => (equal(base, theirs) ? mine : theirs);
+
+/** Merges one element of a collection, or with "model" the model's own fields. Null is an element that is absent. */
+export function merge(collection: string, base: unknown, mine: unknown, theirs: unknown, arbiter: Arbiter): unknown {
+  const sides: Sides<unknown> = [base, mine, theirs];
+  if (!allDiffer(sides)) return changedSide(sides);
+  if (!base || !mine || !theirs) return arbiter(mine, theirs);
+  return mergeFields(asRecords(sides), COUPLED[collection] ?? [], arbiter);
 }
 
-const keyOf = (item: unknown): unknown => (isRecord(item) ? item.id : typeof item === "string" ? item : undefined);
-
-function keyed(list: unknown[]): Map<unknown, unknown> | null {
-  const items = new Map(list.map((item) => [keyOf(item), item]));
-  return items.size === list.length && !items.has(undefined) ? items : null;
+function mergeValue(field: string, sides: Sides<unknown>, arbiter: Arbiter): unknown {
+  if (!allDiffer(sides)) return changedSide(sides);
+  if (field === "root") return mergeBranch(asRecords(sides), arbiter);
+  if (field === "attributes") return byKey(asRecords(sides), (_, texts) => mergeValue("", texts, arbiter));
+  if (ITEM_LISTS.has(field)) return mergeItems(asLists(sides), arbiter);
+  if (KEYED_LISTS.has(field)) return mergeKeyed(field, asLists(sides), arbiter);
+  const oneFailureModel = field === "failure" && allEqual(each(asRecords(sides), ({ model }) => model));
+  if (field === "initiator" || oneFailureModel) return merge(field, ...sides, arbiter);
+  return arbiter(sides[1], sides[2]);
 }
 
-function mergeLists(base: unknown[], mine: unknown[], theirs: unknown[], arbiter: Arbiter): unknown {
-  const [was, ours, others] = [keyed(base), keyed(mine), keyed(theirs)];
-  if (!was || !ours || !others) {
-    if (base.length !== mine.length || base.length !== theirs.length) return arbiter(mine, theirs);
-    return base.map((item, at) => merge(item, mine[at], theirs[at], arbiter));
-  }
-  // The side that reordered gives the order; the other's additions go after their neighbours.
-  const shared = (a: typeof was, b: typeof was) => [...a.keys()].filter((key) => b.has(key));
-  const [leader, follower] = equal(shared(was, ours), shared(ours, was)) ? [others, ours] : [ours, others];
-  const order = [...leader.keys()];
-  let next = 0;
-  for (const key of follower.keys()) {
-    if (leader.has(key)) next = order.indexOf(key) + 1;
-    else order.splice(next++, 0, key);
-  }
-  return order.map((key) => merge(was.get(key), ours.get(key), others.get(key), arbiter)).filter(Boolean);
-}
-
-function mergeRecords(base: Fields, mine: Fields, theirs: Fields, arbiter: Arbiter): Fields {
-  const settled: Fields = {};
-  for (const keys of sameFork(base, mine, theirs) ? [] : ALTERNATIVES) {
-    const [was, ours, others] = [base, mine, theirs].map((side) =>
-      Object.fromEntries(keys.map((key) => [key, side[key]])),
-    );
-    if (!equal(was, ours) && !equal(was, others) && !equal(ours, others)) Object.assign(settled, arbiter(ours, others));
-  }
-  const fields = Object.keys({ ...theirs, ...mine }).map((key) => [
-    key,
-    Object.hasOwn(settled, key) ? settled[key] : merge(base[key], mine[key], theirs[key], arbiter),
-  ]);
+function byKey(sides: Sides<Fields>, mergeOne: (key: string, values: Sides<unknown>) => unknown): Fields {
+  const [, mine, theirs] = sides;
+  const valuesOf = (key: string) => each(sides, (side) => (Object.hasOwn(side, key) ? side[key] : undefined));
+  const fields = Object.keys({ ...theirs, ...mine }).map((key) => [key, mergeOne(key, valuesOf(key))]);
   return Object.fromEntries(fields.filter(([, value]) => value !== undefined && value !== null));
 }
 
-export function merge(base: unknown, mine: unknown, theirs: unknown, arbiter: Arbiter): unknown {
-  if (equal(base, theirs)) return mine;
-  if (equal(base, mine) || equal(mine, theirs)) return theirs;
-  const lists = [base ?? [], mine ?? [], theirs ?? []];
-  if (lists.every(Array.isArray)) return mergeLists(...(lists as [unknown[], unknown[], unknown[]]), arbiter);
-  if (!isRecord(mine) || !isRecord(theirs) || mine.model !== theirs.model) return arbiter(mine, theirs);
-  if (isExpression(mine) || isExpression(theirs)) return arbiter(mine, theirs);
-  return mergeRecords(isRecord(base) ? base : {}, mine, theirs, arbiter);
+function mergeFields(sides: Sides<Fields>, coupled: string[], arbiter: Arbiter): Fields {
+  const groups = each(sides, (side) => Object.fromEntries(coupled.map((key) => [key, side[key]])));
+  const settled = allDiffer(groups) ? (arbiter(groups[1], groups[2]) as Fields) : {};
+  return byKey(sides, (key, values) => (Object.hasOwn(settled, key) ? settled[key] : mergeValue(key, values, arbiter)));
+}
+
+/** Paths are matched by position, which means something only while they are answers to the same question. */
+function mergeBranch(sides: Sides<Fields>, arbiter: Arbiter): Fields {
+  const pathsOf = (branch: Fields) => (branch.paths ?? []) as Fields[];
+  const forks = each(sides, (side) => [side.barrier, pathsOf(side).map(({ state }) => state)]);
+  if (!pathsOf(sides[0]).length || !allEqual(forks)) return mergeFields(sides, BRANCH_END, arbiter);
+  const pathAt = (at: number) => each(sides, (side) => pathsOf(side)[at]);
+  const paths = pathsOf(sides[0]).map((_, at) => mergeValue("root", pathAt(at), arbiter));
+  return byKey(sides, (key, values) => (key === "paths" ? paths : mergeValue(key, values, arbiter)));
+}
+
+function mergeKeyed(field: string, sides: Sides<{ id: string }[]>, arbiter: Arbiter): unknown[] {
+  const byId = each(sides, (side) => Object.fromEntries(side.map((item) => [item.id, item])));
+  const items = new Map(Object.entries(byKey(byId, (_, versions) => merge(field, ...versions, arbiter))));
+  const [base, mine, theirs] = each(sides, (side) => side.map(({ id }) => id).filter((id) => items.has(id)));
+  // An item that one side deleted, and the arbiter kept, counts as added by the other.
+  const onBothSides = base.filter((id) => mine.includes(id) && theirs.includes(id));
+  return mergeOrder([onBothSides, mine, theirs], arbiter).map((id) => items.get(id));
+}
+
+/** An input may repeat, so each is told apart by its count so far. */
+function mergeItems(sides: Sides<string[]>, arbiter: Arbiter): string[] {
+  const numbered = each(sides, (items) => {
+    const seen = new Map<string, number>();
+    return items.map((item) => {
+      seen.set(item, (seen.get(item) ?? 0) + 1);
+      return `${seen.get(item)} ${item}`;
+    });
+  });
+  return mergeOrder(numbered, arbiter).map((key) => key.slice(key.indexOf(" ") + 1));
+}
+
+/** Both sides' additions and removals, in the order of whichever side reordered. */
+function mergeOrder(sides: Sides<string[]>, arbiter: Arbiter): string[] {
+  const [base, mine, theirs] = each(sides, (side) => new Set(side));
+  const isKept = (item: string) => base.has(item) && mine.has(item) && theirs.has(item);
+  const orders = each(sides, (side) => side.filter(isKept));
+  const order = (allDiffer(orders) ? arbiter(orders[1], orders[2]) : changedSide(orders)) as string[];
+  // Each addition follows the kept item that it followed on its own side; null is the start.
+  const added = new Map([null, ...order].map((anchor) => [anchor, [] as string[]]));
+  const known = new Set(base);
+  for (const side of [theirs, mine]) {
+    let anchor: string | null = null;
+    for (const item of side) {
+      if (isKept(item)) anchor = item;
+      else if (!known.has(item)) added.get(anchor)?.push(item);
+      known.add(item);
+    }
+  }
+  return [...added].flatMap(([anchor, items]) => (anchor === null ? items : [anchor, ...items]));
 }

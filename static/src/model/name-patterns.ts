@@ -2,12 +2,17 @@
 
 const TOKEN = /\[(?:!.|[^!])[^\]]*\]|./gsu;
 
+// Strings compare by UTF-16 unit, which puts the rarest letters out of order.
+const codeOf = (letter: string) => letter.codePointAt(0) ?? 0;
+
 function letterTest(token: string): (letter: string) => boolean {
   if (token === "?") return () => true;
   if (!/^\[.+\]$/su.test(token)) return (letter) => letter === token;
   const negated = token[1] === "!";
   const ranges = [...token.slice(negated ? 2 : 1, -1).matchAll(/(.)(?:-(.))?/gsu)];
-  return (letter) => negated !== ranges.some(([, low = "", high = low]) => low <= letter && letter <= high);
+  return (letter) =>
+    negated !==
+    ranges.some(([, low = "", high = low]) => codeOf(low) <= codeOf(letter) && codeOf(letter) <= codeOf(high));
 }
 
 /** It keeps every place that the pattern could have reached, so that no pattern takes long, as a RegExp can. */

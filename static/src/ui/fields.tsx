@@ -1,8 +1,9 @@
 /** Labelled controls. Text and numbers are committed on Enter or on leaving the field; Escape takes them back. */
+
 import type { ComponentChildren } from "preact";
 import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Button, classes } from "./button";
-import { formatExact, parseNumber } from "./format";
+import { formatExact, parseNumber, respelt } from "./format";
 import { toast } from "./overlays/toast";
 
 export interface FieldProps {
@@ -137,14 +138,14 @@ export interface Range {
 }
 
 /** What may be a separator of thousands or a decimal mark: in 8,760, and in 1/1.000 too. */
-const DOUBTFUL_MARK = /(?<=(?:^|\/)\s*[1-9]\d{0,2}),(?=\d{3}\s*(?:$|\/))|(?<=\/\s*[1-9]\d{0,2})\.(?=\d{3}\s*$)/g;
+const DOUBTFUL_MARK = /(?<=(?:^|\/)\s*[+-]?[1-9]\d{0,2}),(?=\d{3}\s*(?:$|[/%]))|(?<=\/\s*[1-9]\d{0,2})\.(?=\d{3}\s*$)/g;
 
 /** What is wrong with a typed number, if anything. */
 export function numberFault(text: string, { min = -Infinity, max = Infinity, integer, required }: Range) {
   if (!text.trim()) return required ? "Enter a number." : null;
   const value = parseNumber(text);
   if (value === null) return "Enter a number, such as 0.05 or 1e-4.";
-  const grouped = parseNumber(text.replace(DOUBTFUL_MARK, "")) ?? value;
+  const grouped = parseNumber(respelt(text).replace(DOUBTFUL_MARK, "")) ?? value;
   if (grouped !== value && grouped >= min && grouped <= max) {
     return `That could mean ${formatExact(grouped)} or ${formatExact(value)}. Enter the one that you mean.`;
   }

@@ -59,24 +59,43 @@ export function formatPercent(share: number): string {
 export const formatExact = (value: number): string =>
   value !== 0 && Math.abs(value) < 1e-3 ? value.toExponential() : String(value);
 
-/** Reads 0.05, 0,05, 5e-2, 5%, 1/20, 8 760 and 1,234.5. Null if it is none of these. */
+const THOUSANDS = [
+  /^[+-]?[1-9]\d{0,2}(?<mark>[\s'’])\d{3}([\s'’]\d{3})*([.,]\d+)?$/,
+  // A lone comma or point is a decimal mark; it groups thousands only beside another mark.
+  /^[+-]?[1-9]\d{0,2}(?<mark>,)\d{3}((,\d{3})+|(,\d{3})*\.\d+)$/,
+  /^[+-]?[1-9]\d{0,2}(?<mark>\.)\d{3}((\.\d{3})+|(\.\d{3})*,\d+)$/,
+];
+
+function ungrouped(text: string): string {
+  const mark = THOUSANDS.map((pattern) => pattern.exec(text)?.groups?.mark).find(Boolean);
+  if (!mark) return text;
+  return mark === "," || mark === "." ? text.replaceAll(mark, "") : text.replace(/[\s'’]/g, "");
+}
+
+/** As East Asian keyboards type ASCII. */
+const FULL_WIDTH = /[！-～]/g;
+
+/** In plain small ASCII, without the apostrophe that a spreadsheet puts before a number that it keeps as text. */
+export function respelt(text: string): string {
+  const ascii = text.replace(FULL_WIDTH, (letter) => letter.normalize("NFKC")).replace(/[−–]/g, "-");
+  return ascii.trim().toLowerCase().replace(/^'/, "");
+}
+
+/**
+ * Reads 0.05, 0,05, 5e-2, 5%, 1/20, 8 760 and 1,234.5. Null if it is none of these.
+ * The server reads files by the same rules, and tests/cases/numbers.json holds both to them.
+ */
 export function parseNumber(text: string): number | null {
-  let plain = text.replace(/[−–]/g, "-").replace(/(?<=\d)[\s'’](?=\d{3}(?!\d))/g, "");
-  if (/\d\s+\d/.test(plain)) return null;
-  plain = plain.replace(/\s/g, "");
-  const fraction = /^([^/]+)\/([^/]+)$/.exec(plain);
+  const spelt = respelt(text);
+  const fraction = /^([^/]+)\/([^/]+)$/.exec(spelt);
   if (fraction) {
     const quotient = (parseNumber(fraction[1] ?? "") ?? NaN) / (parseNumber(fraction[2] ?? "") ?? NaN);
     return Number.isFinite(quotient) ? quotient : null;
   }
-  const percent = plain.endsWith("%");
-  if (percent) plain = plain.slice(0, -1);
-  plain = plain.replace(/[x×*]10\^/i, "e");
-  // A lone comma is a decimal comma; it groups thousands only beside a point or another comma.
-  if (/^[+-]?\d{1,3}((,\d{3})+\.\d*|(,\d{3}){2,})$/.test(plain)) plain = plain.replaceAll(",", "");
-  else if (/^[+-]?\d{1,3}(\.\d{3})+,\d*$/.test(plain)) plain = plain.replaceAll(".", "");
-  plain = plain.replace(",", ".");
-  if (!/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(plain)) return null;
+  const percent = spelt.endsWith("%");
+  const figure = (percent ? spelt.slice(0, -1).trimEnd() : spelt).replace(/ ?([de]|[x×*] ?10 ?\^) ?/, "e");
+  const plain = ungrouped(figure).replace(",", ".");
+  if (!/^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d{1,4})?$/.test(plain)) return null;
   const value = percent ? Number((Number(plain) / 100).toPrecision(15)) : Number(plain);
   return Number.isFinite(value) ? value : null;
 }

@@ -1,8 +1,7 @@
 import { api } from "../../api/client";
 import { applyChanges, changedFields, type Fields, isRecord, subjectOf } from "../../model/changes";
-import { formatExpression } from "../../model/expressions";
+import { formatExpression, isExpression } from "../../model/expressions";
 import { elementOf } from "../../model/graph";
-import { isExpression } from "../../model/merge";
 import type { Expression, Model } from "../../model/types";
 import { outcome, type Side, settle } from "../../store/conflicts";
 import { doc } from "../../store/document";

@@ -1,9 +1,8 @@
 /** The difference between two versions of an element, in words. */
 
 import { type Change, changedFields, type Fields, isRecord } from "../../../model/changes";
-import { formatExpression } from "../../../model/expressions";
+import { formatExpression, isExpression } from "../../../model/expressions";
 import { nameOf } from "../../../model/graph";
-import { isExpression } from "../../../model/merge";
 import {
   DEFAULT_MISSION_TIME,
   EVENT_TYPES,
