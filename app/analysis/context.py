@@ -2,9 +2,11 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from app.analysis.families.cut_sets import CutSets
 from app.analysis.options import Options
+from app.analysis.time.timeline import Timeline
 from app.engine.budget import BYTES_PER_NODE, Budget
 from app.model.document import Model
 
@@ -41,6 +43,10 @@ class Context:
         """0 when there is none."""
         return (self.model.cutoff if self.options.cutoff is None else self.options.cutoff) or 0.0
 
+    @cached_property
+    def timeline(self) -> Timeline:
+        return Timeline(self.model, self.options)
+
     def budget(self, steps: int = REQUESTED_STEPS) -> Budget:
         # Two fifths of the memory: a diagram is still held while the next is made from it, beside the model itself.
         return Budget(min(MOST_NODES, (self.memory_mb << 20) * 2 // 5 // BYTES_PER_NODE), steps)
@@ -69,6 +75,6 @@ def some(names: list[str], most: int = 8) -> str:
     return shown if len(names) <= most else f"{shown} and {len(names) - most:,} more"
 
 
-def figure(value: float) -> str:
+def figure(value: float, digits: int = 6) -> str:
     """A small number for a message, as the browser writes it: 1e-5, not 1e-05."""
-    return f"{value:g}".replace("e-0", "e-")
+    return f"{value:.{digits}g}".replace("e-0", "e-")

@@ -5,8 +5,11 @@ from typing import Annotated, Literal
 
 from pydantic import BaseModel, BeforeValidator, Field, PlainSerializer
 
+from app.model.document import Basis
+from app.model.target import Target
+
 Method = Literal["exact", "mcub", "rare-event"]
-Measure = Literal["probability", "frequency"]
+Measure = Literal["probability", "frequency", "per-flight-hour"]
 
 # Strict JSON has no infinity.
 Ratio = Annotated[
@@ -21,6 +24,14 @@ Ratio = Annotated[
 class CutSet(BaseModel):
     events: list[str]
     value: float
+
+
+class Difference(BaseModel):
+    """Some of a top's cut sets."""
+
+    count: int
+    cut_sets: list[CutSet]
+    family: str | None = None
 
 
 class Product(CutSet):
@@ -43,6 +54,23 @@ class Importance(BaseModel):
     fussell_vesely: float | None
     raw: Ratio | None
     rrw: Ratio | None
+    frequency_share: float | None = Field(default=None, description="Its part of the top's failure frequency")
+
+
+class Verdict(BaseModel):
+    """A gate against its target."""
+
+    target: Target
+    value: float | None = Field(default=None, description="The figure that is judged, in the target's unit")
+    met: bool | None = Field(default=None, description="Null if it cannot be judged")
+    margin: Ratio | None = Field(default=None, description="The limit over the value: above 1 is better than needed")
+    reason: str | None = Field(default=None, description="Why the target cannot be judged")
+
+
+class TimeBasis(BaseModel):
+    basis: Basis = "instant"
+    period: float | None = Field(default=None, description="The hours that values are averaged over, if they are")
+    flight_time: float | None = None
 
 
 class Decade(BaseModel):
@@ -77,7 +105,7 @@ class Solution(BaseModel):
     prime_implicants: Products | None = None
 
 
-class Report(BaseModel):
+class Report(TimeBasis):
     warnings: list[str] = Field(default_factory=list)
     conventions: list[str] = Field(default_factory=list, description="How the result was made, in sentences")
     ccf_events: dict[str, list[str]] = Field(default_factory=dict, description="A CCF event -> the members it fails")

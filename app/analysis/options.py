@@ -5,6 +5,7 @@ from typing import Literal
 from pydantic import Field
 
 from app.model.base import Name, Part
+from app.model.document import Basis
 
 Kind = Literal["cut-sets", "common-cause", "sequences", "recovery", "working", "mission", "uncertainty", "comparison"]
 Algorithm = Literal["auto", "zbdd", "mocus", "micsup"]
@@ -23,6 +24,9 @@ class Options(Part):
     cutoff: float | None = Field(default=None, ge=0, description="Default: the model's. 0 keeps everything")
     max_order: int | None = Field(default=None, ge=0, le=1_000_000)
     mission_time: float | None = Field(default=None, ge=0, description="Hours. Default: the model's")
+    basis: Basis | None = Field(default=None, description="What the values mean. Default: the model's")
+    period: float | None = Field(default=None, gt=0, description="Hours averaged over. Default: the model's")
+    flight_time: float | None = Field(default=None, gt=0, description="Hours of one flight. Default: the model's")
     limit: int = Field(default=100, ge=0, le=1_000_000, description="Cut sets listed, largest first")
     cut_sets: bool = Field(default=True, description="False gives the value alone")
     prime_implicants: bool = Field(default=False, description="Also list the products with their successes")

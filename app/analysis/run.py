@@ -39,6 +39,7 @@ def analyze(
 ) -> Outcome:
     """Analyses a valid model, which is not changed. `baseline` is the earlier version of a comparison."""
     from app.analysis.context import DEFAULT_MEMORY_MB, Context
+    from app.analysis.describing.over_time import explain_basis
     from app.engine.budget import TooLargeError
     from app.engine.threads import with_deep_stack
 
@@ -52,6 +53,10 @@ def analyze(
         raise AnalysisError(
             "The analysis does not fit the bounds on memory and work. Give a higher cut-off, or analyse a lower gate"
         ) from None
+    if options.kind != "common-cause":  # whose values are those of its causes
+        explain_basis(context)
+        for field, value in context.timeline.described():
+            setattr(result, field, value)
     result.warnings, result.conventions, result.ccf_events = context.warnings, context.conventions, context.ccf_events
     result.mission_time = model.mission_time if options.mission_time is None else options.mission_time
     result.seconds = time.perf_counter() - start

@@ -14,6 +14,7 @@ from typer import Option
 
 from app.analysis.options import Algorithm, Kind, Options
 from app.errors import InvalidInputError, TreefallError
+from app.model.document import Basis
 
 if TYPE_CHECKING:
     from app.analysis.run import Outcome
@@ -23,7 +24,7 @@ def _in(panel: str) -> Callable[..., Any]:
     return lambda text, *flags, **more: Option(*flags, help=text, rich_help_panel=panel, **more)
 
 
-_what, _how, _output = _in("What to analyse"), _in("How"), _in("Output")
+_what, _how, _time, _output = _in("What to analyse"), _in("How"), _in("Time"), _in("Output")
 _dependence, _sampling = _in("Dependent failures"), _in("Mission and uncertainty")
 
 
@@ -41,7 +42,10 @@ def analyze(
     path: Annotated[Literal["auto", "exact", "cut-off"], _how("exact never estimates; cut-off skips the BDD")] = "auto",
     cutoff: Annotated[float | None, _how("Keep cut sets of at least this value; 0 keeps all", metavar="VALUE")] = None,
     max_order: Annotated[int | None, _how("Keep cut sets of at most this many events", metavar="N")] = None,
-    mission_time: Annotated[float | None, _how("Default: the model's", metavar="HOURS")] = None,
+    basis: Annotated[Basis | None, _time("What the values mean. Default: the model's")] = None,
+    mission_time: Annotated[float | None, _time("Default: the model's", metavar="HOURS")] = None,
+    period: Annotated[float | None, _time("Averaged over. Default: the model's", metavar="HOURS")] = None,
+    flight_time: Annotated[float | None, _time("Of one flight. Default: the model's", metavar="HOURS")] = None,
     cut_sets: Annotated[bool, _how("--no-cut-sets gives the value alone")] = True,
     prime_implicants: Annotated[bool, _how("Also list products with their successes", "--prime-implicants")] = False,
     flags_as_houses: Annotated[

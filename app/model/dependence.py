@@ -28,6 +28,8 @@ class CcfGroup(Element):
     factors: list[Expression] = Field(
         default_factory=list, description="Beta: one. MGL: levels 2 to n. The others: levels 1 to n"
     )
+    on_rates: bool = Field(default=False, description="A beta group that splits its members' rates, not probabilities")
+    detected_beta: Expression | None = Field(default=None, description="For detected rates. Beta, unless given")
 
 
 class Dependency(Element):

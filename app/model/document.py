@@ -9,8 +9,11 @@ from app.model.dependence import Cause, CcfGroup, Dependency, Substitution
 from app.model.event_tree import EndState, EventTree
 from app.model.failure import Parameter
 from app.model.fault_tree import Event, FaultTree, Gate
+from app.model.target import FrequencyUnit
 
 FORMAT_VERSION = 1
+
+Basis = Literal["instant", "average", "flight"]
 
 Collection = Literal[
     "trees",
@@ -32,6 +35,12 @@ class Model(Element):
 
     format_version: Literal[1] = 1
     mission_time: float = Field(default=8760.0, ge=0, description="Hours")
+    basis: Basis | None = Field(default=None, description="What values mean. Left out, `instant`, not yet chosen")
+    period: float | None = Field(
+        default=None, gt=0, description="Hours averaged over. Default: the mission time, in whole test intervals"
+    )
+    flight_time: float | None = Field(default=None, gt=0, description="Hours of one flight, for the basis `flight`")
+    frequency_unit: FrequencyUnit = Field(default="per-hour", description="How pages show failure frequencies")
     cutoff: float | None = Field(default=None, ge=0, description="Used when an analysis gives none")
     recovery_patterns: list[Name] = Field(default_factory=list, description="Globs that mark recovery events by name")
     hep_floor: Probability | None = Field(default=None, description="No joint HEP is taken to be lower")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from typing import Literal
 
 from pydantic import Field
 
@@ -15,6 +16,9 @@ class Initiator(Element):
 
     centre: Id | None = None
     frequency: Expression | None = None
+    measure: Literal["probability", "frequency"] = Field(
+        default="probability", description="`frequency` takes how often the centre fails, not how likely it is"
+    )
 
 
 class Barrier(Element):

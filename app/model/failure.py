@@ -69,37 +69,45 @@ class Frequency(Part):
     frequency: Expression
 
 
+# A field of the models below that is left out, and has no default, makes the event a draft with a problem.
+
+
 class FailureRate(Part):
     """1 - exp(-rate x time)."""
 
     model: Literal["rate"]
-    rate: Expression
+    rate: Expression | None = None
     time: Expression | None = Field(default=None, description="Exposure time, if not the mission time")
 
 
 class Repairable(Part):
-    """Unavailability at the mission time, with a constant repair rate of 1 / repair_time."""
+    """A failure that is seen at once, and repaired at the constant rate 1 / repair_time."""
 
     model: Literal["repairable"]
-    rate: Expression
-    repair_time: Expression
+    rate: Expression | None = None
+    repair_time: Expression | None = None
 
 
 class Tested(Part):
-    """Unavailability at the mission time, when each test finds and mends a failure at once."""
+    """A failure that stays hidden until a periodic test finds it."""
 
     model: Literal["tested"]
-    rate: Expression
-    interval: Expression
+    rate: Expression | None = Field(default=None, description="Of the hidden (dangerous undetected) failures")
+    interval: Expression | None = None
     first_test: Expression | None = Field(default=None, description="One interval, unless given")
+    repair_time: Expression | None = Field(default=None, description="After a test. Left out, it is mended at once")
+    coverage: Expression = Field(default=1.0, description="The share of `rate` that a test finds")
+    overhaul: Expression | None = Field(default=None, description="The interval at which the rest is found")
+    detected_rate: Expression = Field(default=0.0, description="Of further failures, which diagnostics find at once")
+    detected_repair_time: Expression | None = Field(default=None, description="`repair_time`, unless given")
 
 
 class Weibull(Part):
     """1 - exp(-((time - shift) / scale) ^ shape)."""
 
     model: Literal["weibull"]
-    scale: Expression
-    shape: Expression
+    scale: Expression | None = None
+    shape: Expression | None = None
     shift: Expression = 0.0
 
 

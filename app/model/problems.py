@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from typing import Literal
 
 from pydantic import BaseModel, Field
 
@@ -9,7 +10,9 @@ from app.model.document import Collection, Model
 from app.model.event_tree import Branch, EventTree
 from app.model.failure import FixedProbability
 from app.model.fault_tree import Gate
+from app.model.initiator_problems import gates_needing_two_initiators
 from app.model.quantities import Evaluator, MissingValueError
+from app.model.time_problems import basis_faults, early_overhaul
 from app.model.unit_warnings import unit_warnings
 from app.model.values.ccf import check_group, has_own_total
 
@@ -17,7 +20,7 @@ _WITH_UNITS: tuple[Collection, ...] = ("events", "ccf_groups", "event_trees")
 
 
 class Problem(BaseModel):
-    collection: Collection
+    collection: Collection | Literal["model"]
     element: str
     message: str
     blocking: bool = Field(default=True, description="False if an analysis goes on, with a warning")
@@ -36,6 +39,16 @@ def find_problems(model: Model) -> list[Problem]:
         *(problem for key in model.event_trees for problem in event_tree_problems(model, key, evaluator)),
         *ccf_problems(model, evaluator),
         *rule_problems(model),
+        *(Problem(collection=name, element=key, message=message) for name, key, message in basis_faults(model)),
+        *(
+            Problem(collection="events", element=key, message=message, blocking=False)
+            for key, event in model.events.items()
+            if (message := early_overhaul(event, evaluator))
+        ),
+        *(
+            Problem(collection="gates", element=key, message=message, blocking=False)
+            for key, message in gates_needing_two_initiators(model, model.gates)
+        ),
         *(
             Problem(collection="parameters", element=key, message=f"Parameter '{parameter.name}' has no value")
             for key, parameter in model.parameters.items()

@@ -1,149 +1,130 @@
-"""Turns expressions and failure data into numbers."""
+"""Turns an event's failure data into its probability, and into the rate at which it fails."""
 
-import math
-from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
-from app.errors import AnalysisError, InvalidInputError, LimitError
+from app.errors import InvalidInputError
 from app.model import failure as data
-from app.model.document import Model
-from app.model.failure import Expression, Measured, Operation, Reference
+from app.model.failure import Expression, Operation
 from app.model.fault_tree import Event
-from app.model.values.operations import OPERATIONS, Number
-from app.model.values.units import HOURS, HOURS_PER_YEAR, PER_HOURS, is_per_hour
+from app.model.values.expressions import Expressions, MissingValueError
+from app.model.values.operations import Number
 
-MAX_NESTING = 100
-
-
-class MissingValueError(AnalysisError):
-    """The draft does not give this value yet."""
+__all__ = ["WHOLE", "Evaluator", "MissingValueError", "RateShare"]
 
 
-class Evaluator:
-    """Point values, or arrays of them when `mission_time` is an array or `draw` gives uniform samples.
+class RateShare(NamedTuple):
+    """The part of an event's rates that is counted, where a beta group splits them."""
 
-    Errors name the cause; the caller, which knows the element, adds the place.
-    """
+    undetected: Number
+    detected: Number
 
-    def __init__(self, model: Model, mission_time: Number = None, draw: Callable[[], Number] | None = None) -> None:
-        self.model = model
-        time = model.mission_time if mission_time is None else mission_time
-        self.time = float(time) if isinstance(time, int) else time
-        self.tests: set[tuple[float, float]] = set()  # first test and interval of each periodic test that was met
-        self.shifts: set[float] = set()  # when each Weibull law that was met sets in
-        self._draw = draw
-        self._draws: dict[int, Number] = {}
-        self._parameters: dict[str, Number] = {}
-        self._open: list[str] = []
 
-    def value(self, expression: Expression) -> Number:
-        """In hours, or per hour."""
-        return self._evaluate(expression, 0)
+WHOLE = RateShare(1.0, 1.0)
 
-    def frequency(self, expression: Expression) -> Number:
-        """Per year."""
-        value = self.value(expression)
-        if is_per_hour(expression, self.model.parameters):
-            value = value * HOURS_PER_YEAR
-        if isinstance(value, float) and value < 0:
-            raise InvalidInputError(f"the frequency {value:g} is below 0")
-        return value
 
-    def probability(self, expression: Expression) -> Number:
-        return _probability(expression if type(expression) is float else self.value(expression))
-
-    def event(self, event: Event) -> Number:
+class Evaluator(Expressions):
+    def event(self, event: Event, share: RateShare = WHOLE) -> Number:
         """Its probability; for an initiating event, its frequency."""
         if event.type == "house":
             return float(event.state)
         if event.type == "initiating" and not isinstance(event.failure, data.Frequency | data.FixedProbability):
             raise MissingValueError("it has no frequency")
-        match event.failure:
-            case data.FixedProbability(probability=probability):
-                return self.probability(probability)
-            case data.Frequency(frequency=frequency):
-                return self.frequency(frequency)
-            case data.FailureRate(rate=rate, time=time):
-                exposure = self.time if time is None else self.value(time)
-                return self._apply("exponential", self.value(rate), exposure)
-            case data.Repairable(rate=rate, repair_time=repair_time):
-                hours = self.value(repair_time)
-                if isinstance(hours, float) and hours <= 0:
-                    raise InvalidInputError(f"the repair time {hours:g} is not above 0")
-                return self._apply("GLM", 0.0, self.value(rate), 1 / hours, self.time)
-            case data.Tested(rate=rate, interval=interval, first_test=first):
-                hours = self.value(interval)
-                start = hours if first is None else self.value(first)
-                return self._apply("periodic-test", self.value(rate), hours, start, self.time)
-            case data.Weibull(scale=scale, shape=shape, shift=shift):
-                return self._apply("Weibull", self.value(scale), self.value(shape), self.value(shift), self.time)
+        match failure := event.failure:
+            case data.FixedProbability():
+                return self.probability(failure.probability)
+            case data.Frequency():
+                return self.frequency(failure.frequency)
+            case data.FailureRate(time=None):
+                return self.law("exponential", self.needed(failure.rate, "failure rate") * share.undetected)
+            case data.FailureRate():
+                hours = self.needed(failure.time, "exposure time")
+                return self.apply("exponential", self.needed(failure.rate, "failure rate") * share.undetected, hours)
+            case data.Repairable():
+                hours = self.duration(failure.repair_time, "repair time")
+                rate = self.needed(failure.rate, "failure rate") * share.undetected
+                return self.law("GLM", 0.0, rate, 1 / _given(hours, "repair time"))
+            case data.Tested():
+                return self._tested(failure, share)
+            case data.Weibull():
+                scale, shape = self.needed(failure.scale, "scale"), self.needed(failure.shape, "shape")
+                return self.law("Weibull", scale, shape, self.value(failure.shift))
         raise MissingValueError("it has no probability")
 
-    def _evaluate(self, expression: Expression, depth: int) -> Number:
-        if depth > MAX_NESTING:
-            raise LimitError(f"its expressions and parameters are nested more than {MAX_NESTING} deep")
-        if isinstance(expression, Reference):
-            return self._parameter(expression.parameter, depth)
-        if isinstance(expression, Measured):
-            value, unit = self._evaluate(expression.value, depth + 1), expression.unit
-            return value * HOURS[unit] if unit in HOURS else value / PER_HOURS[unit]
-        if not isinstance(expression, Operation):
-            return float(expression)
-        name = expression.operation
-        arguments = [self._evaluate(argument, depth + 1) for argument in expression.arguments]
-        if name == "system-mission-time":
-            arguments.append(self.time)
-        if self._draw and name in OPERATIONS and (quantile := OPERATIONS[name].quantile):
-            if id(expression) not in self._draws:
-                self._draws[id(expression)] = self._draw()
-            with np.errstate(all="ignore"):
-                return quantile(self._draws[id(expression)], *arguments)
-        return self._apply(name, *arguments)
+    def hazard(self, event: Event, share: RateShare = WHOLE) -> Number:
+        """The rate per hour at which the event fails while it works, or None if it has no such rate.
 
-    def _parameter(self, key: str, depth: int) -> Number:
-        if key in self._parameters:
-            return self._parameters[key]
-        parameter = self.model.parameters.get(key)
-        if parameter is None:
-            raise InvalidInputError(f"the parameter '{key}' is not defined")
-        if key in self._open:
-            loop = [self.model.parameters[step].name for step in (*self._open[self._open.index(key) :], key)]
-            raise InvalidInputError(f"the parameters form a cycle: {' -> '.join(loop)}")
-        if parameter.value is None:
-            raise MissingValueError(f"the parameter '{parameter.name}' has no value")
-        self._open.append(key)
-        try:
-            value = self._parameters[key] = self._evaluate(parameter.value, depth + 1)
-        finally:
-            self._open.pop()
+        A detected failure does not count, since it trips the plant (IEC 61508).
+        """
+        match failure := event.failure:
+            case _ if event.type in ("house", "initiating"):
+                return None
+            case data.FailureRate(time=None) | data.Repairable() | data.Tested():
+                return self.needed(failure.rate, "failure rate") * share.undetected
+            case data.Weibull():
+                return self._weibull_hazard(failure.scale, failure.shape, failure.shift)
+            case data.FixedProbability():
+                return self.hazard_of(failure.probability)
+        return None
+
+    def hazard_of(self, probability: Expression | None) -> Number:
+        """Imported failure data can be a law written as an expression. It fails at that law's rate."""
+        probability = self.resolved(probability)
+        if not (isinstance(probability, Operation) and self.is_law_of_time(probability)):
+            return None
+        if probability.operation == "Weibull":
+            return self._weibull_hazard(*probability.arguments[:3])
+        return self.value(probability.arguments[1 if probability.operation == "GLM" else 0])
+
+    def needed(self, expression: Expression | None, what: str) -> Number:
+        value = self.value(_given(expression, what))
+        if isinstance(value, float) and value < 0:
+            raise InvalidInputError(f"the {what} is {value:g}, and must be at least 0")
         return value
 
-    def _apply(self, name: str, *arguments: Number) -> Number:
-        rule = OPERATIONS.get(name)
-        if rule is None:
-            raise InvalidInputError(f"the operation '{name}' is not supported")
-        if not rule.least <= len(arguments) <= rule.most:
-            raise InvalidInputError(f"'{name}' with {len(arguments)} arguments is not supported")
-        if name == "periodic-test" and isinstance(arguments[-2], float) and isinstance(arguments[-3], float):
-            self.tests.add((arguments[-2], arguments[-3]))
-        if name == "Weibull" and isinstance(arguments[2], float):
-            self.shifts.add(arguments[2])
-        plain = all(isinstance(argument, float) for argument in arguments)
-        if plain and rule.holds and not rule.holds(*arguments):
-            raise InvalidInputError(f"{_call(name, arguments)} needs {rule.requirement}")
+    def duration(self, expression: Expression | None, what: str) -> Number:
+        """Hours, above 0. None if it is not given."""
+        hours = None if expression is None else self.value(expression)
+        if isinstance(hours, float) and hours <= 0:
+            raise InvalidInputError(f"the {what} {hours:g} is not above 0")
+        return hours
+
+    def _tested(self, failure: data.Tested, share: RateShare) -> Number:
+        """Down when any of three independent parts is: found by the test, missed by it, or detected at once."""
+        # What is wrong is refused before what is missing is listed, so that a draft holds nothing wrong.
+        interval = self.duration(failure.interval, "test interval")
+        overhaul = self.duration(failure.overhaul, "overhaul interval")
+        repair_time = self.duration(failure.repair_time, "repair time")
+        detected_repair_time = self.duration(failure.detected_repair_time, "repair time of detected failures")
+        coverage = self.probability(failure.coverage, "proof test coverage")
+        detected_rate = self.needed(failure.detected_rate, "detected rate") * share.detected
+        first = interval if failure.first_test is None else self.needed(failure.first_test, "time of the first test")
+        rate = self.needed(failure.rate, "failure rate") * share.undetected
+
+        repair = [] if repair_time is None else [1 / repair_time]
+        down = self.law("periodic-test", rate * coverage, *repair, _given(interval, "test interval"), first)
+        if np.any(coverage != 1):
+            if overhaul is None:
+                raise MissingValueError("it has a proof test coverage below 100%, but no overhaul to find the rest")
+            down = _either(down, self.law("periodic-test", rate * (1 - coverage), *repair, overhaul, overhaul))
+        if np.any(detected_rate):
+            hours = repair_time if detected_repair_time is None else detected_repair_time
+            hours = _given(hours, "repair time for its detected failures")
+            down = _either(down, self.law("GLM", 0.0, detected_rate, 1 / hours))
+        return down
+
+    def _weibull_hazard(self, scale: Expression | None, shape: Expression | None, shift: Expression) -> Number:
+        hours, power, age = self.needed(scale, "scale"), self.needed(shape, "shape"), self.time - self.value(shift)
         with np.errstate(all="ignore"):
-            result = rule.value(*(map(np.float64, arguments) if plain else arguments))
-        if plain and not math.isfinite(result):
-            raise InvalidInputError(f"{_call(name, arguments)} is not a finite number")
-        return float(result) if plain else result
+            return np.where(age > 0, power / hours * np.abs(age / np.asarray(hours)) ** (power - 1), 0.0)[()]
 
 
-def _call(name: str, arguments: tuple[float, ...]) -> str:
-    return f"{name}({', '.join(f'{argument:g}' for argument in arguments[:8])})"
-
-
-def _probability(value: Number) -> Number:
-    if isinstance(value, float) and not 0 <= value <= 1:
-        raise InvalidInputError(f"the probability {value!r} is outside 0..1")
+def _given(value: Number, what: str) -> Number:
+    if value is None:
+        raise MissingValueError(f"it has no {what}")
     return value
+
+
+def _either(first: Number, second: Number) -> Number:
+    return first + second * (1 - first)

@@ -11,9 +11,10 @@ from app.model.values.operations import OPERATIONS
 from app.model.values.units import HOURS, PER_HOURS
 
 _SUITED: dict[str, Container[Unit]] = {
-    **dict.fromkeys(("probability", "factor", "shape"), ()),
+    **dict.fromkeys(("probability", "factor", "shape", "coverage"), ()),
     **dict.fromkeys(("time", "repair_time", "interval", "first_test", "scale", "shift"), HOURS),
-    "rate": PER_HOURS,
+    **dict.fromkeys(("overhaul", "detected_repair_time"), HOURS),
+    **dict.fromkeys(("rate", "detected_rate"), PER_HOURS),
 }
 
 
@@ -31,7 +32,9 @@ def _quantities(element: Event | CcfGroup | EventTree) -> Iterator[tuple[str, st
             yield f"Event tree '{element.name}', barrier '{barrier.name}'", "probability", barrier.probability
     elif isinstance(element, CcfGroup):
         yield f"CCF group '{element.name}'", "probability", element.probability
-        yield from ((f"CCF group '{element.name}'", "factor", factor) for factor in element.factors)
+        yield from (
+            (f"CCF group '{element.name}'", "factor", factor) for factor in (*element.factors, element.detected_beta)
+        )
     elif element.failure and element.type != "house":
         yield from ((f"Event '{element.name}'", *field) for field in vars(element.failure).items())
 

@@ -171,7 +171,7 @@ def _unique_ids(parts: Iterable[Barrier | Sequence], role: str) -> set[str]:
 
 def _check_ccf_group(group: CcfGroup, _: set[str], evaluator: Evaluator) -> None:
     _defined(group.members, evaluator.model.events, "member")
-    for expression in (group.probability, *group.factors):
+    for expression in (group.probability, group.detected_beta, *group.factors):
         _evaluates(evaluator, evaluator.probability, expression)
 
 

@@ -39,7 +39,7 @@ def test_what_is_unfinished_or_mixed_has_no_value():
         "G": (0.02, "probability"),
         "F": (0.3, "frequency"),
     }
-    assert {problem.element for problem in live.problems} == {"C", "Empty"}
+    assert {problem.element for problem in live.problems} == {"C", "Empty", "Mixed"}
 
 
 def test_what_does_not_fit_the_budget_is_left_out():

@@ -8,18 +8,19 @@ from app.errors import InvalidInputError
 from app.formats.json_document import model_schema
 from tests.formats.oracle import DATA, read
 
-FROZEN = DATA / "format-1.json"  # as a user saved it: never edit this file
+FROZEN = sorted(DATA.glob("format-1*.json"))  # as users saved them: never edit one; new fields get a new file
 SCHEMA = Path(__file__).parents[2] / "docs" / "model.schema.json"
 
 
-def test_a_format_1_document_opens_whole():
-    imported = read(FROZEN.read_bytes())
-    assert imported.model.to_json() == json.loads(FROZEN.read_text(encoding="utf-8"))
+@pytest.mark.parametrize("file", FROZEN, ids=lambda file: file.stem)
+def test_a_format_1_document_opens_whole(file):
+    imported = read(file.read_bytes())
+    assert imported.model.to_json() == json.loads(file.read_text(encoding="utf-8"))
     assert imported.warnings == []
 
 
 def test_the_frozen_documents_use_every_field():
-    used, pending = set(), [read(FROZEN.read_bytes()).model]
+    used, pending = set(), [read(file.read_bytes()).model for file in FROZEN]
     while pending:
         part = pending.pop()
         if isinstance(part, BaseModel):

@@ -37,7 +37,13 @@ def describe(logic: Logic, top: Solved, key: str, importance_of: Iterable[int] |
     fields |= {"cutoff": top.cutoff or None, "cutoff_imposed": top.imposed, "max_order": options.max_order}
     fields["complete"] = top.complete
     if top.cutoff:
-        context.note("A cut set is kept if its value, frequency included, is at least the cut-off.")
+        at_peak = ", with each event at its peak," if cut_sets.curves.vary else ","
+        context.note(f"A cut set is kept if its value{at_peak} frequency included, is at least the cut-off.")
+    if cut_sets.ranked_by_means:
+        context.note(
+            "There are too many cut sets to sort by their own averages, so they are ranked by the product of their "
+            "events' averages. The value of each is still its own average."
+        )
     if not options.cut_sets:
         return fields
     if not (summable := math.isfinite(cut_sets.rare_event)):
@@ -88,9 +94,8 @@ def prime_implicants(logic: Logic, top: Solved) -> Products | None:
             raise TooLargeError
         family = exact.prime_implicants(exact.roots[0], budget)
         literals = family.variables.tolist()
-        values = np.array(
-            [1 - logic.variables[x - 1].value if x & 1 else logic.variables[x].value for x in literals], float
-        )
+        rows_by_level = [logic.sweep.value(logic.variables[x & ~1]) for x in literals]
+        values = logic.sweep.curves(1 - row if x & 1 else row for x, row in zip(literals, rows_by_level, strict=True))
         unmarked = np.zeros(len(literals), bool)
         products = CutSets(
             family, ["+-"[x & 1] + logic.name(x & ~1) for x in literals], values, unmarked, unmarked, top.scale

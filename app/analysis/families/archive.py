@@ -5,18 +5,20 @@ import json
 from collections.abc import Callable, Iterator
 from functools import lru_cache, partial
 from itertools import islice
+from typing import Any
 
 import numpy as np
 
 from app.analysis.families.cut_sets import CutSets
 from app.analysis.figures import CutSet
 from app.analysis.live.queries import CutSetPage, CutSetQuery
+from app.analysis.time.curves import Curves
 from app.engine.budget import Budget, TooLargeError
 from app.engine.threads import Returned, with_deep_stack
 from app.engine.zbdd.family import Family
 from app.errors import InvalidInputError, LimitError
 
-ARCHIVE_VERSION = 1
+ARCHIVE_VERSION = 2
 MOST_SORTED = 5_000_000
 """A longer export comes in the diagram's order."""
 _BATCH = 50_000
@@ -24,17 +26,32 @@ _BUDGET = Budget(nodes=1 << 25, steps=300_000_000)
 
 
 def pack(families: dict[str, CutSets]) -> bytes:
-    """A NumPy zip file: an index as JSON, and for each family its nodes and its events' values and marks."""
+    """A NumPy zip file: an index as JSON, and for each family its nodes and its events' values and marks.
+
+    Version 2 adds the curves of events that vary with time. Each is stored once, however many families hold it.
+    """
+    pool: dict[bytes, int] = {}
+
+    def pooled(curves: Curves) -> list[int]:
+        rows = (curves.weights, *curves.varying) if curves.vary else ()
+        return [pool.setdefault(row.tobytes(), len(pool)) for row in rows]
+
     index = {
         key: {"number": number, "root": each.family.root, "names": each.names, "scale": each.scale}
+        | {"curves": pooled(each.curves)}
         for number, (key, each) in enumerate(families.items())
     }
-    arrays = {"index": np.frombuffer(json.dumps({"version": ARCHIVE_VERSION, "families": index}).encode(), np.uint8)}
+    arrays: dict[str, Any] = {
+        "index": np.frombuffer(json.dumps({"version": ARCHIVE_VERSION, "families": index}).encode(), np.uint8)
+    }
     for number, each in enumerate(families.values()):
         # Differences from the previous node compress several times better.
         nodes = np.stack([each.family.level, each.family.low, each.family.high])
         arrays[f"nodes{number}"] = np.diff(nodes, prepend=np.int32(0))
         arrays[f"events{number}"] = np.stack([each.values, each.initiating, each.recovery])
+        if each.curves.vary:
+            arrays[f"curve_of{number}"] = each.curves.curve_of
+    arrays |= {f"curve{number}": np.frombuffer(row) for row, number in pool.items()}
     buffer = io.BytesIO()
     np.savez_compressed(buffer, allow_pickle=False, **arrays)
     return buffer.getvalue()
@@ -75,8 +92,12 @@ class Archive:
         with np.load(io.BytesIO(self._data)) as arrays:
             level, low, high = np.cumsum(arrays[f"nodes{entry['number']}"], axis=1, dtype=np.int32)
             values, initiating, recovery = arrays[f"events{entry['number']}"]
+            curves = Curves.constant(values)
+            if entry.get("curves"):
+                weights, *varying = (arrays[f"curve{number}"] for number in entry["curves"])
+                curves = Curves(values, arrays[f"curve_of{entry['number']}"], np.stack(varying), weights)
         family = Family(level, low, high, entry["root"], np.arange(len(values), dtype=np.int32))
-        return CutSets(family, entry["names"], values, initiating > 0, recovery > 0, entry["scale"])
+        return CutSets(family, entry["names"], curves, initiating > 0, recovery > 0, entry["scale"])
 
     def _filter(self, query: CutSetQuery) -> CutSets:
         found = self._family(query.family)

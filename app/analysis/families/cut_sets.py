@@ -10,6 +10,8 @@ from functools import cached_property
 import numpy as np
 
 from app.analysis.figures import CutSet
+from app.analysis.solving.exact_form import RareEventSum, mean_value
+from app.analysis.time.curves import Curves
 from app.engine.budget import Budget
 from app.engine.compiled import Flags, Floats
 from app.engine.zbdd import counting, pruning
@@ -18,6 +20,8 @@ from app.engine.zbdd.ranking import Ranking
 
 CUTOFF_TOLERANCE = 1e-9
 _SORTED_BY_NAME = 2000  # in a family this small, sets of equal value come by order and then by name
+_SORTING_WORK = 50_000_000  # a family whose events vary is sorted by its true values within about 0.2 s
+_WORK_A_SET = 4000  # listing a set takes as long as this many moments
 _RANKING_STEPS = 1_000_000_000
 
 
@@ -27,10 +31,25 @@ class CutSets:
 
     family: Family
     names: list[str]
-    values: Floats
+    curves: Curves
     initiating: Flags
     recovery: Flags
     scale: float = 1.0
+
+    @property
+    def values(self) -> Floats:
+        """Each event's mean, where it varies."""
+        return self.curves.means
+
+    @property
+    def ranked_by_means(self) -> bool:
+        """True if there are too many sets to sort by their own values. Each value is still the mean of its product."""
+        return self.curves.vary and not self._is_sorted_whole
+
+    @property
+    def _is_sorted_whole(self) -> bool:
+        affordable = self.curves.vary and self.count * (len(self.curves.weights) + _WORK_A_SET) <= _SORTING_WORK
+        return self.count <= _SORTED_BY_NAME or affordable
 
     @property
     def count(self) -> int:
@@ -38,19 +57,26 @@ class CutSets:
 
     @cached_property
     def rare_event(self) -> float:
-        return self.family.total(self.values) * self.scale
+        if not self.curves.vary:
+            return self.family.total(self.values) * self.scale
+        return mean_value(RareEventSum(self.family), self.curves) * self.scale
 
     @cached_property
     def mcub(self) -> float:
         family = self.family
         arrays = family.level, family.low, family.high
-        return counting.upper_bound(*arrays, family.root, self.values, self.initiating) * self.scale
+        bounds = [
+            counting.upper_bound(*arrays, family.root, column.copy(), self.initiating)
+            for block in self.curves.blocks()
+            for column in self.curves.matrix(block).T
+        ]
+        return float(self.curves.weights @ bounds) * self.scale
 
     def above(self, cutoff: float, budget: Budget) -> CutSets:
         if self.scale == 0:
             return self.of_order(-1, budget)
         limit = pruning.to_limit(cutoff) - pruning.to_limit(self.scale) - pruning.to_limit(1 + CUTOFF_TOLERANCE)
-        return self.part(self.family.within(pruning.to_weights(self.values), limit, budget))
+        return self.part(self.family.within(pruning.to_weights(self.curves.peaks), limit, budget))
 
     def of_order(self, order: int, budget: Budget, *, exactly: bool = False) -> CutSets:
         return self.part(self.family.of_size(order, budget, exactly=exactly))
@@ -66,7 +92,7 @@ class CutSets:
         if limit == 0 or offset >= self.count:
             return []
         sign = 1 if smallest_first else -1
-        if self.count <= _SORTED_BY_NAME:
+        if self._is_sorted_whole:
             # Rounded, so that the last digit of a product does not decide between equal sets.
             rows = sorted(self.unranked(), key=lambda row: (len(row.events), row.events))
             rows = sorted(rows, key=lambda row: sign * float(f"{row.value:.11e}"))[offset : offset + limit]
@@ -84,17 +110,21 @@ class CutSets:
     def _rows(self, sets: Iterator[list[int]]) -> Iterator[CutSet]:
         names, values = self.names, self.values.tolist()
         for levels in sets:
-            value = math.prod(sorted((values[level] for level in levels), reverse=True), start=self.scale)
+            if self.curves.vary:
+                value = self.curves.mean_of_product(levels) * self.scale
+            else:
+                value = math.prod(sorted((values[level] for level in levels), reverse=True), start=self.scale)
             yield CutSet(events=sorted(names[level] for level in levels), value=value)
 
     def part(self, family: Family) -> CutSets:
         """Some of these sets, with the events that they still hold."""
-        kept = np.isin(self.family.variables, family.variables)
+        level_of = {variable: level for level, variable in enumerate(self.family.variables.tolist())}
+        kept = np.array([level_of[variable] for variable in family.variables.tolist()], np.int32)
         return replace(
             self,
             family=family,
-            names=[name for name, stays in zip(self.names, kept.tolist(), strict=True) if stays],
-            values=self.values[kept],
+            names=[self.names[level] for level in kept.tolist()],
+            curves=self.curves.take(kept),
             initiating=self.initiating[kept],
             recovery=self.recovery[kept],
         )

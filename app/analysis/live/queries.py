@@ -4,7 +4,7 @@ from typing import Literal
 
 from pydantic import BaseModel, Field
 
-from app.analysis.figures import CutSet, Measure
+from app.analysis.figures import CutSet, Measure, TimeBasis, Verdict
 from app.model.base import Id, Name, Part
 from app.model.problems import Problem
 
@@ -38,6 +38,7 @@ class LiveQuery(Part):
 class LiveValue(BaseModel):
     value: float
     measure: Measure = "probability"
+    failure_frequency: float | None = Field(default=None, description="Per hour, if a rate lies under it")
 
 
 class LiveSequence(LiveValue):
@@ -54,7 +55,7 @@ class WhatIf(BaseModel):
     holds_count: int | None
 
 
-class LiveValues(BaseModel):
+class LiveValues(TimeBasis):
     """Exact values by id. What is unfinished, or did not fit the budget, is left out."""
 
     gates: dict[str, LiveValue]
@@ -64,6 +65,8 @@ class LiveValues(BaseModel):
     centre: LiveValue | None = None
     barriers: dict[str, float] = Field(default_factory=dict, description="Each barrier's own failure probability")
     sequences: list[LiveSequence] = Field(default_factory=list)
+    verdicts: dict[str, Verdict] = Field(default_factory=dict, description="Of the gates that have a target")
+    has_tests: bool = Field(default=False, description="Some event is periodically tested")
     what_if: WhatIf | None = None
     out_of_budget: bool = False
     problems: list[Problem]

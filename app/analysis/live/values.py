@@ -1,36 +1,28 @@
 """Exact values for the editor, on a short budget. What is unfinished or does not fit is left out, never guessed."""
 
-import math
-from collections.abc import Callable, Sequence
 from contextlib import suppress
-from dataclasses import replace
-from functools import partial
-
-import numpy as np
 
 from app.analysis.context import Context
-from app.analysis.live.queries import LiveQuery, LiveSequence, LiveValue, LiveValues, WhatIf
+from app.analysis.describing.verdict import Figures, judge
+from app.analysis.live.failure_data import add_failure_data
+from app.analysis.live.queries import LiveQuery, LiveValues
+from app.analysis.live.roots import solve_roots
+from app.analysis.live.sequences import add_sequences
+from app.analysis.live.what_if import what_if
 from app.analysis.options import Options
-from app.analysis.questions.sequences.analysis import conditional
 from app.analysis.solving.substitutions import with_rules
 from app.analysis.translation.logic import Logic
-from app.analysis.translation.paths import Paths
-from app.engine.bdd.race import Exact
-from app.engine.budget import Budget, TooLargeError
-from app.engine.circuit import Circuit
-from app.engine.graph import FALSE
+from app.engine.budget import Budget
 from app.engine.threads import with_deep_stack
-from app.errors import TreefallError
+from app.errors import LimitError, TreefallError
 from app.model.document import Model
 from app.model.logic import gates_under
-from app.model.problems import find_problems
-from app.model.quantities import Evaluator
-from app.model.values.ccf import check_group, subset_probabilities, total_probability
-from app.model.values.operations import Number
+from app.model.problems import Problem, find_problems
 
 _STEPS_PER_SECOND = 12_000_000
 _GATES_PER_SECOND = 40_000
-_MOST_SETS_HELD = 100
+_CURVE_VALUES_PER_SECOND = 20_000_000
+_MOST_MIXED_LISTED = 20
 
 
 def live_values(model: Model, query: LiveQuery, seconds: float = 0.15) -> LiveValues:
@@ -39,58 +31,85 @@ def live_values(model: Model, query: LiveQuery, seconds: float = 0.15) -> LiveVa
 
 
 def _live_values(model: Model, query: LiveQuery, seconds: float) -> LiveValues:
+    live = LiveValues(gates={}, events={}, parameters={}, ccf_groups={}, problems=find_problems(model))
     steps, most_gates = int(seconds * _STEPS_PER_SECOND), int(seconds * _GATES_PER_SECOND)
-    budget = Budget(steps, steps)
-    live = _data_values(model)
+    budget, states = Budget(steps, steps), _states(model, query)
+    if query.top in model.gates and (query.failed or query.working):
+        live.what_if = what_if(model, query.top, states, budget)
+    context = Context(model, Options())
+    try:
+        _add_basis(live, context, seconds)
+    except TreefallError as error:
+        live.out_of_budget = isinstance(error, LimitError)  # the problems give any other cause
+        return live
+    add_failure_data(live, context.timeline)
+    wanted = [key for key in (model.gates if query.gates is None else query.gates) if key in model.gates]
+    gates = _affordable(model, wanted, most_gates)
+    live.out_of_budget = not set(gates).issuperset(wanted)
+    try:
+        _add_gates(live, Logic(context, lenient=True, states=states), gates, budget)
+    except LimitError:
+        live.out_of_budget = True
+    if query.event_tree in model.event_trees:
+        with suppress(TreefallError):
+            add_sequences(live, Logic(context, lenient=True, states=states), query.event_tree, budget, most_gates)
+    return live
+
+
+def _states(model: Model, query: LiveQuery) -> dict[str, bool]:
+    """What the what-if settles. An initiating event that occurs rules out the others."""
     failed = [key for key in query.failed if key in model.events]
     states = {key: False for key in query.working if key in model.events}
     if any(model.events[key].type == "initiating" for key in failed):
         states |= {key: False for key, event in model.events.items() if event.type == "initiating"}
-    states |= dict.fromkeys(failed, True)
-    wanted = [key for key in (model.gates if query.gates is None else query.gates) if key in model.gates]
-    gates = _affordable(model, wanted, most_gates)
-    logic = Logic(Context(model, Options()), lenient=True, states=states)
-    values, fitted = _values(logic, with_rules(logic, [logic.literal(key) for key in gates]), budget, every_gate=True)
-    live.gates = {key: value for key, value in zip(gates, values, strict=True) if value}
-    live.out_of_budget = not fitted or not set(gates).issuperset(wanted)
-    if query.event_tree in model.event_trees:
-        with suppress(TreefallError):
-            _add_sequences(
-                live,
-                Logic(Context(model, Options()), lenient=True, states=states),
-                query.event_tree,
-                budget,
-                most_gates,
-            )
-    if query.top in model.gates and (query.failed or query.working):
-        live.what_if = _what_if(model, query.top, states, budget)
-    return live
+    return states | dict.fromkeys(failed, True)
 
 
-def _data_values(model: Model) -> LiveValues:
-    evaluator = Evaluator(model)
-    live = LiveValues(gates={}, events={}, parameters={}, ccf_groups={}, problems=find_problems(model))
+def _add_basis(live: LiveValues, context: Context, seconds: float) -> None:
+    """Raises LimitError if averaging the model's events would take longer than the editor can wait."""
+    live.basis = context.model.basis or "instant"
+    timeline = context.timeline
+    live.has_tests = bool(timeline.scales.tests)
+    if not timeline.is_mean:
+        return
+    live.period, live.flight_time = timeline.period, timeline.flight_time
+    if message := timeline.short_period():
+        live.problems.append(Problem(collection="model", element="model", message=message, blocking=False))
+    if len(timeline.moments.times) * len(timeline.scales.laws) > seconds * _CURVE_VALUES_PER_SECOND:
+        raise LimitError("Too many moments")
 
-    def attempt(evaluate: Callable[[], Number]) -> Number:
-        try:
-            return evaluate()
-        except TreefallError:
-            return None
 
-    for key, event in model.events.items():
-        if (value := attempt(partial(evaluator.event, event))) is not None:
-            live.events[key] = LiveValue(
-                value=value, measure="frequency" if event.type == "initiating" else "probability"
-            )
-    for key, parameter in model.parameters.items():
-        if parameter.value is not None and (value := attempt(partial(evaluator.value, parameter.value))) is not None:
-            live.parameters[key] = value
-    for key, group in model.ccf_groups.items():
-        with suppress(TreefallError):
-            check_group(group, evaluator)
-            live.ccf_groups[key] = [float(value) for value in subset_probabilities(group, evaluator)]
-            live.events |= dict.fromkeys(group.members, LiveValue(value=total_probability(group, evaluator)))
-    return live
+def _add_gates(live: LiveValues, logic: Logic, gates: list[str], budget: Budget) -> None:
+    roots = with_rules(logic, [logic.literal(key) for key in gates])
+    solved = solve_roots(logic, roots, budget, every_gate=True)
+    live.out_of_budget |= not solved.fitted
+    live.gates = {key: value for key, value in zip(gates, solved.values, strict=True) if value}
+    _list_mixed(live, logic.model, [gates[number] for number in solved.mixed])
+    for key, root in zip(gates, roots, strict=True):
+        if key in live.gates and logic.model.gates[key].target:
+            _add_verdict(live, logic, key, root)
+
+
+def _list_mixed(live: LiveValues, model: Model, mixed: list[str]) -> None:
+    """Only the lowest, since the gates above them are blank for their sake."""
+    blank = set(mixed)
+    for key in [key for key in mixed if blank.isdisjoint(model.gates[key].inputs)][:_MOST_MIXED_LISTED]:
+        message = (
+            f"Gate '{model.gates[key].name}' has no value of its own: it would add a frequency to a probability. "
+            "Put all its inputs under an initiating event, or give the initiating events rates and repair times instead"
+        )
+        live.problems.append(Problem(collection="gates", element=key, message=message, blocking=False))
+
+
+def _add_verdict(live: LiveValues, logic: Logic, key: str, root: int) -> None:
+    gate, own = logic.model.gates[key], live.gates[key]
+    assert gate.target
+    varies = any(logic.varies(logic.variables[x]) for x in logic.graph.variables_under([root]))
+    figures = Figures(live.basis, own.value, own.measure, own.failure_frequency, varies)
+    verdict = live.verdicts[key] = judge(gate.target, figures)
+    if verdict.reason and not live.out_of_budget and not live.what_if:
+        message = f"The target of '{gate.name}' cannot be judged: {verdict.reason}"
+        live.problems.append(Problem(collection="gates", element=key, message=message, blocking=False))
 
 
 def _affordable(model: Model, wanted: list[str], most: int) -> list[str]:
@@ -107,81 +126,3 @@ def _affordable(model: Model, wanted: list[str], most: int) -> list[str]:
                 total += sizes[key]
         order = gates_under(model, chosen)
     return sorted(set(wanted).intersection(order), key=lambda key: (sizes[key], key))
-
-
-def _values(
-    logic: Logic, roots: Sequence[int], budget: Budget, *, every_gate: bool
-) -> tuple[list[LiveValue | None], bool]:
-    """None for a root that is unfinished, mixes units or does not fit; and whether all did fit."""
-    roots = logic.graph.substitute(roots, logic.flags())
-    exact = Exact(Circuit(logic.graph, roots, logic.initiators, every_gate=every_gate), budget)
-    table = exact.diagram.edge_values(logic.values(exact.variables))
-    values: list[LiveValue | None] = []
-    for edge in exact.roots:
-        prompted, unprompted = (True, True) if edge is None else exact.split_exclusive(edge)
-        known = edge is not None and not (prompted and unprompted) and not math.isnan(table[edge])
-        values.append(
-            LiveValue(value=table[edge], measure="frequency" if prompted else "probability") if known else None
-        )
-    return values, None not in exact.roots
-
-
-def _add_sequences(live: LiveValues, logic: Logic, key: str, budget: Budget, most_gates: int) -> None:
-    tree = logic.model.event_trees[key]
-    linked = [tree.initiator and tree.initiator.centre, *(barrier.gate for barrier in tree.barriers)]
-    if len(gates_under(logic.model, [gate for gate in linked if isinstance(gate, str)])) > most_gates:
-        live.out_of_budget = True
-        return
-    paths = Paths(logic, [key])
-    roots = [
-        paths.centres[key],
-        *(paths.failure(key, barrier) for barrier in tree.barriers),
-        *map(paths.root, paths.outcomes),
-    ]
-    if paths.scale is not None:
-        roots = logic.graph.substitute(roots, dict.fromkeys(logic.initiators, FALSE))
-    (centre, *values), fitted = _values(logic, roots, budget, every_gate=False)
-    live.out_of_budget |= not fitted
-    live.barriers = {barrier.id: value.value for barrier, value in zip(tree.barriers, values, strict=False) if value}
-    if centre is None or math.isnan(scale := 1.0 if paths.scale is None else paths.scale):
-        return
-    live.centre = LiveValue(value=centre.value * scale, measure=centre.measure if paths.scale is None else "frequency")
-    for outcome, value in zip(paths.outcomes, values[len(tree.barriers) :], strict=True):
-        same_unit = value and (value.measure == centre.measure or not value.value)
-        for tree_id, sequence_id in outcome.ends:
-            if value:
-                live.sequences.append(
-                    LiveSequence(
-                        event_tree=tree_id,
-                        sequence=sequence_id,
-                        value=value.value * scale,
-                        measure=live.centre.measure if same_unit else value.measure,
-                        conditional=conditional(value.value, centre.value) if same_unit else None,
-                    )
-                )
-
-
-def _what_if(model: Model, top: str, states: dict[str, bool], budget: Budget) -> WhatIf:
-    """The failed events, and no others, occur. A house event that is switched is not part of the set."""
-    houses = {key: state for key, state in states.items() if model.events[key].type == "house"}
-    failed = {key for key, state in states.items() if state and key not in houses}
-    neutral = {key: False for key, event in model.events.items() if key not in failed and event.type != "house"}
-    logic = Logic(Context(model, Options(ccf=False)), lenient=True, states=neutral | houses)
-    gates = gates_under(model, [top])
-    literals = [logic.literal(key) for key in gates]
-    drafts = {literal: FALSE for literal, variable in logic.variables.items() if variable.element is None}
-    literals = logic.graph.substitute(literals, drafts)
-    outcome = logic.graph.evaluate(literals, lambda _: True)
-    tripped = [key for key, literal in zip(gates, literals, strict=True) if outcome[literal >> 1] ^ (literal & 1)]
-    verdict = WhatIf(
-        tripped=tripped, cut_set=top in tripped, minimal=None if top in tripped else False, holds=[], holds_count=None
-    )
-    with suppress(TooLargeError):
-        exact = Exact(Circuit(logic.graph, literals[-1:], logic.initiators), budget)
-        if exact.roots[0] is not None:
-            (family,) = exact.minimal_solutions([exact.roots[0]], budget)
-            ids = [logic.variables[literal].element or "" for literal in family.variables.tolist()]
-            held = replace(logic.cut_sets(family), names=ids, values=np.full(len(ids), 0.5))
-            verdict.holds, verdict.holds_count = [row.events for row in held.ranked(0, _MOST_SETS_HELD)], held.count
-            verdict.minimal = verdict.cut_set and family.sizes == {len(failed): 1}
-    return verdict

@@ -1,6 +1,8 @@
 """A top's value as a function of its events' values: solved once, then evaluated at many times or for many samples."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -9,11 +11,11 @@ from app.analysis.context import Context
 from app.analysis.describing.solution import NO_ESTIMATE, limits_of
 from app.analysis.figures import Method
 from app.analysis.solving import substitutions
+from app.analysis.solving.exact_form import ExactForm, RareEventSum, mean_value
 from app.analysis.solving.solver import Solver
 from app.analysis.solving.target import find_target
 from app.analysis.translation.logic import Logic
-from app.engine.compiled import Floats, Ints
-from app.engine.diagrams.probability import Diagram
+from app.engine.compiled import Floats
 from app.errors import AnalysisError, LimitError
 from app.model.quantities import Evaluator
 from app.model.values.operations import Number
@@ -25,8 +27,7 @@ _BLOCK_VALUES = 1 << 20
 class Varied(NamedTuple):
     values: Floats
     method: Method
-    point: float
-    """By the same method, at the events' point values."""
+    form: ExactForm
     varying: int
     clipped: int
 
@@ -36,55 +37,66 @@ class Response:
         self.context, self.logic = context, Logic(context)
         self._over_time = context.options.kind == "mission"
         self.target = find_target(self.logic)
-        self._solver = Solver(self.logic, self.target.scale)
-        (self.top,) = self._solver.prepare([(self.target.name, self.target.root)])
+        self.solver = Solver(self.logic, self.target.scale)
+        self._forms: dict[frozenset[tuple[int, int]], tuple[ExactForm, Method]] = {}
+        (self.top,) = self.solver.prepare([(self.target.name, self.target.root)])
         for rule in substitutions.exchanges(self.logic, self.top.root):
             if rule.target:
                 self.logic.literal(rule.target)  # so that its periodic tests are known before the times are chosen
 
-    def vary(self, evaluator: Evaluator, count: int) -> Varied:
+    def vary(self, evaluator: Evaluator, count: int, progress: Callable[[float], None]) -> Varied:
         """`evaluator` gives each event `count` values, or one that holds throughout."""
         logic, values = self.logic, _Values(self.logic, evaluator, count)
         flags = {}
-        for literal in logic.graph.variables_under([self.top.root]):
+        for literal in self._under_top:
             variable, value = logic.variables[literal], values.of(literal)
-            if not np.ndim(value) and variable.is_flag_at(value):
+            if not np.ndim(value) and variable.is_flag_at(value) and variable.peak is None:
                 flags[literal] = int(value)
             elif np.ndim(value) and self._over_time:
                 variable.weight = float(value.max())  # a set that is small at the end may be the largest before it
-        diagram, root, literals, method = self._solve(flags)
-        rows = [values.of(literal) for literal in literals.tolist()]
+        if (key := frozenset(flags.items())) not in self._forms:
+            self._forms[key] = self._solve(flags)
+        form, method = self._forms[key]
+        rows = [values.of(literal) for literal in form.variables.tolist()]
         results, width = np.empty(count), max(32, _BLOCK_VALUES // max(1, len(rows)))
-        progress = self.context.stage("Evaluating", 0.5, 0.95)
         for start in range(0, count, width):
             block = np.empty((len(rows), min(width, count - start)))
             for level, row in enumerate(rows):
                 block[level] = row[start : start + width] if np.ndim(row) else row
-            results[start : start + width] = diagram.many_values(root, block)
+            results[start : start + width] = form.values(block)
             progress(start / count)
-        if self.target.frequency is not None:
+        if self.target.frequency is None:
+            results *= self.top.scale
+        else:
             results *= values.bounded(self.target.name, evaluator.frequency(self.target.frequency), None)
-        point = float(diagram.edge_values(logic.values(literals))[root]) * self.top.scale
-        return Varied(results, method, point, values.varying, values.clipped)
+        return Varied(results, method, form, values.varying, values.clipped)
 
-    def _solve(self, flags: dict[int, int]) -> tuple[Diagram, int, Ints, Method]:
-        """The BDD, or failing that the cut sets: a diagram, its root, and its levels' literals."""
-        logic, top = self.logic, self.top
+    def point_value(self, form: ExactForm) -> float:
+        """By the same method as the varied values, with each event at its own point value."""
+        return mean_value(form, self.logic.curves(form.variables)) * self.top.scale
+
+    @cached_property
+    def _under_top(self) -> list[int]:
+        return self.logic.graph.variables_under([self.top.root])
+
+    def _solve(self, flags: dict[int, int]) -> tuple[ExactForm, Method]:
+        """An exact form, or failing that the cut sets."""
+        logic, top = self.logic, replace(self.top)
         substituted = substitutions.needs_cut_sets(logic, top.root)
         if not substituted:
             top = replace(top, root=logic.graph.substitute([top.root], flags)[0])
-            if bdd := self._solver.bdds([top.root])[0]:
-                return bdd.exact.diagram, bdd.root, bdd.exact.variables, "exact"
-        self._solver.find_cut_sets([top], [not self.context.cutoff and substituted])
+            if form := self.solver.exact_form(top.root):
+                return form, "exact"
+        self.solver.find_cut_sets([top], [not self.context.cutoff and substituted])
         assert top.cut_sets is not None
         family = substitutions.exchanged(logic, top.root, top.cut_sets, complete=top.complete).family
         limits = " and ".join(limits_of(logic, top))
-        at = "each event at its peak" if self._over_time else "point values"
+        at = "each event at its peak" if self._over_time or logic.timeline.is_mean else "point values"
         kept = f" that are within {limits}, with {at}" if limits else ""
         self.context.warn(f"The values are estimates: rare-event sums of the cut sets{kept}.")
         if not (family.count or top.complete):
             self.context.warn(NO_ESTIMATE)
-        return family.diagram, family.root, family.variables, "rare-event"
+        return RareEventSum(family), "rare-event"
 
 
 class _Values:

@@ -1,16 +1,10 @@
 """What the solver knows of one top."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
 
 from app.analysis.families.cut_sets import CutSets
 from app.analysis.figures import Measure, Method
-from app.engine.bdd.race import Exact
-
-
-class Bdd(NamedTuple):
-    exact: Exact
-    root: int
+from app.analysis.solving.exact_form import Bdd
 
 
 @dataclass(eq=False)
@@ -32,6 +26,10 @@ class Solved:
     complete: bool = True
     zero: bool = False
     """Its cut sets were not looked for, because its exact value is 0."""
+
+    @property
+    def is_solved(self) -> bool:
+        return self.probability is not None or self.cut_sets is not None
 
     @property
     def is_zero(self) -> bool:

@@ -2,16 +2,17 @@
 
 from collections.abc import Callable, Sequence
 
-from app.analysis.context import EXACT_STEPS, EXACT_STEPS_WITH_CUTOFF, FIRST_TRY_STEPS, REQUESTED_STEPS, some
+from app.analysis.context import EXACT_STEPS, EXACT_STEPS_WITH_CUTOFF, FIRST_TRY_STEPS, REQUESTED_STEPS
 from app.analysis.families.cut_sets import CutSets
 from app.analysis.solving import substitutions
 from app.analysis.solving.cutoff_path import CutoffPath, within_limits, without_zeros
-from app.analysis.solving.solved_top import Bdd, Solved
+from app.analysis.solving.exact_form import Bdd, ExactForm, mean_values
+from app.analysis.solving.measures import scale_of, settle_measures
+from app.analysis.solving.solved_top import Solved
 from app.analysis.translation.logic import Logic
 from app.engine.bdd.race import Exact
 from app.engine.budget import TooLargeError
 from app.engine.circuit import Circuit
-from app.engine.graph import FALSE
 from app.engine.zbdd.family import Family
 from app.errors import AnalysisError
 
@@ -35,7 +36,7 @@ class Solver:
         self._lister, self._may_impose = lister, may_impose
         self.logic, self.context, self.options = logic, logic.context, logic.options
         self.cutoff, self.max_order = self.context.cutoff, self.options.max_order
-        self._is_frequency, self.scale = scale is not None, 1.0 if scale is None else scale
+        self._frequency, self.scale = scale, scale_of(logic, scale)
         self._bdds: dict[int, Bdd | None] = {}
         self._second_try = False
 
@@ -66,26 +67,13 @@ class Solver:
 
     def prepare(self, tops: Sequence[tuple[str, int]]) -> list[Solved]:
         """Settles whether each top is a frequency. Refuses one that mixes units."""
-        graph, roots = self.logic.graph, [root for _, root in tops]
-        unprompted = graph.substitute(roots, dict.fromkeys(self.logic.initiators, FALSE))
-        solved = []
-        for (name, _), root, rest in zip(tops, roots, unprompted, strict=True):
-            if self._is_frequency and root != rest:
-                self.context.warn(
-                    "The event tree has its own frequency, so other initiating events are taken not to occur."
-                )
-            if self._is_frequency or root == rest:
-                solved.append(Solved(name, rest, "frequency" if self._is_frequency else "probability", self.scale))
-            elif rest == FALSE or self._needs_initiator(name, root, rest):
-                self.context.note(
-                    "Initiating events exclude each other: the value sums frequency x probability for each."
-                )
-                solved.append(Solved(name, root, "frequency", self.scale))
-            else:
-                self.context.warn(f"No cut set of '{name}' holds an initiating event, so they are taken not to occur.")
-                self._warn_if_flags_hide_initiators(name, root, rest)
-                solved.append(Solved(name, rest, "probability", self.scale))
-        return solved
+        trial = Solver(self.logic)
+        trial.cutoff, trial.max_order = 0.0, None
+        return settle_measures(self.logic, tops, self._frequency, lambda top: trial.find_cut_sets([top], [True]))
+
+    def exact_form(self, root: int) -> ExactForm | None:
+        """The root as a function of its variables, or None if no exact method fits it."""
+        return self.bdds([root])[0]
 
     def bdds(self, roots: Sequence[int], *, for_value: bool = True) -> list[Bdd | None]:
         """None for a root whose BDD does not fit the budget. Only a BDD gives the value, so that is worth more."""
@@ -166,11 +154,14 @@ class Solver:
             top.cutoff, top.imposed, top.complete = kept.cutoff, kept.imposed, kept.complete
 
     def _evaluate(self, tops: list[Solved], bdds: list[Bdd | None]) -> None:
-        exacts = {bdd.exact for bdd in bdds if bdd}
-        tables = {exact: exact.diagram.edge_values(self.logic.values(exact.variables)) for exact in exacts}
+        groups: dict[Exact, list[tuple[Solved, int]]] = {}
         for top, bdd in zip(tops, bdds, strict=True):
             if bdd:
-                top.probability = float(tables[bdd.exact][bdd.root])
+                groups.setdefault(bdd.exact, []).append((top, bdd.root))
+        for exact, group in groups.items():
+            means = mean_values(exact, [root for _, root in group], self.logic.curves(exact.variables))
+            for (top, _), mean in zip(group, means.tolist(), strict=True):
+                top.probability = mean
 
     def _build(self, roots: list[int], steps: int) -> None:
         progress = self.context.stage("Building the BDD", 0.05, 0.4)
@@ -189,37 +180,6 @@ class Solver:
     def _keep(self, top: Solved, whole: CutSets) -> None:
         count, kept = whole.count, within_limits(whole, self.logic, self.cutoff, self.max_order)
         top.cut_sets, top.cutoff, top.complete = kept, self.cutoff, top.complete and kept.count == count
-
-    def _warn_if_flags_hide_initiators(self, name: str, root: int, rest: int) -> None:
-        """A cut set that needs a flag to be off can absorb those that would give the top a frequency."""
-        folded, unprompted = self.logic.graph.substitute([root, rest], self.logic.flags())
-        if folded not in (root, unprompted):
-            self.context.warn(
-                f"With its events of probability 0 and 1 as constants, '{name}' may be a frequency, which this value "
-                "leaves out. Analyse it with those treated as house events."
-            )
-
-    def _needs_initiator(self, name: str, root: int, rest: int) -> bool:
-        """True if every cut set holds an initiating event, and False if none does."""
-        probe = Solver(self.logic)
-        probe.cutoff, probe.max_order, warnings = 0.0, None, list(self.context.warnings)
-        if self.cutoff:
-            root, rest = without_zeros(self.logic, [root, rest])
-        plain, whole = Solved(name, rest, "probability", 1.0), Solved(name, root, "frequency", 1.0)
-        probe.find_cut_sets([plain], [True])
-        assert plain.cut_sets is not None
-        if plain.cut_sets.count:
-            probe.find_cut_sets([whole], [True])
-        self.context.warnings[:] = warnings
-        if whole.cut_sets is None and plain.complete:
-            return True
-        if whole.cut_sets and whole.complete and not whole.cut_sets.initiating.any():
-            return False
-        example = "".join(f", such as {{{some(row.events, 20)}}}" for row in plain.cut_sets.ranked(0, 1))
-        raise AnalysisError(
-            f"'{name}' mixes frequencies and probabilities: some cut sets hold an initiating event, and others hold "
-            f"none{example}. Put every path to the top under an initiating event"
-        )
 
 
 def _not_exact() -> AnalysisError:

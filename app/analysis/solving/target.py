@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from app.analysis.context import some
+from app.analysis.solving.measures import mixes_measures
 from app.analysis.solving.solver import Solver
 from app.analysis.solving.substitutions import with_rules
 from app.analysis.translation.logic import Logic
@@ -34,6 +35,7 @@ def find_target(logic: Logic) -> Target:
         if any(sequence.name == options.top for tree in model.event_trees.values() for sequence in tree.sequences):
             return _outcome(logic, options.top, None)
     gate = find_gate(model, options.top)
+    logic.warn_of_initiators([gate])
     return Target(model.gates[gate].name, with_rules(logic, [logic.literal(gate)])[0], gate)
 
 
@@ -69,12 +71,11 @@ def _outcome(logic: Logic, sequence: str | None, end_state: str | None) -> Targe
         trees = some(list(dict.fromkeys(logic.model.event_trees[outcome.start].name for outcome in chosen)))
         logic.context.warn(f"'{name}' is the OR of {len(chosen)} sequences of that name, from the event trees {trees}.")
     roots = [paths.root(outcome) for outcome in chosen]
-    if len(roots) > 1 and paths.scale is None and logic.initiators:
-        # In their OR, a probability's cut sets could absorb those of a frequency.
-        parts = Solver(logic).prepare([(name, root) for root in roots])
-        if len({part.measure for part in parts if part.root}) > 1:
-            raise AnalysisError(
-                f"'{name}' mixes frequencies and probabilities: only some of its sequences have an initiating "
-                "frequency. Analyse one event tree at a time"
-            )
+    # In their OR, a probability's cut sets could absorb those of a frequency.
+    may_mix = len(roots) > 1 and paths.scale is None and logic.initiators
+    if may_mix and mixes_measures(Solver(logic).prepare([(name, root) for root in roots])):
+        raise AnalysisError(
+            f"'{name}' mixes frequencies and probabilities: only some of its sequences have an initiating "
+            "frequency. Analyse one event tree at a time"
+        )
     return Target(name, logic.graph.any_of(roots), None, paths.scale, paths.frequency)

@@ -1,16 +1,18 @@
 """Translates a model's gates and events into the engine's graph."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
 from fnmatch import fnmatchcase
-from functools import cached_property, lru_cache, partial
-from itertools import combinations
+from functools import cached_property, partial
 
 import numpy as np
 
 from app.analysis.context import Context
 from app.analysis.families.cut_sets import CutSets
+from app.analysis.time.curves import Curves
+from app.analysis.translation.ccf_events import subset_events, total_hazard
+from app.analysis.translation.sweep import Sweep
+from app.analysis.translation.variable import Source, Variable
 from app.engine.compiled import Floats, Ints
 from app.engine.graph import Graph
 from app.engine.zbdd.family import Family
@@ -18,32 +20,15 @@ from app.errors import AnalysisError, InvalidInputError, TreefallError
 from app.model.dependence import CcfGroup
 from app.model.event_tree import EventTree
 from app.model.fault_tree import Event, Gate
+from app.model.initiator_problems import gates_needing_two_initiators
 from app.model.problems import ccf_problems, gate_fault, problem_sentence
 from app.model.quantities import Evaluator
+from app.model.time_problems import early_overhaul, no_frequency_in_flight
 from app.model.unit_warnings import unit_warnings
-from app.model.values.ccf import has_own_total, subset_probabilities, total_probability
-from app.model.values.operations import Number
+from app.model.values.ccf import has_own_total, total_probability
 
-Source = Callable[[Evaluator], Number]
+_MOST_GATES_NAMED = 3
 Houses = frozenset[tuple[str, bool]]
-_MOST_MEMBERS_NAMED = 6
-
-
-@dataclass(slots=True)
-class Variable:
-    name: str
-    value: float
-    """A probability, or an initiating event's frequency. NaN stands for what a draft does not say."""
-    source: Source | None = None
-    """Gives the value at other times and in other samples."""
-    initiating: bool = False
-    recovery: bool = False
-    element: str | None = None
-    weight: float | None = None
-    """What it counts for in a cut set's value, if that is not `value`."""
-
-    def is_flag_at(self, value: float) -> bool:
-        return value == 0 or (value == 1 and not self.initiating)
 
 
 class Logic:
@@ -52,7 +37,8 @@ class Logic:
     def __init__(self, context: Context, *, lenient: bool = False, states: Mapping[str, bool] | None = None) -> None:
         self.context, self.model, self.options = context, context.model, context.options
         self.graph = Graph()
-        self.evaluator = Evaluator(self.model, self.options.mission_time)
+        self.timeline = context.timeline
+        self.evaluator = self.timeline.at_mission_time()
         self.variables: dict[int, Variable] = {}
         self.gate_names: dict[int, str] = {}
         self.needs_values = True
@@ -70,6 +56,11 @@ class Logic:
     @property
     def initiators(self) -> set[int]:
         return {literal for literal, variable in self.variables.items() if variable.initiating}
+
+    @cached_property
+    def sweep(self) -> Sweep:
+        """Over the moments whose mean is a top's value."""
+        return Sweep(self.timeline, self.timeline.moments)
 
     def literal(self, element: str, houses: Houses = frozenset()) -> int:
         """Of a gate or event, with some house events set otherwise than in the model."""
@@ -95,6 +86,8 @@ class Logic:
 
     def add(self, variable: Variable, *, made_up: bool = False) -> int:
         """A variable's literal. A `made_up` name is changed if it is taken."""
+        if self.timeline.is_mean:
+            self._take_mean(variable)
         if variable.recovery and self.options.kind == "recovery":
             variable.weight = 1.0
         # A value that is 0 or 1 now need not be at other times or in other samples.
@@ -128,6 +121,14 @@ class Logic:
         for warning in () if self.lenient else unit_warnings(self.model, element):
             self.context.warn(f"{warning}.")
 
+    def warn_of_initiators(self, gates: Iterable[str]) -> None:
+        """Of the gates under these that need two initiating events."""
+        messages = [] if self.lenient else [message for _, message in gates_needing_two_initiators(self.model, gates)]
+        for message in messages[:_MOST_GATES_NAMED]:
+            self.context.warn(f"{message}.")
+        if others := len(messages[_MOST_GATES_NAMED:]):
+            self.context.warn(f"{others:,} more gates need two initiating events. The model's problems list them.")
+
     def name(self, literal: int) -> str:
         """Of an event or a gate, negated or not. A gate that the model does not name is given a name here."""
         if literal & ~1 in self.variables:
@@ -142,25 +143,74 @@ class Logic:
         """The events of probability 0 or 1, as constants. They may be folded for a value, but not for cut sets."""
         return {x: int(each.value) for x, each in self.variables.items() if each.is_flag_at(each.value)}
 
+    def steady_flags(self) -> dict[int, int]:
+        """Those of the flags that are 0 or 1 at all times, and not just at the mission time."""
+        return {x: state for x, state in self.flags().items() if not self.varies(self.variables[x])}
+
     def weight(self, literal: int) -> float:
-        """What a variable counts for in a cut set's value; 1 for any other literal."""
-        variable = self.variables.get(literal)
-        return 1.0 if variable is None else variable.value if variable.weight is None else variable.weight
+        """What a variable counts for against the cut-off, where it is taken at its peak; 1 for any other literal."""
+        if (variable := self.variables.get(literal)) is None:
+            return 1.0
+        return next(value for value in (variable.weight, variable.peak, variable.value) if value is not None)
 
     def values(self, literals: Ints) -> Floats:
         """The probabilities or frequencies of a diagram's levels; 0 for a module."""
         return np.array([self.variables[literal].value if literal else 0.0 for literal in literals.tolist()], float)
+
+    def curves(self, literals: Ints, sweep: Sweep | None = None) -> Curves:
+        """The same at each moment: of the basis, unless another sweep is given."""
+        if sweep is None and not self.timeline.is_mean:
+            return Curves.constant(self.values(literals))
+        sweep = sweep or self.sweep
+        return sweep.curves(sweep.value(self.variables[literal]) if literal else 0.0 for literal in literals.tolist())
+
+    def varies(self, variable: Variable) -> bool:
+        """Whether its value depends on the time."""
+        if variable.source is None or math.isnan(variable.value):
+            return False
+        return isinstance(variable.source(self._at_two_times), np.ndarray)
+
+    def is_tested(self, variable: Variable) -> bool:
+        if variable.source is None or not self.varies(variable):
+            return False
+        variable.source(evaluator := self.timeline.at_mission_time())
+        return bool(evaluator.scales.tests)
 
     def cut_sets(self, family: Family, scale: float = 1.0) -> CutSets:
         variables = [self.variables[literal] for literal in family.variables.tolist()]
         return CutSets(
             family,
             [variable.name for variable in variables],
-            np.array(list(map(self.weight, family.variables.tolist())), float),
+            self._in_cut_sets(variables),
             np.array([variable.initiating for variable in variables], bool),
             np.array([variable.recovery for variable in variables], bool),
             scale,
         )
+
+    def _in_cut_sets(self, variables: list[Variable]) -> Curves:
+        if not self.timeline.is_mean:
+            return Curves.constant(np.array([each.value if each.weight is None else each.weight for each in variables]))
+        return self.sweep.curves(self.sweep.value(each) if each.weight is None else each.weight for each in variables)
+
+    def _take_mean(self, variable: Variable) -> None:
+        try:
+            if variable.initiating and self.timeline.flight_time:
+                raise AnalysisError(no_frequency_in_flight(variable.name), element=variable.element)
+            row = self.sweep.value(variable)
+        except AnalysisError:
+            if not self.lenient:
+                raise
+            variable.value = row = math.nan
+        if isinstance(row, np.ndarray):
+            variable.peak = float(row.max())
+            # Rounding must not make a mean of 1 into a probability above it.
+            variable.value = min(float(row @ self.sweep.moments.weights), variable.peak)
+        else:
+            variable.value = row
+
+    @cached_property
+    def _at_two_times(self) -> Evaluator:
+        return self.timeline.evaluator(np.full(2, self.evaluator.time))
 
     @cached_property
     def _event_names(self) -> set[str]:
@@ -190,25 +240,31 @@ class Logic:
             elif group and self.options.ccf:
                 self._expand(group)
             elif group and group not in self._group_problems and has_own_total(self.model.ccf_groups[group]):
-                self._events[key] = self._basic(key, event, partial(total_probability, self.model.ccf_groups[group]))
+                whole = self.model.ccf_groups[group]
+                total, hazard = partial(total_probability, whole), partial(total_hazard, whole)
+                self._events[key] = self._basic(key, event, total, hazard)
             else:
-                self._events[key] = self._basic(key, event, lambda evaluator: evaluator.event(event))
+                self._events[key] = self._basic(key, event, lambda at: at.event(event), lambda at: at.hazard(event))
             self.warn_of_units(event)
+            if not self.lenient and (message := early_overhaul(event, self.evaluator)):
+                self.context.warn(f"{message}.")
             if group:
                 self.warn_of_units(self.model.ccf_groups[group])
             if group and not self.options.ccf:
                 self.context.note("CCF groups are not expanded: their members fail independently.")
         return self._events[key]
 
-    def _basic(self, key: str, event: Event, source: Source) -> int:
+    def _basic(self, key: str, event: Event, source: Source, hazard: Source) -> int:
+        variable = Variable(event.name, math.nan, source, event.type == "initiating", self._is_recovery(event), key)
         try:
-            value = float(source(self.evaluator))
+            variable.value = float(source(self.evaluator))
+            if hazard(self.evaluator) is not None:
+                variable.hazard, variable.enabler = hazard, event.enabler
         except TreefallError as error:
             if self.needs_values and not self.lenient:
                 kind = InvalidInputError if isinstance(error, InvalidInputError) else AnalysisError
                 raise kind(problem_sentence("Event", event.name, error.message), element=key) from None
-            value = math.nan
-        return self.add(Variable(event.name, value, source, event.type == "initiating", self._is_recovery(event), key))
+        return self.add(variable)
 
     def _is_recovery(self, event: Event) -> bool:
         marked = event.recovery or any(fnmatchcase(event.name, pattern) for pattern in self._patterns)
@@ -225,10 +281,10 @@ class Logic:
         first, *others = (self.model.events[member] for member in group.members)
         self.warn_of_units(first)
         if not (has_own_total(group) or self.lenient) and any(other.failure != first.failure for other in others):
-            self.context.warn(
-                f"All the members of the CCF group '{group.name}' take the failure data of '{first.name}'."
-            )
-        for members, variable in self._subset_events(group):
+            who, takes = ("The common event", "takes") if group.on_rates else ("All the members", "take")
+            self.context.warn(f"{who} of the CCF group '{group.name}' {takes} the failure data of '{first.name}'.")
+        for members, variable in subset_events(group, self.evaluator):
+            variable.recovery = len(members) == 1 and self._is_recovery(self.model.events[members[0]])
             literal = self.add(variable, made_up=True)
             self.context.ccf_events[variable.name] = [self.model.events[member].name for member in members]
             for member in members:
@@ -237,18 +293,3 @@ class Logic:
             literal = self._events.setdefault(member, self.graph.any_of(literals))
             if self.graph.k[literal >> 1]:
                 self.gate_names.setdefault(literal, self.model.events[member].name)
-
-    def _subset_events(self, group: CcfGroup) -> Iterator[tuple[tuple[str, ...], Variable]]:
-        probabilities = lru_cache(maxsize=1)(partial(subset_probabilities, group))
-        for size, value in enumerate(probabilities(self.evaluator), 1):
-            source = partial(lambda at, evaluator: probabilities(evaluator)[at], size - 1)
-            for members in combinations(group.members, size) if value > 0 or size == 1 else ():
-                events = [self.model.events[member] for member in members]
-                if size == 1:
-                    name, element = f"{events[0].name} [independent]", members[0]
-                elif size == len(group.members) > _MOST_MEMBERS_NAMED:
-                    name, element = f"{group.name} [all {size}]", None
-                else:
-                    name, element = f"{group.name} [{', '.join(event.name for event in events)}]", None
-                recovery = size == 1 and self._is_recovery(events[0])
-                yield members, Variable(name, float(value), source, recovery=recovery, element=element)

@@ -1,7 +1,7 @@
 """Event trees as logic. A path is the AND of the centre and of what holds at each fork, successes included."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
@@ -10,14 +10,18 @@ from typing import NamedTuple
 import numpy as np
 
 from app.analysis.solving.substitutions import with_rules
-from app.analysis.translation.logic import Houses, Logic, Source, Variable
-from app.engine.graph import TRUE
+from app.analysis.translation.logic import Houses, Logic
+from app.analysis.translation.onset import onset
+from app.analysis.translation.variable import Source, Variable
+from app.engine.graph import FALSE, TRUE
 from app.errors import AnalysisError, InvalidInputError
 from app.model.event_tree import Barrier, Branch, EventTree, Sequence
 from app.model.failure import Expression
 from app.model.problems import event_tree_problems
 from app.model.quantities import Evaluator, MissingValueError
+from app.model.time_problems import no_centre_frequency, no_frequency_in_flight
 from app.model.values.operations import Number
+from app.model.values.units import HOURS_PER_YEAR
 
 MAX_PATHS = 100_000
 
@@ -60,7 +64,9 @@ class Paths:
         self._checked: set[str] = set()
         self._failures: dict[BarrierKey, int] = {}
         self._fork_shares: dict[int, list[int]] = {}  # by the identity of a fork's first branch
-        self.centres = {key: self._centre(key) for key in starts}
+        self._failing_now: dict[int, int] = {}
+        self._centre_states = {key: self._centre(key) for key in starts}
+        self.centres = {key: self._from_onset(key, root) for key, root in self._centre_states.items()}
         self.outcomes = [outcome for key in starts for outcome in self._outcomes(key)]
 
     def root(self, outcome: Outcome, defeated: BarrierKey | None = None) -> int:
@@ -70,7 +76,7 @@ class Paths:
             for rest, forks in outcome.paths
             if all(fork.state == "failure" for fork in forks if fork.barrier == defeated)
         ]
-        return with_rules(self.logic, [self.graph.any_of(paths)])[0]
+        return self._from_onset(outcome.start, with_rules(self.logic, [self.graph.any_of(paths)])[0])
 
     def failure(self, key: str, barrier: Barrier, houses: Houses = frozenset()) -> int:
         if barrier.gate:
@@ -84,7 +90,10 @@ class Paths:
             self._checked.add(key)
             for problem in event_tree_problems(self.model, key, self.logic.evaluator):
                 raise AnalysisError(problem.message, element=key)
-            self.logic.warn_of_units(self.model.event_trees[key])
+            tree = self.model.event_trees[key]
+            self.logic.warn_of_units(tree)
+            if tree.initiator and tree.initiator.centre:
+                self.logic.warn_of_initiators([tree.initiator.centre])
         return self.model.event_trees[key]
 
     def _centre(self, key: str) -> int:
@@ -102,11 +111,49 @@ class Paths:
             value = float(self.logic.evaluator.frequency(frequency))
         except MissingValueError:
             value = math.nan
-        if self._alone:
+        variable = Variable(initiator.name, value, lambda evaluator: evaluator.frequency(frequency), initiating=True)
+        timeline = self.logic.timeline
+        if self._alone and not timeline.flight_time and not (timeline.is_mean and self.logic.varies(variable)):
             self.scale, self.frequency = value, frequency
             return TRUE
-        variable = Variable(initiator.name, value, lambda evaluator: evaluator.frequency(frequency), initiating=True)
         return self.logic.add(variable, made_up=True)
+
+    def _from_onset(self, key: str, outcome: int) -> int:
+        """Where the centre is taken as a frequency, an outcome is what holds at the moment that it comes about."""
+        initiator, centre, logic = self.model.event_trees[key].initiator, self._centre_states[key], self.logic
+        if not (initiator and initiator.centre and initiator.measure == "frequency"):
+            return outcome
+        under = {x: logic.variables[x] for x in self.graph.variables_under([centre])}
+        if centre == FALSE or any(variable.initiating for variable in under.values()):
+            return outcome  # it never occurs, or it is a frequency already
+        if logic.timeline.flight_time:
+            return logic.unfinished(no_frequency_in_flight(initiator.name), key)
+        failing_now = {x: self._is_failing_now(x) for x, variable in under.items() if variable.has_frequency}
+        if not failing_now or any(math.isnan(variable.value) for variable in under.values()):
+            return logic.unfinished(no_centre_frequency(self.model.event_trees[key]), key)
+        if outcome == centre:
+            self._explain_onset(initiator.name, centre, failing_now.keys())
+        return onset(self.graph, centre, outcome, failing_now)
+
+    def _is_failing_now(self, literal: int) -> int:
+        if literal not in self._failing_now:
+            event = self.logic.variables[literal]
+            source = partial(_failures_a_year, event)
+            variable = Variable(f"{event.name} [initiating]", float(source(self.logic.evaluator)), source, True)
+            self._failing_now[literal] = self.logic.add(variable, made_up=True)
+        return self._failing_now[literal]
+
+    def _explain_onset(self, name: str, centre: int, events: Iterable[int]) -> None:
+        context = self.logic.context
+        context.note(
+            "A centre's frequency is how often it comes about, per year. In a cut set, the event marked [initiating] "
+            "is the one that fails last, and the others are already down."
+        )
+        if self.graph.substitute([centre], dict.fromkeys(events, FALSE))[0] != FALSE:
+            context.warn(
+                f"'{name}' can come about through fixed probabilities or enablers alone. Those have no rate, so such "
+                "cut sets add nothing to its frequency."
+            )
 
     def _outcomes(self, start: str) -> Iterator[Outcome]:
         tree = self.model.event_trees[start]
@@ -128,7 +175,7 @@ class Paths:
             if branch.sequence:
                 sequence = next(each for each in current.sequences if each.id == branch.sequence)
                 outcome = outcomes.setdefault(
-                    (sequence.name, sequence.end_state), Outcome(start, sequence, self.centres[start])
+                    (sequence.name, sequence.end_state), Outcome(start, sequence, self._centre_states[start])
                 )
                 outcome.ends[key, sequence.id] = None
                 outcome.paths.append((rest, forks))
@@ -218,6 +265,11 @@ def starting_trees(logic: Logic) -> list[str]:
 
 def _with_houses(houses: Houses, branch: Branch) -> Houses:
     return frozenset((dict(houses) | branch.houses).items()) if branch.houses else houses
+
+
+def _failures_a_year(event: Variable, evaluator: Evaluator) -> Number:
+    assert event.hazard and event.source
+    return event.hazard(evaluator) * (1 - event.source(evaluator)) * HOURS_PER_YEAR
 
 
 def _own_probability(barrier: Barrier, evaluator: Evaluator) -> Number:

@@ -25,7 +25,11 @@ TITLES = {
     "uncertainty": "Uncertainty",
     "comparison": "Comparison",
 }
-_MEASURES = {"probability": "Probability", "frequency": "Frequency (per year)"}
+_MEASURES = {
+    "probability": "Probability",
+    "frequency": "Frequency (per year)",
+    "per-flight-hour": "Probability per flight hour",
+}
 _METHODS = {"exact": "exact", "mcub": "estimated by MCUB", "rare-event": "estimated by the rare-event sum"}
 
 

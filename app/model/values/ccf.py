@@ -6,7 +6,8 @@ from functools import reduce
 import numpy as np
 
 from app.model.dependence import CcfGroup
-from app.model.quantities import Evaluator, MissingValueError
+from app.model.failure import FailureRate, Repairable, Tested
+from app.model.quantities import Evaluator, MissingValueError, RateShare
 from app.model.values.operations import Number
 
 MAX_CCF_EVENTS = 4095  # a full expansion of 12 members
@@ -26,7 +27,7 @@ def total_probability(group: CcfGroup, evaluator: Evaluator) -> Number:
         return sum(math.comb(len(group.members) - 1, k) * q for k, q in enumerate(_factors(group, evaluator)))
     members = [evaluator.model.events[key] for key in group.members]
     first = evaluator.event(members[0])
-    for member in members[1:]:
+    for member in () if group.on_rates else members[1:]:
         value = evaluator.event(member)
         if isinstance(first, float) and isinstance(value, float) and not math.isclose(value, first, rel_tol=1e-9):
             raise MissingValueError(
@@ -42,7 +43,23 @@ def subset_probabilities(group: CcfGroup, evaluator: Evaluator) -> list[Number]:
     factors = _factors(group, evaluator)
     if group.model == "basic-parameter":
         return factors
-    total = total_probability(group, evaluator)
+    if group.on_rates:  # the first member's; the others may differ in their own failures
+        first = evaluator.model.events[group.members[0]]
+        own, common = (evaluator.event(first, share) for share in rate_shares(group, evaluator))
+        return [own, *[0.0] * (n - 2), common]
+    return split(group, total_probability(group, evaluator), evaluator)
+
+
+def rate_shares(group: CcfGroup, evaluator: Evaluator) -> tuple[RateShare, RateShare]:
+    """In a beta group on rates: the share of its rates that a member keeps, and the share of the common event."""
+    (beta,) = _factors(group, evaluator)
+    detected_beta = beta if group.detected_beta is None else evaluator.probability(group.detected_beta)
+    return RateShare(1 - beta, 1 - detected_beta), RateShare(beta, detected_beta)
+
+
+def split(group: CcfGroup, total: Number, evaluator: Evaluator) -> list[Number]:
+    """A member's total probability or failure frequency, as that of one given subset of 1 to n members."""
+    n, factors = len(group.members), _factors(group, evaluator)
     if group.model == "beta":
         return [(1 - factors[0]) * total, *[0.0] * (n - 2), factors[0] * total]
     if group.model == "phi":
@@ -71,6 +88,8 @@ def check_group(group: CcfGroup, evaluator: Evaluator) -> None:
     needed = {"beta": 1, "mgl": n - 1}.get(group.model, n)
     if len(group.factors) != needed:
         raise MissingValueError(f"it has {len(group.factors)} factors, and needs {needed} for {n} members")
+    if group.on_rates:
+        _check_rates(group, evaluator)
     if group.model in ("alpha", "alpha-staggered", "phi"):
         total = sum(_factors(group, evaluator))
         if abs(total - 1) > _SUM_TOLERANCE:
@@ -83,6 +102,20 @@ def check_group(group: CcfGroup, evaluator: Evaluator) -> None:
             f"it would expand to {f'{count:,}' if count < 10**15 else 'too many'} events, one for each subset of its "
             f"{n} members, and the limit is {MAX_CCF_EVENTS:,}; use the beta factor model, or split the group"
         )
+
+
+def _check_rates(group: CcfGroup, evaluator: Evaluator) -> None:
+    if group.model != "beta":
+        raise MissingValueError("it splits rates, which only the beta factor model can")
+    if group.probability is not None:
+        raise MissingValueError("it splits its members' rates, and so cannot have a total probability of its own")
+    for member in (evaluator.model.events[key] for key in group.members):
+        if not isinstance(member.failure, FailureRate | Repairable | Tested):
+            raise MissingValueError(f"it splits rates, and its member '{member.name}' has no constant failure rate")
+        try:
+            evaluator.event(member)
+        except MissingValueError:
+            raise MissingValueError(f"the failure data of its member '{member.name}' is unfinished") from None
 
 
 def _factors(group: CcfGroup, evaluator: Evaluator) -> list[Number]:

@@ -7,7 +7,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-Number = Any  # a float, or an array of them: one for each sample or each time
+from app.model.values.periodic_tests import Number, exponential, is_periodic_test, periodic_test
+
+__all__ = ["OPERATIONS", "Number"]
+
 MANY = 1_000_000
 
 
@@ -20,10 +23,11 @@ class Rule(NamedTuple):
     """For a distribution: takes a cumulative probability, then the arguments."""
     holds: Callable[..., Number] | None = None
     requirement: str = ""
+    counts: tuple[int, ...] = ()
+    """The only numbers of arguments that it takes, if not all from `least` to `most`."""
 
-
-def exponential(rate: Number, time: Number) -> Number:
-    return -np.expm1(-rate * time)
+    def takes(self, count: int) -> bool:
+        return count in self.counts if self.counts else self.least <= count <= self.most
 
 
 def glm(on_demand: Number, rate: Number, repair_rate: Number, time: Number) -> Number:
@@ -34,27 +38,6 @@ def glm(on_demand: Number, rate: Number, repair_rate: Number, time: Number) -> N
 
 def weibull(scale: Number, shape: Number, shift: Number, time: Number) -> Number:
     return -np.expm1(-((np.maximum(time - shift, 0.0) / scale) ** shape))
-
-
-def periodic_test(rate: Number, *rest: Number) -> Number:
-    """At the very moment of a test, the value is the one just before it."""
-    *repair, interval, first, time = rest
-    tests = np.maximum(np.ceil((time - first) / interval - 1e-9), 0.0)  # rounding must not pass a test
-    since = np.where(tests > 0, time - first - (tests - 1) * interval, time)
-    if not repair:
-        return exponential(rate, since)
-
-    def lag(span: Number) -> Number:
-        """How much likelier a component is to be down after `span` if it starts in repair and not working."""
-        gap = np.abs(repair[0] - rate)
-        spread = np.where(gap > 0, exponential(gap, span) / np.where(gap > 0, gap, 1.0), span)
-        return np.exp(-rate * span) - repair[0] * np.exp(-np.minimum(rate, repair[0]) * span) * spread
-
-    # The share in repair just after each test follows r' = fresh + carried x r.
-    fresh, carried = exponential(rate, interval), lag(interval)
-    limit = fresh / np.where(carried < 1, 1 - carried, 1.0)
-    in_repair = limit + (exponential(rate, first) - limit) * carried ** np.maximum(tests - 1, 0.0)
-    return exponential(rate, since) + np.where(tests > 0, in_repair * lag(since), 0.0)
 
 
 def _switch(*arguments: Number) -> Number:
@@ -117,6 +100,10 @@ def _none_negative(*arguments: Number) -> bool:
     return bool(min(arguments) >= 0)
 
 
+def _is_weibull(scale: Number, shape: Number, shift: Number, time: Number) -> bool:
+    return bool(scale > 0 and shape > 0 and shift >= 0 and time >= 0)
+
+
 _UNARY = "abs acos asin atan cos cosh exp log log10 sin sinh tan tanh sqrt ceil floor"
 
 OPERATIONS: dict[str, Rule] = {
@@ -146,11 +133,14 @@ OPERATIONS: dict[str, Rule] = {
     "switch": Rule(1, MANY, _switch, None, lambda *a: len(a) % 2, "pairs of condition and value, then a default"),
     "exponential": Rule(2, 2, exponential, None, _none_negative, "a rate and a time of at least 0"),
     "GLM": Rule(4, 4, glm, None, _none_negative, "rates and times of at least 0"),
-    "Weibull": Rule(
-        4, 4, weibull, None, lambda a, b, *c: min(a, b) > 0 <= min(c), "a scale and shape above 0, and no negative time"
-    ),
+    "Weibull": Rule(4, 4, weibull, None, _is_weibull, "a scale and shape above 0, and no negative time"),
     "periodic-test": Rule(
-        4, 5, periodic_test, None, lambda *a: min(a) >= 0 < a[-3], "an interval above 0, and no negative rate or time"
+        4,
+        11,
+        periodic_test,
+        holds=is_periodic_test,
+        requirement="an interval above 0 and above the test's duration, no negative value and no probability above 1",
+        counts=(4, 5, 11),
     ),
     "uniform-deviate": Rule(
         2, 2, lambda a, b: (a + b) / 2, lambda u, a, b: a + u * (b - a), np.less_equal, "its lower bound first"

@@ -10,6 +10,7 @@ from app.analysis.solving.solved_top import Solved
 from app.analysis.solving.solver import Solver
 from app.analysis.solving.substitutions import with_rules
 from app.analysis.solving.target import find_target
+from app.analysis.time.curves import Curves
 from app.analysis.translation.logic import Logic
 from app.engine.graph import FALSE, TRUE
 from app.errors import AnalysisError
@@ -42,9 +43,8 @@ def analyze_common_cause(context: Context) -> CommonCauseResult:
     if not model.causes:
         raise AnalysisError("The model has no common causes. Add some, or import a table of them")
     # A cause fails members of a CCF group as it fails any event, so expanding the group would change only the names.
-    options = context.options.model_copy(
-        update={"ccf": False, "flags_as_houses": False, "cutoff": 0, "max_order": None, "substitutions": False}
-    )
+    plain = {"ccf": False, "flags_as_houses": False, "cutoff": 0, "max_order": None, "substitutions": False}
+    options = context.options.model_copy(update=plain | {"basis": "instant"})
     logic = Logic(replace(context, options=options))
     logic.needs_values = False
     target = find_target(logic)
@@ -65,7 +65,7 @@ def analyze_common_cause(context: Context) -> CommonCauseResult:
             1.0 if target.scale is None else target.scale
         )
         values = np.where(top.cut_sets.initiating, np.nan_to_num(top.cut_sets.values, nan=1.0), 1.0)
-        cut_sets = replace(top.cut_sets, values=values, scale=scale)
+        cut_sets = replace(top.cut_sets, curves=Curves.constant(values), scale=scale)
         rows.append(
             CauseRow(
                 cause=cause.name,

@@ -7,10 +7,11 @@ from typing import NamedTuple
 import numpy as np
 
 from app.analysis.context import Context
+from app.analysis.describing.over_time import warn_of_instant
 from app.analysis.describing.solution import describe, warn_of_limits
 from app.analysis.families.cut_sets import CutSets
-from app.analysis.figures import Solution
-from app.analysis.questions.comparison.result import ComparisonResult, Difference
+from app.analysis.figures import Difference, Solution, TimeBasis
+from app.analysis.questions.comparison.result import ComparisonResult
 from app.analysis.solving.solver import Solver
 from app.analysis.solving.target import Target, find_target
 from app.analysis.translation.logic import Logic
@@ -24,6 +25,7 @@ class _Side(NamedTuple):
     cut_sets: CutSets
     identities: list[Hashable]
     """By level: what the event is known by in both versions."""
+    time_basis: TimeBasis
 
 
 def analyze_comparison(context: Context) -> ComparisonResult:
@@ -37,11 +39,23 @@ def analyze_comparison(context: Context) -> ComparisonResult:
         before = _solve(replace(context, model=old, options=options), "before", _renamed(old, new))
     except TreefallError as error:
         raise type(error)(f"In the earlier version: {error.message}") from None
+    if before.time_basis.basis != after.time_basis.basis:
+        context.warn(
+            f"The earlier value is on the basis '{before.time_basis.basis}' and the later on "
+            f"'{after.time_basis.basis}', so they are different figures. Choose one basis for the comparison."
+        )
+    elif before.time_basis.period != after.time_basis.period:
+        context.note(f"The earlier version is averaged over {before.time_basis.period:,g} hours.")
     if not (before.solution.complete and after.solution.complete):
         context.warn("The cut sets are truncated, so a set can be gained or lost just by crossing the cut-off.")
     gained, lost = _only_in(context, after, before, "gained"), _only_in(context, before, after, "lost")
     return ComparisonResult(
-        top=after.target.name, before=before.solution, after=after.solution, gained=gained, lost=lost
+        top=after.target.name,
+        basis_before=before.time_basis,
+        before=before.solution,
+        after=after.solution,
+        gained=gained,
+        lost=lost,
     )
 
 
@@ -100,9 +114,12 @@ def _names(model: Model, option: str) -> dict[tuple[str, ...], str]:
 def _solve(context: Context, key: str, renamed: dict[str, str]) -> _Side:
     logic = Logic(context)
     target = find_target(logic)
-    (top,) = Solver(logic, target.scale).solve([(target.name, target.root)], skip_zero=not target.gate)
+    solver = Solver(logic, target.scale)
+    (top,) = solver.solve([(target.name, target.root)], skip_zero=not target.gate)
     assert top.cut_sets is not None
     warn_of_limits(logic, top)
+    if key == "after":
+        warn_of_instant(solver, [top])
     # A CCF event is known by the members that it fails, since its name is made from theirs.
     identities: list[Hashable] = [
         frozenset(renamed.get(each, each) for each in members)
@@ -110,7 +127,7 @@ def _solve(context: Context, key: str, renamed: dict[str, str]) -> _Side:
         else renamed.get(name, name)
         for name in top.cut_sets.names
     ]
-    return _Side(target, Solution(**describe(logic, top, key)), top.cut_sets, identities)
+    return _Side(target, Solution(**describe(logic, top, key)), top.cut_sets, identities, logic.timeline.described())
 
 
 def _only_in(context: Context, side: _Side, other: _Side, key: str) -> Difference:

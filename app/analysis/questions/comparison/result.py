@@ -2,20 +2,15 @@
 
 from typing import Literal
 
-from pydantic import BaseModel
+from pydantic import Field
 
-from app.analysis.figures import CutSet, Report, Solution
-
-
-class Difference(BaseModel):
-    count: int
-    cut_sets: list[CutSet]
-    family: str | None = None
+from app.analysis.figures import Difference, Report, Solution, TimeBasis
 
 
 class ComparisonResult(Report):
     kind: Literal["comparison"] = "comparison"
     top: str
+    basis_before: TimeBasis = Field(default_factory=TimeBasis, description="That of the earlier version")
     before: Solution
     after: Solution
     gained: Difference

@@ -1,13 +1,19 @@
 """One top: its value, its minimal cut sets and its events' importance."""
 
+import math
 from dataclasses import replace
 
 from app.analysis.context import Context, figure
 from app.analysis.describing.left_out import all_single_points, largest_left_out
+from app.analysis.describing.over_time import figures_of, over_time, warn_of_instant
 from app.analysis.describing.solution import describe, prime_implicants, warn_of_limits
+from app.analysis.describing.verdict import judge
+from app.analysis.figures import Difference
 from app.analysis.questions.cut_sets.gate_by_gate import gate_by_gate
+from app.analysis.questions.cut_sets.latent import one_active_and_latent
 from app.analysis.questions.cut_sets.result import CutSetsResult
 from app.analysis.questions.working.analysis import listed_cut_sets
+from app.analysis.solving.solved_top import Solved
 from app.analysis.solving.solver import Solver
 from app.analysis.solving.substitutions import exchanges
 from app.analysis.solving.target import find_target
@@ -32,6 +38,7 @@ def analyze_cut_sets(context: Context) -> CutSetsResult:
     if options.cut_sets and not top.complete and not exchanges(logic, top.root):
         result.single_points = all_single_points(logic, top) or result.single_points
         result.largest_left_out = largest_left_out(logic, top) if top.cutoff and not result.count else None
+    _add_time(result, solver, top, target.gate)
     if options.prime_implicants:
         result.prime_implicants = prime_implicants(logic, top)
     if (
@@ -40,6 +47,7 @@ def analyze_cut_sets(context: Context) -> CutSetsResult:
         and top.root == target.root
         and not (logic.ruled or exchanges(logic, top.root))
         and top.measure == "probability"
+        and not any(variable.peak is not None for variable in logic.variables.values())
     ):
         result.gate_by_gate = gate_by_gate(logic, target.gate, top)
     if context.ccf_events:
@@ -47,6 +55,26 @@ def analyze_cut_sets(context: Context) -> CutSetsResult:
     if context.model.dependencies or context.model.hep_floor:
         context.note("Recovery events are taken as independent here; the recovery analysis applies their dependence.")
     return result
+
+
+def _add_time(result: CutSetsResult, solver: Solver, top: Solved, gate: str | None) -> None:
+    logic, context = solver.logic, solver.context
+    found = over_time(solver, top, frequency=gate is not None)
+    result.peak = top.value if found.peak is None and logic.timeline.is_mean and not found.varies else found.peak
+    result.frequency_estimated = found.estimated
+    result.failure_frequency, result.expected_failures = found.failure_frequency, found.expected_failures
+    if (frequency := found.failure_frequency) and math.isfinite(1 / frequency):
+        result.mean_down_time, result.mean_time_between_failures = top.value / frequency, 1 / frequency
+        shares = {logic.variables[x].name: term / frequency for x, term in found.terms.items()}
+        for row in result.importance:
+            row.frequency_share = shares.get(row.event, 0.0)
+    if gate and (target := logic.model.gates[gate].target):
+        result.verdict = judge(target, figures_of(logic, top, found))
+    if logic.timeline.flight_time and top.cut_sets and context.options.cut_sets:
+        latent = one_active_and_latent(logic, top.cut_sets)
+        listed = latent.ranked(0, context.options.limit)
+        result.latent_cut_sets = Difference(count=latent.count, cut_sets=listed, family=context.keep("latent", latent))
+    warn_of_instant(solver, [top])
 
 
 def _value_without_ccf(context: Context) -> float | None:

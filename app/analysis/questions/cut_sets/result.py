@@ -4,7 +4,7 @@ from typing import Literal
 
 from pydantic import BaseModel, Field
 
-from app.analysis.figures import Report, Solution
+from app.analysis.figures import Difference, Report, Solution, Verdict
 
 
 class GateByGate(BaseModel):
@@ -20,3 +20,13 @@ class CutSetsResult(Solution, Report):
     gate_by_gate: GateByGate | None = None
     value_without_ccf: float | None = None
     largest_left_out: float | None = Field(default=None, description="The largest cut set's value, when none is kept")
+    peak: float | None = Field(default=None, description="The highest value over the period or the mission")
+    failure_frequency: float | None = Field(default=None, description="Per hour: its mean, or at the mission time")
+    expected_failures: float | None = Field(default=None, description="Over the period, or up to the mission time")
+    mean_down_time: float | None = Field(default=None, description="Hours: the value over the failure frequency")
+    mean_time_between_failures: float | None = Field(default=None, description="Hours")
+    frequency_estimated: bool = Field(default=False, description="It and the peak come from the rare-event sum")
+    verdict: Verdict | None = Field(default=None, description="Given when the gate has a target")
+    latent_cut_sets: Difference | None = Field(
+        default=None, description="Per flight hour: the sets of one active failure and otherwise latent ones"
+    )

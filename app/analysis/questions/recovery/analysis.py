@@ -9,6 +9,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 
 from app.analysis.context import Context, figure, some
+from app.analysis.describing.over_time import warn_of_instant
 from app.analysis.families.cut_sets import CutSets
 from app.analysis.questions.recovery.cut_set_initiators import solve_by_initiators
 from app.analysis.questions.recovery.result import Combination, InitiatorWorking, RecoveryResult
@@ -54,6 +55,12 @@ def analyze_recovery(context: Context) -> RecoveryResult:
     rows = _combinations(logic, top.cut_sets, working)
     combinations = sorted((row for row in rows if len(row.events) > 1), key=lambda row: (-row.value, row.events))
     _explain(context, top, working)
+    if top.cut_sets.curves.vary:
+        context.warn(
+            "The values here multiply the events' averages, which understates events that are tested together. "
+            "The cut-sets analysis gives the true average."
+        )
+    warn_of_instant(solver, [top])
     return RecoveryResult(
         top=target.name,
         method=options.method,

@@ -7,7 +7,7 @@ from app.analysis.figures import CutSet
 from app.analysis.questions.recovery.result import CutSetInitiator, InitiatorWorking
 from app.analysis.solving.solved_top import Solved
 from app.analysis.solving.solver import Solver
-from app.analysis.translation.logic import Variable
+from app.analysis.translation.variable import Variable
 from app.engine.zbdd.family import Family
 from app.errors import AnalysisError, InvalidInputError
 

@@ -3,10 +3,12 @@
 from collections import defaultdict
 
 from app.analysis.context import Context, some
+from app.analysis.describing.over_time import warn_of_instant
 from app.analysis.describing.solution import describe, prime_implicants
 from app.analysis.questions.sequences.barriers import Risk, barrier_worth, risk_of, shared_events
 from app.analysis.questions.sequences.result import CentreRow, EndStateRow, SequenceRow, SequencesResult
 from app.analysis.questions.working.analysis import listed_cut_sets
+from app.analysis.solving.measures import mixes_measures
 from app.analysis.solving.solved_top import Solved
 from app.analysis.solving.solver import Solver
 from app.analysis.translation.logic import Logic
@@ -43,6 +45,7 @@ def analyze_sequences(context: Context) -> SequencesResult:
     for row, top in zip([*sequences, *end_states], solved, strict=True):
         row.impossible |= top.is_zero
     _explain(context, solved)
+    warn_of_instant(solver, solved)
     risk = _risk(context, paths, dict(zip(members, solved[len(sequences) :], strict=True)))
     context.progress(0.9, "Weighing the barriers")
     return SequencesResult(
@@ -75,12 +78,12 @@ def _centre_name(context: Context, key: str) -> str:
 
 def _end_states(context: Context, paths: Paths, prepared: list[Solved]) -> dict[str, list[Outcome]]:
     members: defaultdict[str, list[Outcome]] = defaultdict(list)
-    measures: defaultdict[str, set[str]] = defaultdict(set)
+    parts: defaultdict[str, list[Solved]] = defaultdict(list)
     for outcome, top in zip(paths.outcomes, prepared, strict=True):
         if key := outcome.sequence.end_state:
             members[key].append(outcome)
-            measures[key] |= {top.measure} if top.root else set()
-    for key in [key for key, found in measures.items() if len(found) > 1]:
+            parts[key].append(top)
+    for key in [key for key, tops in parts.items() if mixes_measures(tops)]:
         context.warn(
             f"The end state '{context.model.end_states[key].name}' is left out: some of its sequences are frequencies "
             "and others probabilities. Analyse one event tree at a time."
@@ -92,7 +95,7 @@ def _end_states(context: Context, paths: Paths, prepared: list[Solved]) -> dict[
 def _risk(context: Context, paths: Paths, end_states: dict[str, Solved]) -> Risk | None:
     severities = {key: state.severity for key, state in context.model.end_states.items()}
     rated = [(top, severities[key]) for key, top in end_states.items() if severities[key] is not None]
-    if len({top.measure for top, _ in rated if top.value}) > 1:
+    if mixes_measures(top for top, _ in rated):
         context.warn("Some end states are frequencies and others probabilities, so their risk is not summed.")
         return None
     if not rated or any(outcome.sequence.end_state not in (None, *end_states) for outcome in paths.outcomes):

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from app.analysis.context import some
 from app.analysis.questions.sequences.result import BarrierRow, SharedEvent
+from app.analysis.solving.measures import mixes_measures
 from app.analysis.solving.solved_top import Solved
 from app.analysis.solving.solver import Solver
 from app.analysis.translation.logic import Logic
@@ -50,8 +51,7 @@ def barrier_worth(
         logic.context.warn("The barriers' worth is left out: a barrier holds an initiating event, and so a frequency.")
         return []
     for group in groups:
-        starts = {centres[outcome.start] for outcome in group.outcomes}
-        if len({centre.measure for centre in starts if centre.root}) > 1:
+        if mixes_measures(centres[outcome.start] for outcome in group.outcomes):
             logic.context.warn(
                 f"The barriers' worth is left out: '{group.name}' would mix frequencies and probabilities. "
                 "Analyse one event tree at a time."

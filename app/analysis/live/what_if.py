@@ -1,0 +1,46 @@
+"""Which gates trip when some events are taken as failed, and whether those are a cut set."""
+
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+
+from app.analysis.context import Context
+from app.analysis.live.queries import WhatIf
+from app.analysis.options import Options
+from app.analysis.time.curves import Curves
+from app.analysis.translation.logic import Logic
+from app.engine.bdd.race import Exact
+from app.engine.budget import Budget, TooLargeError
+from app.engine.circuit import Circuit
+from app.engine.graph import FALSE
+from app.model.document import Model
+from app.model.logic import gates_under
+
+_MOST_SETS_HELD = 100
+
+
+def what_if(model: Model, top: str, states: dict[str, bool], budget: Budget) -> WhatIf:
+    """The failed events, and no others, occur. A house event that is switched is not part of the set."""
+    houses = {key: state for key, state in states.items() if model.events[key].type == "house"}
+    failed = {key for key, state in states.items() if state and key not in houses}
+    neutral = {key: False for key, event in model.events.items() if key not in failed and event.type != "house"}
+    logic = Logic(Context(model, Options(ccf=False, basis="instant")), lenient=True, states=neutral | houses)
+    gates = gates_under(model, [top])
+    literals = [logic.literal(key) for key in gates]
+    drafts = {literal: FALSE for literal, variable in logic.variables.items() if variable.element is None}
+    literals = logic.graph.substitute(literals, drafts)
+    outcome = logic.graph.evaluate(literals, lambda _: True)
+    tripped = [key for key, literal in zip(gates, literals, strict=True) if outcome[literal >> 1] ^ (literal & 1)]
+    verdict = WhatIf(
+        tripped=tripped, cut_set=top in tripped, minimal=None if top in tripped else False, holds=[], holds_count=None
+    )
+    with suppress(TooLargeError):
+        exact = Exact(Circuit(logic.graph, literals[-1:], logic.initiators), budget)
+        if exact.roots[0] is not None:
+            (family,) = exact.minimal_solutions([exact.roots[0]], budget)
+            ids = [logic.variables[literal].element or "" for literal in family.variables.tolist()]
+            held = replace(logic.cut_sets(family), names=ids, curves=Curves.constant(np.full(len(ids), 0.5)))
+            verdict.holds, verdict.holds_count = [row.events for row in held.ranked(0, _MOST_SETS_HELD)], held.count
+            verdict.minimal = verdict.cut_set and family.sizes == {len(failed): 1}
+    return verdict
