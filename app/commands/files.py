@@ -1,7 +1,9 @@
 """Reading and writing the files that a command is given, and telling the user what went wrong."""
 
+import io
 import os
 import re
+import zipfile
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -9,6 +11,7 @@ from pathlib import Path
 import typer
 
 from app.errors import InvalidInputError, LimitError, TreefallError
+from app.formats.common.archives import MAX_MEMBERS, MAX_UNPACKED_BYTES, is_system_file
 from app.formats.common.outcomes import MAX_FILE_BYTES, File
 
 _CONTROLS = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\ud800-\udfff]")
@@ -35,11 +38,31 @@ def warn(warnings: Iterable[str]) -> None:
 
 def read_file(path: Path) -> File:
     try:
+        if path.is_dir():
+            return str(path.resolve() if path.name in ("", "..") else path), _zipped(path)
         if path.stat().st_size > MAX_FILE_BYTES:
             raise LimitError(f"{path}: it is larger than {MAX_FILE_BYTES >> 20} MB, the limit for a file")
         return str(path), path.read_bytes()
     except OSError as error:
         raise InvalidInputError(f"{path}: it cannot be read: {error.strerror}") from None
+
+
+def _zipped(folder: Path) -> bytes:
+    """A folder is read as its zip would be. Files of other kinds go in empty, since only their names are needed."""
+    from app.formats.registry import is_model_file
+
+    buffer, size = io.BytesIO(), 0
+    with zipfile.ZipFile(buffer, "w") as archive:
+        for parent, folders, names in os.walk(folder):
+            folders[:] = sorted(name for name in folders if not is_system_file(name))
+            for path in (Path(parent, name) for name in sorted(names) if Path(parent, name).is_file()):
+                size += path.stat().st_size if (is_read := is_model_file(path.name)) else 0
+                if size > MAX_UNPACKED_BYTES or len(archive.filelist) >= MAX_MEMBERS:
+                    raise LimitError(
+                        f"{folder}: a folder may hold up to {MAX_MEMBERS:,} files and {MAX_UNPACKED_BYTES >> 20} MB"
+                    )
+                archive.writestr(printable(path.relative_to(folder).as_posix()), path.read_bytes() if is_read else b"")
+    return buffer.getvalue()
 
 
 def check_outputs(outputs: Iterable[Path | None], inputs: Iterable[Path | None]) -> None:

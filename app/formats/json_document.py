@@ -6,6 +6,7 @@ from typing import Any
 
 from app.errors import InvalidInputError, LimitError, TreefallError
 from app.formats.common.text import at_line
+from app.formats.unreadable import refuse_if_storm
 from app.model.document import Model
 from app.model.validation import parse_model
 
@@ -15,6 +16,7 @@ def read_json(name: str, text: str, warnings: list[str]) -> Model:
         data = json.loads(text, object_pairs_hook=_object)
         if isinstance(data, dict) and "document" in data and "revision" in data:  # a saved answer of the API
             data = data["document"]
+        refuse_if_storm(data)
         return parse_model(data)
     except json.JSONDecodeError as error:
         raise at_line(name, error.lineno, f"this is not valid JSON: {error.msg} at column {error.colno}") from None

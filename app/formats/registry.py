@@ -8,8 +8,10 @@ from dataclasses import dataclass
 from typing import Literal, cast
 
 from app.errors import InvalidInputError, LimitError
-from app.formats.common.builder import Builder
+from app.formats.common.archives import is_zip, unpack
+from app.formats.common.builder import Builder, stem
 from app.formats.common.outcomes import MAX_FILE_BYTES, Exported, File, Imported, counted, listed
+from app.formats.common.text import decode
 from app.formats.equations.reader import read_equations
 from app.formats.equations.writer import write_equations
 from app.formats.event_data.update import apply_event_tables, element_tables
@@ -19,14 +21,19 @@ from app.formats.galileo import read_galileo
 from app.formats.json_document import read_json, write_json
 from app.formats.mef.reading.reader import read_mef
 from app.formats.mef.writing.writer import write_mef
+from app.formats.saphire.mard import read_mard
+from app.formats.saphire.mard_files import EXTENSIONS as MARD_EXTENSIONS
+from app.formats.saphire.saphsolve import read_saphsolve
 from app.formats.sheets.reader import Sheets, find_tables, load_sheets, warn_of_unread_sheets
 from app.formats.sheets.writer import CSV_TYPE, XLSX_TYPE
 from app.formats.tables.causes import CAUSES, add_causes
 from app.formats.tables.reader import read_tables
 from app.formats.tables.writer import write_csv, write_workbook
+from app.formats.unreadable import naming_unreadable
 from app.model.document import Model
 
 ExportFormat = Literal["json", "mef", "ftp", "equations", "csv", "xlsx"]
+MAX_PACKED_WORKBOOKS = 20  # each may unpack to the limit of a zip
 _TEXT = "text/plain; charset=utf-8"
 
 
@@ -36,7 +43,7 @@ class Format:
     extensions: tuple[str, ...]  # the first is written
     media_type: str
     signature: str | None  # a pattern that only this format's text starts with or holds
-    read: Callable[[str, str, list[str]], Model] | None  # of one file; Open-PSA and tables take several
+    read: Callable[[str, str, list[str]], Model] | None  # of one file; the others take several
     write: Callable[[Model, list[str]], bytes] | None
 
 
@@ -45,6 +52,8 @@ FORMATS = {
     "mef": Format("Open-PSA XML", (".xml", ".opsa"), "application/xml", r"\A\s*<", None, write_mef),
     "ftp": Format("CAFTA/FTREX text", (".ftp",), _TEXT, r"^[ \t]*ENDTREE[ \t]*$", read_ftp, write_ftp),
     "galileo": Format("Galileo", (".dft",), _TEXT, r"^[ \t]*toplevel[ \t]+[^=;\n]{1,500};", read_galileo, None),
+    "mard": Format("SAPHIRE MAR-D", MARD_EXTENSIONS, _TEXT, None, None, None),
+    "saphsolve": Format("SAPHIRE SAPHSOLVE", (".jsinp",), "application/json", None, None, None),
     "equations": Format("Equations", (".txt",), _TEXT, None, read_equations, write_equations),
     "csv": Format("CSV table", (".csv", ".tsv"), CSV_TYPE, None, None, write_csv),
     "xlsx": Format("Workbook", (".xlsx", ".xlsm"), XLSX_TYPE, None, None, write_workbook),
@@ -56,29 +65,86 @@ _TABLES = ("csv", "xlsx")
 
 
 def read_model(files: list[File]) -> Imported:
-    """Several files are Open-PSA parts or tables. Tables beside another format update its events and causes."""
+    """Several files, or a zip of them, make one model. Tables beside another format update its events and causes."""
     if not files:
         raise InvalidInputError("No file was given")
     if sum(len(data) for _, data in files) > MAX_FILE_BYTES:
         raise LimitError(f"{listed(name for name, _ in files)}: more than {MAX_FILE_BYTES >> 20} MB, the limit")
     warnings: list[str] = []
     with _no_garbage_collection():
-        loaded = [(name, load_sheets(name, data, warnings)) for name, data in files]
-        found = [(_detect(name, content), name, content) for name, content in loaded]
-        tables = [(name, content) for key, name, content in found if key in _TABLES]
-        texts = [(name, cast(str, content)) for key, name, content in found if key not in _TABLES]
-        keys = [key for key, _, _ in found if key not in _TABLES]
-        if len(texts) > 1 and set(keys) != {"mef"}:
-            raise InvalidInputError(
-                f"{listed(name for name, _ in texts)}: only Open-PSA files and tables can be read together"
-            )
-        model = None
-        if keys:
-            read = FORMATS[keys[0]].read
-            model = read(*texts[0], warnings) if read else read_mef(texts, warnings)
-        if tables or model is None:
-            model = _with_tables(model, tables, warnings)
+        members = [member for file in files for member in _unpacked(file, warnings)]
+        if any(map(_saphire_format, members)):
+            return _read_saphire(stem(files[0][0]), members, warnings)
+        with naming_unreadable([name for name, _ in members]):
+            return _read_files(members, warnings)
+
+
+def _read_files(files: list[File], warnings: list[str]) -> Imported:
+    loaded = [(name, load_sheets(name, data, warnings)) for name, data in files]
+    found = [(_detect(name, content), name, content) for name, content in loaded]
+    tables = [(name, content) for key, name, content in found if key in _TABLES]
+    texts = [(name, cast(str, content)) for key, name, content in found if key not in _TABLES]
+    keys = [key for key, _, _ in found if key not in _TABLES]
+    if len(texts) > 1 and set(keys) != {"mef"}:
+        raise InvalidInputError(
+            f"{listed(name for name, _ in texts)}: only Open-PSA files and tables can be read together"
+        )
+    model = None
+    if keys:
+        read = FORMATS[keys[0]].read
+        model = read(*texts[0], warnings) if read else read_mef(texts, warnings)
+    if tables or model is None:
+        model = _with_tables(model, tables, warnings)
     return Imported(model, keys[0] if keys else found[0][0], warnings)
+
+
+def is_model_file(name: str) -> bool:
+    """Whether a file of this name is read when it is met in a zip or a folder."""
+    return name.lower().endswith(tuple(extension for each in FORMATS.values() for extension in each.extensions))
+
+
+def _unpacked(file: File, warnings: list[str]) -> list[File]:
+    """A zip's model files, or else the file itself."""
+    name, data = file
+    if not is_zip(data) or (contents := unpack(name, data, is_model_file)) is None:
+        return [file]
+    members, others = contents
+    if not all(member.lower().endswith(".txt") for member, _ in members):  # beside a model, these are notes
+        others += [member.removeprefix(f"{name}/") for member, _ in members if member.lower().endswith(".txt")]
+        members = [member for member in members if not member[0].lower().endswith(".txt")]
+    if not members:
+        with naming_unreadable(others):
+            raise InvalidInputError(
+                f"{name}: it holds no file that Treefall reads{': ' * bool(others)}{listed(others)}"
+            )
+    if sum(is_zip(content) for _, content in members) > MAX_PACKED_WORKBOOKS:
+        raise LimitError(f"{name}: it holds more than {MAX_PACKED_WORKBOOKS} workbooks, which is the limit")
+    if others:
+        warnings.append(f"{name}: these files are not read: {listed(others)}")
+    return members
+
+
+def _saphire_format(file: File) -> str | None:
+    name, head = file[0].lower(), file[1][:2000].replace(b"\x00", b"")
+    if name.endswith(FORMATS["saphsolve"].extensions) or re.match(rb'[^{]{0,9}\{[^{]*"saphiresolveinput"', head):
+        return "saphsolve"
+    if name.endswith((".eta", ".fta")):  # CAFTA and OpenFTA use these too, but do not start with `PROJECT =`
+        return "mard" if re.match(rb"(.*\s+)?[^=\r\n]+=[ \t]*[\r\n]\s*\*", head) else None
+    return "mard" if name.endswith(FORMATS["mard"].extensions) else None
+
+
+def _read_saphire(title: str, files: list[File], warnings: list[str]) -> Imported:
+    keys = [_saphire_format(file) for file in files]
+    # MAR-D says all that SAPHSOLVE does, and more.
+    has_logic = any(name.lower().endswith(".ftl") for name, _ in files)
+    key = "mard" if has_logic or "saphsolve" not in keys else "saphsolve"
+    own = [file for file, each in zip(files, keys, strict=True) if each == key]
+    if others := [name for (name, _), each in zip(files, keys, strict=True) if each != key]:
+        warnings.append(
+            f"These files are not part of the {FORMATS[key].title} export, and are not read: {listed(others)}"
+        )
+    texts = [(name, decode(name, data, warnings)) for name, data in own]
+    return Imported((read_mard if key == "mard" else read_saphsolve)(title, texts, warnings), key, warnings)
 
 
 def write_model(model: Model, format: ExportFormat) -> Exported:

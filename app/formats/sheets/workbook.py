@@ -9,12 +9,10 @@ from typing import Any
 from warnings import catch_warnings, filterwarnings
 
 from app.errors import InvalidInputError, LimitError, TreefallError
+from app.formats.common.archives import checked_members, is_zip, read_member
 from app.formats.sheets.writer import MAX_SHEET_ROWS
 
-MAX_UNPACKED_BYTES = 100 << 20
-MAX_PACKING_RATIO = 100  # real sheets pack about 10 to 1
 MAX_CELLS = 5_000_000
-_SMALL = 2 << 20
 _LITERAL = re.compile(r'"[^"]*"|[\\_*].')  # the parts of a number format that are only shown
 _UNCALCULATED = re.compile(rb"</f>(<v ?/>|<v></v>)?</c>")
 
@@ -22,7 +20,7 @@ _UNCALCULATED = re.compile(rb"</f>(<v ?/>|<v></v>)?</c>")
 def is_workbook(name: str, data: bytes) -> bool:
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InvalidInputError(f"{name}: it is an old .xls workbook, or has a password; save it as plain .xlsx or CSV")
-    return data.startswith((b"PK\x03\x04", b"PK\x05\x06"))
+    return is_zip(data)
 
 
 def workbook_sheets(name: str, data: bytes, warnings: list[str]) -> list[tuple[str, list[list[str]]]]:
@@ -41,23 +39,13 @@ def workbook_sheets(name: str, data: bytes, warnings: list[str]) -> list[tuple[s
 
 def _check_archive(name: str, data: bytes, warnings: list[str]) -> None:
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        members = archive.infolist()
-        # zipfile stops at a member's declared size, so the declared sizes can be trusted.
-        unpacked = sum(member.file_size for member in members)
-        if unpacked > min(MAX_UNPACKED_BYTES, max(_SMALL, MAX_PACKING_RATIO * len(data))):
-            raise LimitError(
-                f"{name}: it unpacks to {unpacked >> 20:,} MB; the limit is {MAX_UNPACKED_BYTES >> 20} MB, "
-                f"and {MAX_PACKING_RATIO} times the file's own size"
-            )
+        members = checked_members(name, archive, len(data))
         if not any(member.filename.lower().startswith("xl/workbook") for member in members):
             raise InvalidInputError(
                 f"{name}: it is a zip file but not an .xlsx workbook; unpack it, or save it as .xlsx"
             )
         for member in members:
-            if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-                raise InvalidInputError(f"{name}: it is packed in a way that workbooks are not")
-            with archive.open(member) as part:
-                content = part.read(member.file_size).replace(b"\x00", b"")
+            content = read_member(archive, member).replace(b"\x00", b"")
             if b"<!ENTITY" in content:
                 raise InvalidInputError(f"{name}: it declares XML entities, which are not accepted")
             if _UNCALCULATED.search(content):
