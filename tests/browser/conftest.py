@@ -31,7 +31,8 @@ def bundle():
     if not AXE.exists():
         _npm("ci")
     sources = [*(STATIC / "src").rglob("*"), STATIC / "build.mjs", STATIC / "package-lock.json"]
-    built = [STATIC / "dist" / f"{page.parent.name}.js" for page in (STATIC / "src").glob("*/main.tsx")]
+    built = [STATIC / "dist" / f"{page.parent.name}.js" for page in (STATIC / "src" / "apps").glob("*/main.tsx")]
+    assert built, "No entry point was found, so a stale bundle would pass for a fresh one."
     newest = max(source.stat().st_mtime for source in sources)
     if not all(file.exists() and file.stat().st_mtime >= newest for file in built):
         _npm("run", "build")
