@@ -23,7 +23,15 @@ export function equal(a: unknown, b: unknown): boolean {
   return keys.length === Object.keys(b).length && keys.every((key) => equal(a[key], b[key]));
 }
 
-const DEFAULTS: Fields = { type: "basic", shift: 0, mission_time: DEFAULT_MISSION_TIME };
+const DEFAULTS: Fields = {
+  type: "basic",
+  shift: 0,
+  coverage: 1,
+  detected_rate: 0,
+  measure: "probability",
+  mission_time: DEFAULT_MISSION_TIME,
+  frequency_unit: "per-hour",
+};
 const EMPTY_MEANS_SOMETHING = new Set(["name", "domain", "conditions", "events"]);
 const FREE_KEYS = new Set(["attributes", "houses"]);
 

@@ -41,7 +41,9 @@ export const warming = computed(() => answer.value?.values.warming ?? false);
 export const checked = computed(() => answer.value !== null);
 
 export const problems = computed(() =>
-  (answer.value?.values.problems ?? []).filter(({ collection, element }) => doc.value[collection][element]),
+  (answer.value?.values.problems ?? []).filter(
+    ({ collection, element }) => collection === "model" || doc.value[collection][element],
+  ),
 );
 
 const RETRY_MILLISECONDS = 1000;

@@ -29,9 +29,20 @@ export function formatValue(value: Figure, notation: Notation = "own"): string {
   return rounded >= 100 ? String(Number(value.toPrecision(3))) : value.toPrecision(digits);
 }
 
-/** A value with its unit: a frequency is per year. */
+export const HOURS_PER_YEAR = 8760;
+
+/** By a result's measure, or by the unit of a failure frequency. */
+const SUFFIXES: Record<string, string> = {
+  frequency: "/yr",
+  "per-flight-hour": "/FH",
+  "per-hour": "/h",
+  "per-year": "/yr",
+  fit: " FIT",
+};
+
+/** A value with its unit. */
 export const formatMeasured = ({ value, measure }: { value: number; measure?: string }, notation?: Notation): string =>
-  formatValue(value, notation) + (measure === "frequency" ? "/yr" : "");
+  formatValue(value, notation) + (SUFFIXES[measure ?? ""] ?? "");
 
 /** Drops the noise that arithmetic leaves in the last digits. */
 export const tidy = (value: number): number => Number(value.toPrecision(12));

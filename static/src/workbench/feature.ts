@@ -1,8 +1,10 @@
 /** What a feature can add to the editor. docs/browser.md has an example. */
+
 import type { ComponentType, VNode } from "preact";
 import type { Mark } from "../drawing/fault-tree/marks";
 import type { Collection, Model } from "../model/types";
 import type { View } from "../store/view";
+import type { MenuChoice } from "../ui/overlays/menu";
 import type { Action } from "./actions/action";
 import type { AnalysisEntry } from "./analyses/kinds";
 
@@ -18,7 +20,7 @@ export interface Feature {
   /** Titled lists in the sidebar. */
   sidebarSections?: Block[];
   /** Rows of the sidebar's "Model" section. */
-  sidebarLinks?: Block[];
+  sidebarLinks?: LinkBlock[];
   /** Each is offered in the Analyse menu, the palette and the options. */
   analyses?: AnalysisEntry[];
   /** Of the bottom panel. An analysis opens the tab whose id is its kind. */
@@ -31,6 +33,8 @@ export interface Feature {
   eventTreeSections?: ElementBlock[];
   /** Of the model's settings, under the mission time. */
   modelFields?: Block[];
+  /** Of the inspector, given the ids of several selected gates and events. */
+  selectionSections?: (Pick<Entry, "order"> & { Component: ComponentType<{ ids: string[] }> })[];
   /** Under the value in the Cut sets tab. */
   valueNotes?: Block[];
   /** In the header, before Export. */
@@ -52,6 +56,11 @@ export interface Block extends Entry {
   Component: ComponentType;
 }
 
+export interface LinkBlock extends Block {
+  /** While the link is not `shown`, this stands for it in the sidebar's "More" menu. */
+  offer?: MenuChoice;
+}
+
 export interface ElementBlock extends Pick<Entry, "order"> {
   Component: ComponentType<{ id: string }>;
   shown?: (model: Model, id: string) => boolean;
@@ -68,7 +77,13 @@ export interface ViewEntry {
   picture?: (id: string) => { name: string; picture: VNode };
 }
 
+/** Results are grouped by the question that they answer. */
+export type Question = "how-likely" | "why" | "what-if";
+
+/** A tab that is not `shown` still appears while it is open, and once its analysis has been run. */
 export interface TabEntry extends Entry {
+  /** Left out, it stands apart at the end, as Problems does. */
+  question?: Question;
   id: string;
   label: string;
   Panel: ComponentType;

@@ -15,6 +15,7 @@ import { listenForKeys } from "../../workbench/actions/keyboard";
 import { analysisActions } from "../../workbench/analyses/analyse-button";
 import { restoreAnalyses } from "../../workbench/analyses/analyses";
 import { entriesOf, features, register } from "../../workbench/registry";
+import { wordFiguresFor } from "../../workbench/results/wording";
 import { account } from "../../workbench/screens/start";
 import { GENERAL_ACTIONS } from "./actions";
 import { openConflict } from "./conflict-dialog";
@@ -35,6 +36,7 @@ function start(): void {
   ]);
   listenForKeys([...entriesOf("actions"), ...FILE_ACTIONS]);
   effect(keepViewValid);
+  effect(() => wordFiguresFor(doc.value));
   effect(() => {
     document.title = `${doc.value.name} · Treefall`;
   });

@@ -4,6 +4,8 @@ import { doc } from "../../store/document";
 import { checked, problems } from "../../store/live";
 import { Badge, EmptyState } from "../../ui/feedback";
 import { formatCount } from "../../ui/format";
+import { perform } from "../../workbench/actions/action";
+import { actionNamed } from "../../workbench/actions/keyboard";
 import type { TabEntry } from "../../workbench/feature";
 import { focusDiagram } from "../../workbench/navigation/fault-tree-page";
 import { goTo } from "../../workbench/navigation/go-to";
@@ -29,13 +31,16 @@ function ProblemList() {
           type="button"
           class="option"
           onClick={() => {
+            if (collection === "model") return perform(actionNamed("settings"));
             goTo(collection, element);
             focusDiagram();
           }}
         >
           <TriangleAlert size={15} />
           <span>{message}</span>
-          <span class="grow truncate muted">{doc.value[collection][element]?.description}</span>
+          <span class="grow truncate muted">
+            {collection !== "model" && doc.value[collection][element]?.description}
+          </span>
         </button>
       ))}
       {all.length > shown && (

@@ -1,6 +1,7 @@
 import { elementOf } from "../../model/graph";
 import { idOf } from "../../model/names";
 import { Notice } from "../../ui/feedback";
+import { ResultBasis } from "../../ui/meaning";
 import type { EditorKind } from "../../workbench/analyses/kinds";
 import { optionsText } from "../../workbench/analyses/options-text";
 import { formatStamp } from "../../workbench/report/details";
@@ -30,7 +31,9 @@ export function AnalysisSection({ analysis, source }: { analysis: Finished; sour
       )}
       <div class="printed-result stack">
         <ResultNotes result={result} />
-        {printedKind(result.kind)?.print(analysis as Finished<EditorKind>, { model: source.model, describe })}
+        <ResultBasis.Provider value={result}>
+          {printedKind(result.kind)?.print(analysis as Finished<EditorKind>, { model: source.model, describe })}
+        </ResultBasis.Provider>
       </div>
     </Sheet>
   );

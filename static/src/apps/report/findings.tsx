@@ -3,6 +3,7 @@
 import { hasDependence } from "../../features/dependence";
 import { Badge } from "../../ui/feedback";
 import { formatCount, notationOf, plural } from "../../ui/format";
+import { Meaning } from "../../ui/meaning";
 import { ColumnNotation } from "../../ui/value";
 import type { EditorKind } from "../../workbench/analyses/kinds";
 import { type Finding, printedKind } from "../../workbench/report/feature";
@@ -14,7 +15,7 @@ import type { Finished } from "../../workbench/results/types";
 
 const MOST_FINDINGS = 10;
 
-function Row({ name, figure, solution, analysis, source }: Finding & { analysis: Finished; source: Source }) {
+function Row({ name, figure, time, solution, analysis, source }: Finding & { analysis: Finished; source: Source }) {
   const { length: warnings } = analysis.result.warnings;
   const cautions = [...cautionsOf(analysis, source), ...(warnings ? [plural(warnings, "warning")] : [])];
   return (
@@ -27,6 +28,7 @@ function Row({ name, figure, solution, analysis, source }: Finding & { analysis:
             {text}
           </Badge>,
         ])}
+        <Meaning measure={figure.measure} time={time ?? analysis.result} />
       </th>
       <td class="number">
         <strong>
@@ -60,10 +62,9 @@ export function Findings({ source }: { source: Source }) {
           </tbody>
         </table>
       </ColumnNotation.Provider>
-      <p class="muted">
-        A value is a probability unless it ends in /yr.
-        {hasDependence(source.model) && " These take recovery events as independent, with no HEP floor."}
-      </p>
+      {hasDependence(source.model) && (
+        <p class="muted">These take recovery events as independent, with no HEP floor.</p>
+      )}
     </section>
   );
 }

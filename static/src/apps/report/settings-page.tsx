@@ -1,8 +1,10 @@
 import { ElementSymbol, type Shape, shapeOf } from "../../drawing/fault-tree/symbols";
 import { hasDependence } from "../../features/dependence";
+import { basisOf } from "../../model/time";
 import { DEFAULT_MISSION_TIME, EVENT_TYPES, GATE_TYPES, type Model } from "../../model/types";
 import { Notice } from "../../ui/feedback";
 import { formatCount, formatExact, plural } from "../../ui/format";
+import { meaningOf } from "../../ui/meaning";
 import { Details } from "../../workbench/report/details";
 import { reportFeatures } from "../../workbench/report/feature";
 import { printed } from "../../workbench/report/results";
@@ -14,6 +16,8 @@ export const SETTINGS = { title: "Settings and conventions", anchor: "settings" 
 
 const any = (elements: object) => Object.keys(elements).length > 0;
 
+const timeOf = (model: Model) => basisOf(model, liveValues.value.get(""));
+
 const conventionsOf = (model: Model): (string | false)[] => [
   `Basic events are independent${any(model.ccf_groups) ? ", except within a CCF group" : ""}. An event that appears twice is one event.`,
   hasDependence(model) &&
@@ -23,7 +27,9 @@ const conventionsOf = (model: Model): (string | false)[] => [
     "The values on the diagrams leave out the rules that exchange events. The results allow for them.",
   Object.values(model.gates).some(({ type }) => type === "priority-and") &&
     "A priority-AND gate is computed as AND, whatever the order of failure. That is conservative, except under a negation.",
-  "The value of an event, a gate or a sequence is a probability, or a frequency per year if it ends in /yr. It is taken at the end of the mission, with each distribution at its mean.",
+  `A value with no unit is the ${meaningOf("probability", timeOf(model)).toLowerCase()}. One that ends in /yr is a frequency per year. Each distribution is taken at its mean.`,
+  model.basis === "flight" &&
+    "A value that ends in /FH is per flight hour: the probability at the end of a flight, over the flight’s length.",
   "Values are rounded to three significant digits, but never up to 1. The form 2.50e-4 means 2.50 × 10⁻⁴.",
   "Each analysis states its method and any cut-off. A shortened list says so, and shortening never changes a value.",
   any(model.event_trees) &&
@@ -117,6 +123,7 @@ export function SettingsPage({ model }: { model: Model }) {
       <Details
         rows={[
           ["Model", size.filter(Boolean).join(", ") || "Empty"],
+          ["Values", meaningOf(model.basis === "flight" ? "per-flight-hour" : "probability", timeOf(model))],
           ["Mission time", `${formatExact(model.mission_time ?? DEFAULT_MISSION_TIME)} hours`],
           ["Default cut-off", model.cutoff ? formatExact(model.cutoff) : "None"],
           ...reportFeatures().flatMap((feature) => feature.settings?.(model) ?? []),

@@ -1,26 +1,31 @@
 /** The mission result, from a result alone. */
 import { LineChart } from "../../drawing/charts/line-chart";
 import { formatValue } from "../../ui/format";
+import { quantityOf, type TimeBasis } from "../../ui/meaning";
 import { Value } from "../../ui/value";
 import { estimated, isEmpty, Mean, NothingToChart } from "../../workbench/results/mean";
-import { measureLabel } from "../../workbench/results/solution-charts";
 import { Facts } from "../../workbench/results/solution-summary";
 import type { Results } from "../../workbench/results/types";
 
 type Props = { result: Results["mission"]; height?: "fill" };
 
-const LABEL = "Average over the mission";
+export const spanOf = ({ period }: Props["result"]): string => (period ? "period" : "mission");
+
+/** This result is an average even where the model's values are not. */
+export const meanBasis = (result: Props["result"]): TimeBasis =>
+  result.period ? result : { basis: "average", period: result.mission_time };
 
 export function MissionSummary({ result }: Props) {
   const figure = (value: number | undefined) => <Value value={value} measure={result.measure} />;
-  if (isEmpty(result)) return <Mean label={LABEL} result={result} />;
+  if (isEmpty(result))
+    return <Mean label={`Average over the ${spanOf(result)}`} result={result} time={meanBasis(result)} />;
   return (
     <>
-      <Mean label={LABEL} result={result} />
+      <Mean label={`Average over the ${spanOf(result)}`} result={result} time={meanBasis(result)} />
       <Facts
         facts={[
           ["Peak", figure(result.peak)],
-          ["At the end of the mission", figure(result.values.at(-1))],
+          [`At the end of the ${spanOf(result)}`, figure(result.values.at(-1))],
         ]}
       />
     </>
@@ -31,10 +36,10 @@ export function MissionChart({ result, height }: Props) {
   if (isEmpty(result)) return <NothingToChart />;
   return (
     <LineChart
-      title={`${result.top} over the mission${estimated(result)}`}
+      title={`${result.top} over the ${spanOf(result)}${estimated(result)}`}
       height={height}
       x={{ label: "Hours", tight: true }}
-      y={{ label: measureLabel(result.measure) }}
+      y={{ label: quantityOf(result.measure) }}
       points={result.times.map((x, index) => ({ x, y: result.values[index] ?? 0 }))}
       marks={[{ y: result.mean, label: `Average ${formatValue(result.mean)}` }]}
       describe={({ x, y }) =>

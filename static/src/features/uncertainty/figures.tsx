@@ -2,9 +2,9 @@
 import type { ComponentChildren } from "preact";
 import { Histogram } from "../../drawing/charts/histogram";
 import { formatCount, formatValue, notationOf } from "../../ui/format";
+import { quantityOf } from "../../ui/meaning";
 import { ColumnNotation, Value } from "../../ui/value";
 import { estimated, isEmpty, Mean, NothingToChart } from "../../workbench/results/mean";
-import { measureLabel } from "../../workbench/results/solution-charts";
 import { Facts } from "../../workbench/results/solution-summary";
 import type { Results } from "../../workbench/results/types";
 
@@ -16,10 +16,10 @@ const percentileName = (rank: string) => (rank === "50" ? "Median" : `${rank}${r
 
 export function UncertaintySummary({ result }: Props) {
   const figure = (value: number) => <Value value={value} measure={result.measure} />;
-  if (isEmpty(result)) return <Mean label={LABEL} result={result} />;
+  if (isEmpty(result)) return <Mean label={LABEL} result={result} time={result} />;
   return (
     <>
-      <Mean label={LABEL} result={result} />
+      <Mean label={LABEL} result={result} time={result} />
       <ColumnNotation.Provider
         value={notationOf([result.value, result.deviation, ...Object.values(result.percentiles)])}
       >
@@ -52,7 +52,7 @@ export function UncertaintyChart({ result, height }: Props) {
     <Histogram
       title={`Samples of ${result.top}${estimated(result)}`}
       height={height}
-      x={{ label: measureLabel(result.measure), log: logarithmic, tight: true }}
+      x={{ label: quantityOf(result.measure, result), log: logarithmic, tight: true }}
       y={{ label: "Samples", whole: true }}
       edges={edges}
       counts={counts}

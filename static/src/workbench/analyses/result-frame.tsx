@@ -2,7 +2,6 @@
 import "../results/results.css";
 import { ChevronDown, Play, SlidersHorizontal } from "lucide-preact";
 import type { ComponentChildren } from "preact";
-import { Fragment } from "preact";
 import { apiUrl } from "../../api/client";
 import { treesFrom } from "../../model/event-tree-paths";
 import { nameIndex } from "../../model/names";
@@ -11,6 +10,7 @@ import { doc } from "../../store/document";
 import { Button, classes, IconButton } from "../../ui/button";
 import { Badge, EmptyState, Notice } from "../../ui/feedback";
 import { firstFew } from "../../ui/format";
+import { ResultBasis } from "../../ui/meaning";
 import { formatMoment } from "../../ui/moment";
 import { openMenu } from "../../ui/overlays/menu";
 import { toastError } from "../../ui/overlays/toast";
@@ -132,7 +132,12 @@ function OtherSubject({ kind, was, now }: { kind: EditorKind; was: string; now: 
 export function ResultFrame<K extends EditorKind>({ kind, controls, empty, summary, children }: ResultFrameProps<K>) {
   const job = jobOf(kind);
   const done = job.done.value;
-  const show = (render: Render<K>) => done && <Fragment key={done.id}>{render(done.result, done.id, done)}</Fragment>;
+  const show = (render: Render<K>) =>
+    done && (
+      <ResultBasis.Provider key={done.id} value={done.result}>
+        {render(done.result, done.id, done)}
+      </ResultBasis.Provider>
+    );
   const other = done && otherSubject(done);
   const status = (
     <>

@@ -1,6 +1,8 @@
 /** What a feature can add to the report. The report has no open document: all comes from its `Source`. */
+
 import type { ComponentChildren, ComponentType } from "preact";
 import type { Model } from "../../model/types";
+import type { TimeBasis } from "../../ui/meaning";
 import type { AnalysisEntry, EditorKind } from "../analyses/kinds";
 import { inOrder } from "../ordered";
 import type { EventLinks, Finished, Solution } from "../results/types";
@@ -50,6 +52,8 @@ export const printing = <K extends EditorKind>(
 export interface Finding {
   name: string;
   figure: Pick<Solution, "value" | "measure" | "method">;
+  /** What the figure is taken over, where that is not the basis of its result. */
+  time?: TimeBasis;
   /** A mean has none. */
   solution?: Solution;
 }

@@ -1,6 +1,7 @@
 /** What the results that have a mean share. */
 
 import { EmptyState } from "../../ui/feedback";
+import { ResultBasis, type TimeBasis } from "../../ui/meaning";
 import { hasNoEstimate, isEstimate, SolvedValue } from "./estimate";
 import { Headline, MethodBadge } from "./solution-summary";
 import type { Solution } from "./types";
@@ -16,13 +17,15 @@ export function NothingToChart() {
   return <EmptyState title="No cut set was kept">Run it again with a lower cut-off.</EmptyState>;
 }
 
-export function Mean({ label, result }: { label: string; result: Averaged }) {
+export function Mean({ label, result, time }: { label: string; result: Averaged; time: TimeBasis }) {
   return (
-    <Headline label={label} note={result.top}>
-      <strong>
-        <SolvedValue value={result.mean} measure={result.measure} method={result.method} />
-      </strong>
-      {isEstimate(result) && <MethodBadge method={result.method} value={result.mean} />}
-    </Headline>
+    <ResultBasis.Provider value={time}>
+      <Headline label={label} note={result.top} measure={result.measure}>
+        <strong>
+          <SolvedValue value={result.mean} measure={result.measure} method={result.method} />
+        </strong>
+        {isEstimate(result) && <MethodBadge method={result.method} value={result.mean} />}
+      </Headline>
+    </ResultBasis.Provider>
   );
 }

@@ -2,6 +2,7 @@ import { BarChart } from "../../drawing/charts/bar-chart";
 import { LineChart } from "../../drawing/charts/line-chart";
 import { formatTicks } from "../../drawing/charts/scales";
 import { formatCount, formatExact, formatPercent, formatValue, plural } from "../../ui/format";
+import { quantityOf, useBasis } from "../../ui/meaning";
 import { Value } from "../../ui/value";
 import { ResultTable } from "./result-table";
 import type { Solution } from "./types";
@@ -32,8 +33,7 @@ export function OrdersChart({
   );
 }
 
-export const measureLabel = (measure: Solution["measure"]): string =>
-  measure === "frequency" ? "Frequency per year" : "Probability";
+export const measureLabel = quantityOf;
 
 /** What each decade of cut-off keeps. A value that has levelled off shows that the cut-off is low enough. */
 export function Convergence({
@@ -44,6 +44,7 @@ export function Convergence({
   height?: "fill";
 }) {
   const decades = solution.convergence.toSorted((a, b) => b.cutoff - a.cutoff).filter((decade) => decade.cutoff > 0);
+  const time = useBasis();
   const x = { label: "Cut-off", log: true, reversed: true };
   const cutoffs = formatTicks(decades.map(({ cutoff }) => cutoff));
   const rise = (decade: (typeof decades)[number]) => {
@@ -56,7 +57,7 @@ export function Convergence({
         title="Rare-event sum by cut-off"
         height={height}
         x={x}
-        y={{ label: measureLabel(solution.measure) }}
+        y={{ label: quantityOf(solution.measure, time) }}
         points={decades.map(({ cutoff, value }) => ({ x: cutoff, y: value }))}
         describe={(point) => `${formatValue(point.y)} at ${formatExact(point.x)}`}
       />

@@ -2,6 +2,7 @@ import "./results.css";
 import type { ComponentChildren } from "preact";
 import { Badge } from "../../ui/feedback";
 import { formatExact, formatPercent, formatValue, notationOf, plural } from "../../ui/format";
+import { Meaning } from "../../ui/meaning";
 import { ColumnNotation, Value } from "../../ui/value";
 import { hasNoEstimate, keptNone, SolvedValue, WhyNoneKept } from "./estimate";
 import { EventNames } from "./event-names";
@@ -19,8 +20,16 @@ export function MethodBadge({ method, value, complete }: Pick<Solution, "method"
   return <Badge tone={method === "exact" ? "success" : "warning"}>{METHODS[method]}</Badge>;
 }
 
+interface HeadlineProps {
+  label?: string;
+  note?: string;
+  /** Given this, a line under the figure says what it is. */
+  measure?: string;
+  children: ComponentChildren;
+}
+
 /** The one figure that a result comes to. */
-export function Headline({ label, note, children }: { label?: string; note?: string; children: ComponentChildren }) {
+export function Headline({ label, note, measure, children }: HeadlineProps) {
   return (
     <div class="headline">
       {label && (
@@ -29,6 +38,7 @@ export function Headline({ label, note, children }: { label?: string; note?: str
         </p>
       )}
       <div class="row wrap">{children}</div>
+      {measure && <Meaning measure={measure} />}
     </div>
   );
 }
@@ -87,7 +97,7 @@ export function SolutionSummary({ solution, label, most = 5, children, ...links 
   const verdict = formatValue(gateByGate?.value) === formatValue(solution.value) ? "slightly off" : "wrong";
   return (
     <div class="solution-summary">
-      <Headline label={label} note={links.describe?.(label ?? "")}>
+      <Headline label={label} note={links.describe?.(label ?? "")} measure={measure}>
         <strong>
           <SolvedValue {...solution} />
         </strong>

@@ -1,6 +1,7 @@
 import { ArrowRight } from "lucide-preact";
 import { Badge } from "../../../ui/feedback";
 import { formatPercent, formatValue } from "../../../ui/format";
+import { meaningOf } from "../../../ui/meaning";
 import { hasNoEstimate, SolvedValue } from "../../../workbench/results/estimate";
 import { Completeness, MethodBadge } from "../../../workbench/results/solution-summary";
 import type { Results, Solution } from "../../../workbench/results/types";
@@ -29,7 +30,10 @@ function Figure({ solution }: { solution: Solution }) {
   );
 }
 
-export function ValueChange({ result: { before, after } }: { result: Results["comparison"] }) {
+export function ValueChange({ result }: { result: Results["comparison"] }) {
+  const { before, after, basis_before: earlier } = result;
+  const [was, is] = [meaningOf(before.measure, earlier), meaningOf(after.measure, result)];
+  const sameKind = earlier.basis === result.basis;
   return (
     <div class="row wrap" role="status">
       <Figure solution={before} />
@@ -38,7 +42,8 @@ export function ValueChange({ result: { before, after } }: { result: Results["co
       <span class="visually-hidden">to</span>
       <Figure solution={after} />
       <MethodBadge method={after.method} />
-      <Trend before={before} after={after} />
+      {sameKind ? <Trend before={before} after={after} /> : <Badge tone="warning">the basis changed</Badge>}
+      <span class="meaning muted">{sameKind && earlier.period === result.period ? is : `${was} → ${is}`}</span>
     </div>
   );
 }
