@@ -29,6 +29,8 @@ def serve(
     no_browser: Annotated[bool, typer.Option("--no-browser", help="Do not open the browser")] = False,
 ) -> None:
     """Serve the application, and print a link that signs the owner in."""
+    # Modules and parsed models are millions of small objects that stay alive; collecting often only walks them.
+    gc.set_threshold(50_000, 20, 100)
     from app.database import open_database
     from app.resources import STATIC
     from app.server import create_app
@@ -95,9 +97,7 @@ def _run(app: "FastAPI", settings: "Settings", listener: socket.socket, opened: 
             app.state.hub.close()
             await super().shutdown(sockets)
 
-    # Parsed models are millions of small objects with no cycles; collecting often would only walk them.
-    gc.freeze()
-    gc.set_threshold(50_000, 20, 100)
+    gc.freeze()  # what is loaded by now is never garbage
     # No access log: the paths of one-time and read-only links are secrets.
     config = uvicorn.Config(
         app,

@@ -1,6 +1,7 @@
 """The warm process that does the analyses. Killing it is how cancel and the limits work."""
 
 import contextlib
+import gc
 import multiprocessing
 import os
 import signal
@@ -107,9 +108,11 @@ def compile_kernels() -> None:
 def _serve(pipe: Any) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the supervisor, which hands the job back
     threading.Thread(target=_die_with_parent, daemon=True).start()
+    gc.disable()  # while loading, it finds next to nothing, and takes a fifth of the time
     from app.analysis.run import warm_up
 
     warm_up()
+    gc.enable()
     if hasattr(os, "nice"):
         os.nice(_NICENESS)
     with contextlib.suppress(EOFError, OSError):
