@@ -13,18 +13,22 @@ SLOW_FIXTURES = {"new_database", "postgres", "browser"}
 
 def pytest_addoption(parser):
     parser.addoption(
-        "--quick", action="store_true", help="leave out tests that need a database or a browser, or are slow"
+        "--quick", action="store_true", help="run only the tests that need nothing but Python, and are not marked slow"
     )
 
 
 def pytest_collection_modifyitems(config, items):
+    # A test that takes minutes must not start last, when the other processes have nothing left to do.
+    items.sort(key=lambda item: not item.get_closest_marker("longest"))
     if config.getoption("quick"):
         config.hook.pytest_deselected(items=[item for item in items if not _is_quick(item)])
         items[:] = filter(_is_quick, items)
 
 
 def _is_quick(item):
-    return SLOW_FIXTURES.isdisjoint(item.fixturenames) and not item.get_closest_marker("slow")
+    """A test with `skipif` needs something from outside, such as SCRAM or the reference models."""
+    marks = {mark.name for mark in item.iter_markers()}
+    return SLOW_FIXTURES.isdisjoint(item.fixturenames) and marks.isdisjoint({"slow", "longest", "skipif"})
 
 
 @pytest.hookimpl(wrapper=True)

@@ -2,6 +2,7 @@
 
 import random
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.drawing import GAS_LEAK_GATES, box, press, saved_document, shown_document, tree_of, type_keys
@@ -35,6 +36,7 @@ def random_step(page, chance, number):
         press(page, "Escape")
 
 
+@pytest.mark.longest
 def test_random_edits_undo_redo_save_and_reopen(page, api, open_model, new_page):
     model = open_model(tree_of(GAS_LEAK_GATES))
     expect(box(page, "G1")).to_be_visible()

@@ -19,6 +19,8 @@ from tests.calls import analyse, edit, motor, ok, patch, store
 from tests.installation import Installation
 from tests.processes import Server, free_port, treefall
 
+pytestmark = pytest.mark.slow  # each starts a process
+
 
 def test_the_migrations_make_the_tables_that_the_code_expects(fresh):
     with fresh.database.engine.connect() as connection:
