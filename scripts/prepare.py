@@ -1,4 +1,7 @@
-"""What scripts/start and scripts/test do. It needs only Python; on Windows run `py scripts/prepare.py start`."""
+"""What scripts/start, scripts/dev and scripts/test do.
+
+It needs only Python, so on Windows run it directly: `py scripts/prepare.py start`.
+"""
 
 import hashlib
 import os
@@ -13,6 +16,7 @@ VENV = ROOT / ".venv"
 PROGRAMS = VENV / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = PROGRAMS / ("python.exe" if os.name == "nt" else "python")
 STATIC = ROOT / "static"
+DEV_STAMP = VENV / "installed-dev"
 ENVIRONMENT = {**os.environ, "PATH": os.pathsep.join([str(PROGRAMS), os.environ.get("PATH", "")])}
 
 
@@ -46,21 +50,27 @@ def when_changed(stamp: Path, sources: Iterable[Path], message: str, *command: s
 def install(*, dev: bool) -> None:
     if not shutil.which("pip", path=str(PROGRAMS)) and not attempt(sys.executable, "-m", "venv", VENV):
         sys.exit("Python could not make a virtual environment. On Debian and Ubuntu, install python3-venv.")
-    sources = [ROOT / "pyproject.toml", ROOT / "constraints.txt", STATIC / "package-lock.json", STATIC / "build.mjs"]
-    dev = dev or (VENV / "installed-dev").exists()
-    stamp = VENV / ("installed-dev" if dev else "installed")
-    if not (STATIC / "dist").is_dir():
+    sources = [ROOT / "pyproject.toml", ROOT / "constraints.txt"]
+    if not dev:  # with no Node at hand, installing again is the only way to rebuild the pages
+        sources += [STATIC / "package-lock.json", STATIC / "build.mjs", *(STATIC / "src").rglob("*")]
+    stamp = DEV_STAMP if dev else VENV / "installed"
+    if not dev and not (STATIC / "dist").is_dir():
         stamp.unlink(missing_ok=True)
     pip = ("-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--constraint", "constraints.txt")
     message = "Installing into .venv and building the pages. The first time takes a minute or two."
-    package = ".[dev]" if dev else "."
-    when_changed(stamp, [*sources, *(STATIC / "src").rglob("*")], message, PYTHON, *pip, "--editable", package)
+    when_changed(stamp, sources, message, PYTHON, *pip, "--editable", ".[dev]" if dev else ".")
+
+
+def build_pages() -> bool:
+    return attempt("npm", "run", "--silent", "build", cwd=STATIC)
 
 
 def set_up_development() -> None:
     install(dev=True)
     stamp, lock = STATIC / "node_modules" / ".installed", STATIC / "package-lock.json"
     when_changed(stamp, [lock], "Installing the browser's tools.", "npm", "ci", cwd=STATIC)
+    if not build_pages():
+        sys.exit("The pages did not build.")
 
 
 def apt_install(package: str) -> bool:
@@ -97,12 +107,24 @@ def fetch_test_programs() -> list[str]:
     return missing
 
 
-def start(arguments: list[str]) -> None:
-    install(dev=False)
-    command = [str(PROGRAMS / "treefall"), "serve", *arguments]
+def become(*command: str | Path) -> None:
+    """Hand this process over, so that Ctrl+C and signals reach the command itself. Windows cannot."""
     if os.name == "nt":
-        sys.exit(subprocess.call(command))
-    os.execv(command[0], command)
+        sys.exit(subprocess.call(command, env=ENVIRONMENT))
+    os.execve(command[0], list(command), ENVIRONMENT)
+
+
+def start(arguments: list[str]) -> None:
+    if DEV_STAMP.exists():
+        set_up_development()
+    else:
+        install(dev=False)
+    become(PROGRAMS / "treefall", "serve", *arguments)
+
+
+def dev(arguments: list[str]) -> None:
+    set_up_development()
+    become(PYTHON, "-P", "-m", "scripts.watch", *arguments)
 
 
 def parallel_options(arguments: list[str]) -> list[str]:
@@ -133,9 +155,13 @@ if __name__ == "__main__":
     match sys.argv[1:]:
         case ["start", *rest]:
             start(rest)
+        case ["dev", *rest]:
+            dev(rest)
         case ["test", *rest]:
             test(rest)
-        case ["develop"]:
+        case ["develop"]:  # set up, and run nothing
             set_up_development()
         case _:
-            sys.exit("Usage: prepare.py start [serve's options] | test [pytest's options] | develop")
+            sys.exit(
+                "Usage: prepare.py start [serve's options] | dev [serve's options] | test [pytest's options] | develop"
+            )
