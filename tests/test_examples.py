@@ -28,7 +28,9 @@ def test_an_example_is_finished_and_described(example):
     assert [element.name for element in elements if not element.description] == []
     for tree in model.trees.values():
         top = model.name_of(tree.top)
-        assert result(example.key, top=top, ccf=False).value == pytest.approx(oracle.probability(model, top))
+        assert result(example.key, top=top, ccf=False, basis="instant").value == pytest.approx(
+            oracle.probability(model, top)
+        )
 
 
 def test_only_examples_can_be_loaded():

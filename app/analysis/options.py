@@ -7,7 +7,18 @@ from pydantic import Field
 from app.model.base import Name, Part
 from app.model.document import Basis
 
-Kind = Literal["cut-sets", "common-cause", "sequences", "recovery", "working", "mission", "uncertainty", "comparison"]
+Kind = Literal[
+    "cut-sets",
+    "common-cause",
+    "sequences",
+    "recovery",
+    "working",
+    "mission",
+    "uncertainty",
+    "comparison",
+    "targets",
+    "safety-function",
+]
 Algorithm = Literal["auto", "zbdd", "mocus", "micsup"]
 
 
@@ -37,6 +48,9 @@ class Options(Part):
     method: Literal["direct", "initiators"] = "direct"
     initiators: list[Name] | None = Field(default=None, description="The cut set initiators left on. Default: all")
     one_by_one: bool = Field(default=False, description="Solve the cut set initiators one after another")
+    longest_interval: list[Name] | None = Field(
+        default=None, description="Tested events: find the longest interval for them that still meets each target"
+    )
     samples: int = Field(default=10_000, ge=2, le=1_000_000)
     seed: int = Field(default=0, ge=0, le=2**32 - 1)
     points: int = Field(default=101, ge=2, le=10_000, description="Times at which the mission curve is evaluated")

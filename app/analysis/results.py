@@ -9,7 +9,9 @@ from app.analysis.questions.comparison.result import ComparisonResult
 from app.analysis.questions.cut_sets.result import CutSetsResult
 from app.analysis.questions.mission.result import MissionResult
 from app.analysis.questions.recovery.result import RecoveryResult
+from app.analysis.questions.safety_function.result import SafetyFunctionResult
 from app.analysis.questions.sequences.result import SequencesResult
+from app.analysis.questions.targets.result import TargetsResult
 from app.analysis.questions.uncertainty.result import UncertaintyResult
 from app.analysis.questions.working.result import WorkingResult
 
@@ -21,6 +23,8 @@ Result = Annotated[
     | RecoveryResult
     | MissionResult
     | UncertaintyResult
-    | ComparisonResult,
+    | ComparisonResult
+    | TargetsResult
+    | SafetyFunctionResult,
     Field(discriminator="kind"),
 ]

@@ -26,6 +26,9 @@ def _in(panel: str) -> Callable[..., Any]:
 
 _what, _how, _time, _output = _in("What to analyse"), _in("How"), _in("Time"), _in("Output")
 _dependence, _sampling = _in("Dependent failures"), _in("Mission and uncertainty")
+_targets = _in("Targets")
+
+MISSED_TARGET = 3  # 1 is bad input, and 2 a bad command line
 
 
 def analyze(
@@ -52,6 +55,12 @@ def analyze(
         bool, _how("Treat probabilities of 0 or 1 as house events", "--flags-as-houses")
     ] = False,
     memory_mb: Annotated[int | None, _how("The memory that the engine may use", metavar="MB", min=64)] = None,
+    check_targets: Annotated[
+        bool, _targets(f"Exit with {MISSED_TARGET} unless every target is met", "--check-targets")
+    ] = False,
+    longest_interval: Annotated[
+        list[str] | None, _targets("Find its longest test interval that meets them. Repeatable", metavar="EVENT")
+    ] = None,
     causes: Annotated[
         Path | None, _dependence("CSV or workbook: Category, Cause, Domain, Events", metavar="TABLE")
     ] = None,
@@ -75,7 +84,11 @@ def analyze(
 
     with reporting_errors():
         chosen = [name.strip() for name in initiators.split(",") if name.strip()] if initiators is not None else None
-        kind = analysis or ("comparison" if baseline else "cut-sets")
+        kind = analysis or (
+            "comparison" if baseline else "targets" if check_targets or longest_interval else "cut-sets"
+        )
+        if longest_interval and kind != "targets":
+            raise InvalidInputError("--longest-interval goes with --analysis targets")
         options = _options(given | {"kind": kind, "initiators": chosen, "baseline": None})
         if (kind == "comparison") != bool(baseline):
             raise InvalidInputError("--baseline FILE and --analysis comparison go together")
@@ -90,6 +103,21 @@ def analyze(
 
             print_result(outcome.result, limit)
         _save(outcome, options, files, csv, workbook)
+        if check_targets:
+            checking = options.model_copy(update={"kind": "targets"})
+            _exit_unless_met(outcome if kind == "targets" else _run(files, checking, causes, [], memory_mb))
+
+
+def _exit_unless_met(outcome: "Outcome") -> None:
+    from app.commands.files import printable
+
+    assert outcome.result.kind == "targets"
+    for row in outcome.result.targets:
+        if not row.met:
+            fault = f"cannot be judged: {row.reason}" if row.reason else "is missed"
+            typer.secho(printable(f"The target of '{row.gate}' {fault}"), err=True, fg="red")
+    if not outcome.result.all_met:
+        raise typer.Exit(MISSED_TARGET)
 
 
 def _options(given: dict[str, Any]) -> Options:

@@ -143,7 +143,8 @@ def _pair(text: str) -> tuple[str, Any]:
     if not equals:
         raise InvalidInputError(f"--option takes KEY=VALUE, not '{text}'.")
     # The server reads numbers and true or false from text; a name such as 101 must stay text.
-    return key.replace("-", "_"), [name.strip() for name in value.split(",")] if key == "initiators" else value
+    key = key.replace("-", "_")
+    return key, [name.strip() for name in value.split(",")] if key in ("initiators", "longest_interval") else value
 
 
 def _wait(client: "Client", job: str) -> dict[str, Any]:

@@ -19,7 +19,10 @@ _KEYS = (
     "plant-floor",
     "recovery",
     "cooling-pumps",
+    "loss-of-cooling",
+    "overfill-trip",
     "overpressure-trip",
+    "thrust-reverser",
 )
 
 

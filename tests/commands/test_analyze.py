@@ -83,6 +83,8 @@ KINDS = {
     "mission": ([example("overpressure-trip"), "--points", 5], "17,520"),
     "uncertainty": ([example("overpressure-trip"), "--samples", 200], "Percentile"),
     "comparison": ([example("gas-leak"), "--baseline", DATA / "plant-floor.xml", "--top", "G1"], "Cut sets gained"),
+    "targets": ([example("overfill-trip"), "--longest-interval", "XV1"], "XV1, XV2"),
+    "safety-function": ([example("overfill-trip")], "2oo3"),
 }
 
 

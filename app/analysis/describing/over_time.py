@@ -121,8 +121,8 @@ def explain_basis(context: Context) -> None:
 def _form_over_time(solver: Solver, top: Solved) -> tuple[int, ExactForm | None]:
     logic = solver.logic
     (root,) = logic.graph.substitute([top.root], logic.steady_flags())
-    exact = top.method == "exact" and not substitutions.needs_cut_sets(logic, top.root)
-    if exact and (form := solver.exact_form(root)):
+    may_be_exact = top.method == "exact" or not top.is_solved
+    if may_be_exact and not substitutions.needs_cut_sets(logic, top.root) and (form := solver.exact_form(root)):
         return root, form
     return root, RareEventSum(top.cut_sets.family) if top.cut_sets and top.cut_sets.count else None
 

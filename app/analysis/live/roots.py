@@ -69,7 +69,9 @@ def _add_frequencies(logic: Logic, roots: Sequence[int], exact: Exact, solved: S
     edges, frequencies = [exact.roots[place] or 0 for place in values], np.zeros(len(values))
     for block in curves.blocks():
         matrix = curves.matrix(block)
-        own_speeds = np.broadcast_to(speeds.matrix(block) if curves.vary else speeds.means[:, None], matrix.shape)
+        own_speeds = np.broadcast_to(
+            speeds.matrix(block) if curves.vary else speeds.means[:, None], matrix.shape
+        ).copy()
         frequencies += exact.diagram.derivatives(edges, matrix, own_speeds) @ curves.weights[block]
     if onsets.events:
         frequencies += onsets.means(sweep)

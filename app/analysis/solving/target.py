@@ -34,9 +34,12 @@ def find_target(logic: Logic) -> Target:
             return _outcome(logic, None, options.top)
         if any(sequence.name == options.top for tree in model.event_trees.values() for sequence in tree.sequences):
             return _outcome(logic, options.top, None)
-    gate = find_gate(model, options.top)
+    return gate_target(logic, find_gate(model, options.top))
+
+
+def gate_target(logic: Logic, gate: str) -> Target:
     logic.warn_of_initiators([gate])
-    return Target(model.gates[gate].name, with_rules(logic, [logic.literal(gate)])[0], gate)
+    return Target(logic.model.gates[gate].name, with_rules(logic, [logic.literal(gate)])[0], gate)
 
 
 def find_gate(model: Model, name: str | None) -> str:

@@ -1,19 +1,26 @@
 """The figures that head a result, and the cautions that must be read with them."""
 
-from app.analysis.figures import Solution
+from app.analysis.figures import Report, Solution
 from app.analysis.questions.common_cause.result import CommonCauseResult
 from app.analysis.questions.comparison.result import ComparisonResult
 from app.analysis.questions.cut_sets.result import CutSetsResult
 from app.analysis.questions.mission.result import MissionResult
 from app.analysis.questions.recovery.result import RecoveryResult
+from app.analysis.questions.safety_function.result import SafetyFunctionResult
 from app.analysis.questions.sequences.result import SequencesResult
+from app.analysis.questions.targets.result import TargetsResult
 from app.analysis.questions.uncertainty.result import UncertaintyResult
 from app.analysis.questions.working.result import WorkingResult
 from app.analysis.results import Result
 from app.formats.results.tables import NO_ESTIMATE, figure, lacks_estimate
-from app.formats.sheets.writer import Cell
-
-Line = tuple[str, Cell]
+from app.formats.results.time_figures import (
+    Line,
+    basis_lines,
+    over_time_lines,
+    safety_function_lines,
+    targets_lines,
+    value_label,
+)
 
 TITLES = {
     "cut-sets": "Cut sets",
@@ -24,11 +31,8 @@ TITLES = {
     "mission": "Mission",
     "uncertainty": "Uncertainty",
     "comparison": "Comparison",
-}
-_MEASURES = {
-    "probability": "Probability",
-    "frequency": "Frequency (per year)",
-    "per-flight-hour": "Probability per flight hour",
+    "targets": "Targets",
+    "safety-function": "Safety function",
 }
 _METHODS = {"exact": "exact", "mcub": "estimated by MCUB", "rare-event": "estimated by the rare-event sum"}
 
@@ -53,7 +57,7 @@ def cautions_of(result: Result) -> list[str]:
 
 
 def summary_of(result: Result) -> list[Line]:
-    lines = [*_figures(result), ("Mission time (hours)", result.mission_time)]
+    lines = [*_figures(result), *basis_lines(result)]
     return [(label, value) for label, value in lines if value is not None and value != []]
 
 
@@ -63,8 +67,9 @@ def _figures(result: Result) -> list[Line]:
             gate_by_gate = result.gate_by_gate
             wrong = " (wrong: events repeat)" if gate_by_gate and gate_by_gate.wrong else ""
             return [
-                (_MEASURES[result.measure], figure(result, "value")),
+                (value_label(result.measure, result), figure(result, "value")),
                 ("Method", _METHODS[result.method]),
+                *over_time_lines(result),
                 ("Rare event", result.rare_event),
                 ("MCUB", result.mcub),
                 (f"Gate by gate{wrong}", gate_by_gate.value if gate_by_gate else None),
@@ -117,12 +122,17 @@ def _figures(result: Result) -> list[Line]:
                 ("Cut sets gained", result.gained.count),
                 ("Cut sets lost", result.lost.count),
             ]
+        case TargetsResult():
+            return targets_lines(result)
+        case SafetyFunctionResult():
+            return safety_function_lines(result)
         case WorkingResult():
             return [("Algorithm", result.algorithm), ("Steps", len(result.steps))]
 
 
 def _measured(result: MissionResult | UncertaintyResult) -> list[Line]:
-    return [("Measure", _MEASURES[result.measure].lower()), ("Method", _METHODS[result.method])]
+    over_time = Report() if result.kind == "mission" else result  # a curve's points are no averages
+    return [("Measure", value_label(result.measure, over_time).lower()), ("Method", _METHODS[result.method])]
 
 
 def _extent(label: str, result: Solution | RecoveryResult) -> list[Line]:

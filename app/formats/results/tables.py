@@ -9,10 +9,13 @@ from app.analysis.questions.comparison.result import ComparisonResult
 from app.analysis.questions.cut_sets.result import CutSetsResult
 from app.analysis.questions.mission.result import MissionResult
 from app.analysis.questions.recovery.result import RecoveryResult
+from app.analysis.questions.safety_function.result import SafetyFunctionResult
 from app.analysis.questions.sequences.result import SequencesResult
+from app.analysis.questions.targets.result import TargetsResult
 from app.analysis.questions.uncertainty.result import UncertaintyResult
 from app.analysis.questions.working.result import WorkingResult
 from app.analysis.results import Result
+from app.formats.results.time_figures import target_text, verdict_text
 from app.formats.sheets.writer import Cell
 
 NO_ESTIMATE = "No estimate"
@@ -83,7 +86,9 @@ _HOW = {"Method": "method", "Cut sets": "count", "Cut-off": "cutoff"}
 
 def _importance(solution: Solution) -> Table:
     title = "Importance (estimated)" if solution.importance_estimated else "Importance"
-    return _table(title, solution.importance, _IMPORTANCE)
+    shares = {"Frequency share": "frequency_share"}
+    has_shares = any(row.frequency_share is not None for row in solution.importance)
+    return _table(title, solution.importance, _IMPORTANCE | shares if has_shares else _IMPORTANCE)
 
 
 def _of_cut_sets(result: CutSetsResult) -> list[Table]:
@@ -93,6 +98,8 @@ def _of_cut_sets(result: CutSetsResult) -> list[Table]:
         _importance(result),
         _table("Convergence", result.convergence, {"Cut-off": "cutoff", "Cut sets": "count", "Rare event": "value"}),
     ]
+    if latent := result.latent_cut_sets:
+        tables.append(_cut_sets("Cut sets of one active failure and latent ones", latent.cut_sets, latent.count))
     if products := result.prime_implicants:
         table = _table("Prime implicants", products.products, _PRODUCT)
         tables.append(replace(table, total=products.count))
@@ -208,6 +215,35 @@ def _of_comparison(result: ComparisonResult) -> list[Table]:
     ]
 
 
+def _of_targets(result: TargetsResult) -> list[Table]:
+    rows: list[list[Cell]] = [
+        [row.gate, target_text(row.target), row.value, verdict_text(row), row.margin, row.method]
+        for row in result.targets
+    ]
+    intervals: list[list[Cell]] = [
+        [row.gate, found.events, found.hours, found.value, found.note]
+        for row in result.targets
+        if (found := row.longest_interval)
+    ]
+    return [
+        Table("Targets", ["Gate", "Target", "Figure", "Verdict", "Margin", "Method"], rows),
+        Table("Longest test interval", ["Gate", "Events", "Hours", "Figure then", "Note"], intervals),
+    ]
+
+
+def _of_safety_function(result: SafetyFunctionResult) -> list[Table]:
+    pfd = {"PFDavg": "pfd_avg", "PFD by Annex B": "formula_pfd", "Share of PFD": "pfd_share"}
+    pfh = {"PFH": "pfh", "PFH by Annex B": "formula_pfh", "Share of PFH": "pfh_share"}
+    columns = {"Subsystem": "name", "Vote": "vote", "Fault tolerance": "fault_tolerance", **pfd, **pfh}
+    bands: list[list[Cell]] = [[f"SIL {band.sil}" if band.sil else "None", 100 * band.share] for band in result.bands]
+    curve: list[list[Cell]] = [[*point] for point in zip(result.times, result.values, strict=True)]
+    return [
+        _table("Subsystems", result.subsystems, columns),
+        Table("Time in each band", ["Band", "Share of the period (%)"], bands),
+        Table("PFD over the period", ["Hours", "PFD"], curve, detail=True),
+    ]
+
+
 _TABLES = {
     "cut-sets": _of_cut_sets,
     "working": _of_working,
@@ -217,4 +253,6 @@ _TABLES = {
     "mission": _of_mission,
     "uncertainty": _of_uncertainty,
     "comparison": _of_comparison,
+    "targets": _of_targets,
+    "safety-function": _of_safety_function,
 }

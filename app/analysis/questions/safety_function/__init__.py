@@ -1,0 +1,1 @@
+"""Which safety integrity level does a safety function reach?"""
