@@ -12,6 +12,7 @@ from app.library.schemas import Edit
 from app.library.store import append_revision, load_model, lock
 from app.library.tables import ModelRow, RevisionRow
 from app.model.document import Model
+from app.model.editing.component_types import with_followers
 from app.model.editing.diff import diff
 from app.model.editing.edit_validation import validate_edit
 from app.model.editing.edits import Change, apply, current
@@ -70,6 +71,7 @@ def _merge(
         first = conflicts[0]
         message = f"'{first.name}' was changed by someone else meanwhile, and the two changes cannot be merged."
         raise ConflictError(message, element=first.id, conflicts=_with_authors(db, row, conflicts))
+    merged = with_followers(latest, merged)
     model = apply(latest, merged)
     try:
         validate_edit(model, merged)

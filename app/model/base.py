@@ -21,3 +21,10 @@ class Element(Part):
     name: Name
     description: Text = ""
     attributes: dict[Name, Text] = Field(default_factory=dict, description="Free notes, kept through import and export")
+
+
+class Sourced(Element):
+    """An element that holds failure data, and can say where they come from."""
+
+    data_source: Name = Field(default="", description="Such as a handbook, with its edition and page")
+    data_notes: Text = Field(default="", description="Why these data suit, and what was assumed")

@@ -4,7 +4,7 @@ from typing import Literal
 
 from pydantic import Field
 
-from app.model.base import Element, Id, Name, Probability
+from app.model.base import Element, Id, Name, Probability, Sourced
 from app.model.failure import Expression
 
 CcfModel = Literal["beta", "mgl", "alpha", "alpha-staggered", "basic-parameter", "phi"]
@@ -19,7 +19,7 @@ class Cause(Element):
     probability: Probability | None = None
 
 
-class CcfGroup(Element):
+class CcfGroup(Sourced):
     model: CcfModel
     members: list[Id] = Field(default_factory=list)
     probability: Expression | None = Field(

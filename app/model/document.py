@@ -1,25 +1,27 @@
 """The model: one JSON document. Each collection maps stable ids to elements, so a rename breaks nothing."""
 
-from typing import Any, Literal, get_args
+from typing import Annotated, Any, Literal, get_args
 
-from pydantic import Field
+from pydantic import Field, StringConstraints
 
 from app.model.base import Element, Id, Name, Probability
 from app.model.dependence import Cause, CcfGroup, Dependency, Substitution
 from app.model.event_tree import EndState, EventTree
-from app.model.failure import Parameter
+from app.model.failure import ComponentType, Parameter
 from app.model.fault_tree import Event, FaultTree, Gate
 from app.model.target import FrequencyUnit
 
 FORMAT_VERSION = 1
 
 Basis = Literal["instant", "average", "flight"]
+Logo = Annotated[str, StringConstraints(max_length=400_000, pattern=r"^data:image/(png|jpeg);base64,[A-Za-z0-9+/]+=*$")]
 
 Collection = Literal[
     "trees",
     "gates",
     "events",
     "parameters",
+    "component_types",
     "event_trees",
     "end_states",
     "causes",
@@ -44,10 +46,15 @@ class Model(Element):
     cutoff: float | None = Field(default=None, ge=0, description="Used when an analysis gives none")
     recovery_patterns: list[Name] = Field(default_factory=list, description="Globs that mark recovery events by name")
     hep_floor: Probability | None = Field(default=None, description="No joint HEP is taken to be lower")
+    document_number: Name = Field(default="", description="Of the report, as are the next three")
+    document_issue: Name = ""
+    organisation: Name = ""
+    logo: Logo | None = Field(default=None, description="A PNG or JPEG picture, as a `data:` URL")
     trees: dict[Id, FaultTree] = Field(default_factory=dict)
     gates: dict[Id, Gate] = Field(default_factory=dict)
     events: dict[Id, Event] = Field(default_factory=dict)
     parameters: dict[Id, Parameter] = Field(default_factory=dict)
+    component_types: dict[Id, ComponentType] = Field(default_factory=dict)
     event_trees: dict[Id, EventTree] = Field(default_factory=dict)
     end_states: dict[Id, EndState] = Field(default_factory=dict)
     causes: dict[Id, Cause] = Field(default_factory=dict)

@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Discriminator, Field, Tag
 
-from app.model.base import Element, Id, Name, Part
+from app.model.base import Id, Name, Part, Sourced
 
 Unit = Literal["hours", "days", "years", "per-hour", "per-year", "fit"]
 
@@ -51,7 +51,7 @@ Measured.model_rebuild()
 Operation.model_rebuild()
 
 
-class Parameter(Element):
+class Parameter(Sourced):
     """A value shared among events. It is drawn once in each sample."""
 
     value: Expression | None = None
@@ -114,3 +114,19 @@ class Weibull(Part):
 Failure = Annotated[
     FixedProbability | Frequency | FailureRate | Repairable | Tested | Weibull, Field(discriminator="model")
 ]
+
+
+class LibraryOrigin(Part):
+    """The stored model that a component type was taken from."""
+
+    model_id: Name
+    type_id: Id
+    name: Name = Field(description="That model's name at the time")
+    revision: int = Field(ge=1, le=2**31 - 1)
+
+
+class ComponentType(Sourced):
+    """Failure data for many events. A distribution in it is drawn once in each sample, for all of them."""
+
+    failure: Failure | None = None
+    library: LibraryOrigin | None = None

@@ -4,7 +4,7 @@ from typing import Literal
 
 from pydantic import Field
 
-from app.model.base import Element, Id, Name
+from app.model.base import Element, Id, Name, Sourced
 from app.model.failure import Failure
 from app.model.target import Target
 
@@ -24,9 +24,12 @@ class Gate(Element):
     )
 
 
-class Event(Element):
+class Event(Sourced):
     type: EventType = "basic"
     failure: Failure | None = None
+    component_type: Id | None = Field(
+        default=None, description="Then `failure` must be the same as the type's. Left out, it is filled in"
+    )
     state: bool = Field(default=False, description="A house event's state")
     location: Name = ""
     susceptibilities: list[Name] = Field(default_factory=list, description="Categories of common cause")

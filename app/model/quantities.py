@@ -31,7 +31,7 @@ class Evaluator(Expressions):
             return float(event.state)
         if event.type == "initiating" and not isinstance(event.failure, data.Frequency | data.FixedProbability):
             raise MissingValueError("it has no frequency")
-        match failure := event.failure:
+        match failure := self._failure_of(event):
             case data.FixedProbability():
                 return self.probability(failure.probability)
             case data.Frequency():
@@ -57,7 +57,7 @@ class Evaluator(Expressions):
 
         A detected failure does not count, since it trips the plant (IEC 61508).
         """
-        match failure := event.failure:
+        match failure := self._failure_of(event):
             case _ if event.type in ("house", "initiating"):
                 return None
             case data.FailureRate(time=None) | data.Repairable() | data.Tested():
@@ -89,6 +89,11 @@ class Evaluator(Expressions):
         if isinstance(hours, float) and hours <= 0:
             raise InvalidInputError(f"the {what} {hours:g} is not above 0")
         return hours
+
+    def _failure_of(self, event: Event) -> data.Failure | None:
+        """Samples are kept for each distribution object, so events share a draw by using their type's own."""
+        kind = self.model.component_types.get(event.component_type) if self._draw and event.component_type else None
+        return kind.failure if kind and kind.failure == event.failure else event.failure
 
     def _tested(self, failure: data.Tested, share: RateShare) -> Number:
         """Down when any of three independent parts is: found by the test, missed by it, or detected at once."""

@@ -9,8 +9,8 @@ from app.errors import InvalidInputError, LimitError
 from app.model.dependence import Cause, CcfGroup, Dependency, Substitution
 from app.model.document import COLLECTIONS, FORMAT_VERSION, Collection, Model
 from app.model.event_tree import Barrier, EventTree, Sequence
-from app.model.failure import Expression, FixedProbability, Frequency, Measured, Operation, Reference
-from app.model.fault_tree import Event, Gate
+from app.model.failure import ComponentType, Expression, FixedProbability, Frequency, Measured, Operation, Reference
+from app.model.fault_tree import Event, EventType, Gate
 from app.model.logic import gates_under
 from app.model.quantities import Evaluator, MissingValueError
 
@@ -22,6 +22,7 @@ LABELS: dict[Collection, str] = {
     "gates": "Gate",
     "events": "Event",
     "parameters": "Parameter",
+    "component_types": "Component type",
     "event_trees": "Event tree",
     "end_states": "End state",
     "causes": "Cause",
@@ -45,8 +46,16 @@ def parse_model(data: object) -> Model:
         model = Model.model_validate(data)
     except ValidationError as error:
         raise _explain(error, data) from None
+    _fill_in_from_types(model)
     validate(model)
     return model
+
+
+def _fill_in_from_types(model: Model) -> None:
+    """An event repeats its component type's data, so that nothing which reads an event can overlook the type."""
+    for event in model.events.values() if model.component_types else ():
+        if event.failure is None and event.component_type in model.component_types:
+            event.failure = model.component_types[event.component_type].failure
 
 
 def validate(model: Model) -> None:
@@ -114,6 +123,8 @@ def _check_gate(gate: Gate, logic: set[str], _: Evaluator) -> None:
 
 def _check_event(event: Event, _: set[str], evaluator: Evaluator) -> None:
     failure = event.failure
+    if event.component_type is not None:
+        _check_follows_type(event, event.component_type, evaluator.model)
     if failure is None:
         return
     if type(failure) is FixedProbability and type(failure.probability) is float and 0 <= failure.probability <= 1:
@@ -122,6 +133,20 @@ def _check_event(event: Event, _: set[str], evaluator: Evaluator) -> None:
         raise InvalidInputError("only an initiating event can have a frequency")
     basic = event.model_copy(update={"type": "basic"}) if event.type == "house" else event
     _evaluates(evaluator, evaluator.event, basic, *vars(failure).values())
+
+
+def _check_follows_type(event: Event, key: str, model: Model) -> None:
+    _defined([key], model.component_types, "component type")
+    if event.failure != model.component_types[key].failure:
+        raise InvalidInputError(
+            f"its failure data differ from those of its component type '{model.component_types[key].name}'. "
+            "Leave them out to follow the type, or take the event off the type"
+        )
+
+
+def _check_component_type(kind: ComponentType, logic: set[str], evaluator: Evaluator) -> None:
+    event_type: EventType = "initiating" if isinstance(kind.failure, Frequency) else "basic"
+    _check_event(Event(name=kind.name, type=event_type, failure=kind.failure), logic, evaluator)
 
 
 def _check_event_tree(tree: EventTree, logic: set[str], evaluator: Evaluator) -> None:
@@ -183,6 +208,7 @@ def _check_event_list(element: Cause | Dependency | Substitution, _: set[str], e
 _CHECKS: dict[Collection, Callable[[Any, set[str], Evaluator], None]] = {
     "trees": lambda tree, _, evaluator: _defined([tree.top], evaluator.model.gates, "top gate"),
     "gates": _check_gate,
+    "component_types": _check_component_type,
     "events": _check_event,
     "parameters": lambda parameter, _, evaluator: _evaluates(evaluator, evaluator.value, parameter.value),
     "event_trees": _check_event_tree,

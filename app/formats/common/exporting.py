@@ -87,6 +87,10 @@ def warn_of_flattening(model: Model, names: list[str], warnings: list[str]) -> N
         )
 
 
+def has_report_details(model: Model) -> bool:
+    return bool(model.document_number or model.document_issue or model.organisation or model.logo)
+
+
 def warn_of_losses(model: Model, title: str, warnings: list[str], keeps: tuple[str, ...] = ()) -> None:
     """`keeps` names those of the parts below that the format holds."""
     events, elements = model.events.values(), [*model.gates.values(), *model.events.values()]
@@ -100,6 +104,9 @@ def warn_of_losses(model: Model, title: str, warnings: list[str], keeps: tuple[s
     others = {
         "event trees": model.event_trees or model.end_states,
         "parameters": model.parameters,
+        "component types, though each event keeps its data": model.component_types,
+        "the sources of data, and notes on them": any(event.data_source or event.data_notes for event in events),
+        "the report's number, issue, organisation and logo": has_report_details(model),
         "common causes": model.causes,
         "locations and susceptibilities": any(event.location or event.susceptibilities for event in events),
         "recovery marks": any(event.recovery for event in events),

@@ -7,7 +7,7 @@ from pydantic import BaseModel, Field
 from app.errors import InvalidInputError
 from app.formats.common.builder import Builder
 from app.formats.common.exporting import text_names
-from app.formats.common.outcomes import warn_of_overridden
+from app.formats.common.outcomes import listed, warn_of_overridden
 from app.formats.event_data.rows import EventUpdates
 from app.formats.event_data.wording import ChangeWords
 from app.formats.sheets.reader import FoundTable, Row, Sheets, find_tables, load_sheets, warn_of_unread_sheets
@@ -94,6 +94,8 @@ def apply_event_tables(model: Model, tables: list[FoundTable], warnings: list[st
                 unmatched.append(UnmatchedRow(row=row.number, name=name, reason=reason))
                 continue
             event = reader.update(row, key, before[key])
+            if event.get("failure") != before[key].get("failure"):
+                event = {field: value for field, value in event.items() if field != "component_type"}
             if rows.setdefault(key, row) is not row and event != builder.events[key]:
                 raise row.fault(f"'{name}' has other data in row {rows[key].number}")
             builder.events[key] = event
@@ -102,6 +104,10 @@ def apply_event_tables(model: Model, tables: list[FoundTable], warnings: list[st
     changes = [change for key in rows if key for change in _changes(key, model, updated, words)]
     revalued = dict.fromkeys(change.id for change in changes if change.field == "failure")
     warn_of_overridden(updated, revalued, warnings)
+    if left := [model.events[key].name for key in revalued if model.events[key].component_type]:
+        warnings.append(f"These events get data of their own, and so leave their component types: {listed(left)}")
+    if stale := [model.events[key].name for key in revalued if model.events[key].data_source]:
+        warnings.append(f"Check that the sources still hold for the new data of {listed(stale)}")
     warnings += words.warnings(
         [(model.events[key].name, before[key].get("failure", {}), builder.events[key]["failure"]) for key in revalued]
     )

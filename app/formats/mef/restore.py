@@ -16,7 +16,17 @@ from app.formats.common.builder import Raw
 from app.model.document import COLLECTIONS, Collection
 
 PREFIX = "treefall-restore-"
-_LOGIC = ("trees", "gates", "events", "parameters", "event_trees", "end_states", "ccf_groups", "substitutions")
+_LOGIC = (
+    "trees",
+    "gates",
+    "events",
+    "parameters",
+    "component_types",
+    "event_trees",
+    "end_states",
+    "ccf_groups",
+    "substitutions",
+)
 _INDEPENDENT = {"name", "description", "attributes", "location", "susceptibilities", "recovery", "inline"}
 _WHOLE = "*"
 

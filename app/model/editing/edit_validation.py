@@ -8,7 +8,7 @@ from app.model.fault_tree import Event, Gate
 from app.model.logic import gates_under
 from app.model.validation import MAX_ELEMENTS, validate
 
-_WORDS = ("name", "description", "attributes")
+_WORDS = ("name", "description", "attributes", "data_source", "data_notes")
 _EMPTY = Model(name="")
 _ANY_GATE = Gate(name="", type="or")
 _ANY_EVENT = Event(name="")
@@ -48,9 +48,11 @@ def _neighbourhood(model: Model, changes: Sequence[Change]) -> Model:
     }
     named = {*changed["gates"], *changed["events"], *(tree.top for tree in changed["trees"].values())}
     named.update(target for gate in changed["gates"].values() for target in gate.inputs)
+    types = {event.component_type for event in changed["events"].values()}
     parts = {
         "mission_time": model.mission_time,
         "parameters": model.parameters if changed["events"] else {},
+        "component_types": {key: model.component_types[key] for key in types if key in model.component_types},
         "trees": changed["trees"],
         "gates": {key: _ANY_GATE for key in named if key in model.gates} | changed["gates"],
         "events": {key: _ANY_EVENT for key in named if key in model.events} | changed["events"],

@@ -24,6 +24,7 @@ const TARGETS: Record<string, Target> = {
   element: LOGIC,
   target: EVENT,
   parameter: ["parameters"],
+  component_type: ["component_types"],
 };
 
 /** Without these, what holds them means nothing, or something else: a rule with no target deletes cut sets. */
@@ -70,8 +71,9 @@ export function forEachReference(element: object, visit: (target: Target, id: st
 function suspects(draft: Draft, collection: Collection): Iterable<string> {
   const removed = (from: Collection) => draft.touched(from).filter((id) => !draft.get(from, id));
   if (collection === "gates") return draft.possibleParents(LOGIC.flatMap(removed));
-  // An event names nothing but parameters.
-  if (collection === "events" && !removed("parameters").length) return draft.touched(collection);
+  // An event names nothing but parameters and its component type.
+  const namedByEvents = [...removed("parameters"), ...removed("component_types")];
+  if (collection === "events" && !namedByEvents.length) return draft.touched(collection);
   return Array.from(draft.entries(collection), ([id]) => id);
 }
 

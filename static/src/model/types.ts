@@ -10,6 +10,7 @@ export type Failure = NonNullable<ModelEvent["failure"]>;
 export type Expression = Sent<"FixedProbability">["probability"];
 export type FaultTree = Sent<"FaultTree">;
 export type Parameter = Sent<"Parameter">;
+export type ComponentType = Sent<"ComponentType">;
 export type EventTree = Sent<"EventTree">;
 export type Branch = Sent<"Branch">;
 export type Barrier = Sent<"Barrier">;
@@ -25,6 +26,7 @@ export interface Elements {
   gates: Gate;
   events: ModelEvent;
   parameters: Parameter;
+  component_types: ComponentType;
   event_trees: EventTree;
   end_states: EndState;
   causes: Cause;
@@ -41,6 +43,7 @@ export const NOUNS: Record<Collection, string> = {
   gates: "gate",
   events: "event",
   parameters: "parameter",
+  component_types: "component type",
   event_trees: "event tree",
   end_states: "end state",
   causes: "common cause",

@@ -22,7 +22,7 @@ export const readOnly = computed(() => closed.value !== null || role.value === "
 /** Goes up with every change that could alter a value, which new wording cannot. */
 export const logicVersion = signal(0);
 
-const WORDING = new Set(["description", "attributes"]);
+const WORDING = new Set(["description", "attributes", "data_source", "data_notes"]);
 
 export function show(changes: Change[]): void {
   doc.value = applyChanges(doc.value, changes);

@@ -2,6 +2,7 @@
 import { batch, type Signal, signal } from "@preact/signals";
 import { type Change, invert } from "../model/changes";
 import { Draft, Refusal } from "../model/draft";
+import { keepTypes } from "../model/edits/component-types";
 import { repair } from "../model/edits/repair";
 import { preferMine } from "../model/merge";
 import { madeUpStem } from "../model/names";
@@ -34,6 +35,7 @@ export function edit(label: string, work: Change[] | ((draft: Draft) => void), {
     if (readOnly.value) throw new Refusal("You can read this model but not change it.");
     if (Array.isArray(work)) for (const change of work) draft.replay(change, preferMine);
     else work(draft);
+    keepTypes(draft);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     toast(error.message, { error: true, topic: label });

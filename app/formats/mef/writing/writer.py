@@ -141,6 +141,8 @@ class Writer(WritingContext):
         parts = {
             f"the mission time of {model.mission_time:g} hours": timed and model.mission_time != 8760,
             "the default cut-off": model.cutoff is not None,
+            "component types, so other programs sample each of their events apart": model.component_types,
+            "the sources of data": any(event.data_source or event.data_notes for event in events),
             "common causes": model.causes,
             "recovery events and their dependence": model.dependencies
             or model.recovery_patterns

@@ -3,6 +3,7 @@ import type { Draft } from "../draft";
 import { shortestPath } from "../graph";
 import { cleanReferences, forEachReference } from "../references";
 import type { Collection, Elements, Gate } from "../types";
+import { followTypes } from "./component-types";
 
 /** Finds an element that has been deleted, as it last was. */
 export type Recall = (collection: Collection, id: string) => object | undefined;
@@ -45,5 +46,6 @@ function breakCycles(draft: Draft, keepNewLinks: boolean): void {
 export function repair(draft: Draft, recall?: Recall): void {
   if (recall) restoreNamed(draft, recall);
   cleanReferences(draft);
+  followTypes(draft);
   breakCycles(draft, recall !== undefined);
 }
