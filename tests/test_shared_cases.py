@@ -6,6 +6,8 @@ from pathlib import Path
 
 import pytest
 
+from app.errors import InvalidInputError
+from app.formats.common.text import parse_number
 from app.model.document import Model
 from app.model.editing.edits import Change, apply
 from app.model.editing.merge import merge
@@ -28,3 +30,17 @@ def test_merges(case):
 @pytest.mark.parametrize("case", load("name-patterns")["cases"], ids=lambda case: case["pattern"])
 def test_name_patterns(case):
     assert [name for name in case["matches"] + case["others"] if fnmatchcase(name, case["pattern"])] == case["matches"]
+
+
+def test_numbers():
+    cases = load("numbers")
+    for case in cases["numbers"]:
+        assert {text: parse_number(text) for text in case["spellings"]} == dict.fromkeys(
+            case["spellings"], case["value"]
+        )
+    for text in cases["not_numbers"]:
+        with pytest.raises(InvalidInputError, match="a number"):
+            parse_number(text)
+    for text in cases["ambiguous"]:
+        with pytest.raises(InvalidInputError, match="could mean"):
+            parse_number(text)

@@ -143,7 +143,7 @@ def test_import_warnings_are_part_of_the_result(tmp_path):
     ("arguments", "message"),
     [
         (["missing.xml"], "missing.xml: it cannot be read"),
-        ([DATA], "it cannot be read"),
+        ([DATA.parent.parent / "web"], "it holds no file that Treefall reads"),
         ([DATA / "bow-tie.xml"], "Overrun"),
         ([DATA / "gas-leak.xml", "--top", "Nothing"], "gas-leak.xml: "),
         ([DATA / "gas-leak.xml", "--cutoff", "-1"], "--cutoff: "),

@@ -89,7 +89,7 @@ def test_a_model_split_over_files_in_any_order():
     files.append(("data.xml", f"<opsa-mef><model-data>{basic('A')}</model-data></opsa-mef>".encode()))
     assert probability(read_model(files).model, "G") == probability(read_model(files[::-1]).model, "G") == 0.1
     with pytest.raises(InvalidInputError, match=r"data\.xml, line 1: 'A' is defined twice"):
-        read_model([*files, files[1]])
+        read_model([*files, ("data.xml", files[1][1].replace(b"0.1", b"0.2"))])
 
 
 @pytest.mark.parametrize(
@@ -175,7 +175,7 @@ def test_what_is_left_out_is_named(extra):
 @pytest.mark.parametrize(
     ("body", "message"),
     [
-        (tree(refs("Z")), "line 1: the event 'Z' in 'Top' is not defined"),
+        (tree('<gate name="Z"/>'), "line 1: the gate 'Z' in 'Top' is not defined"),
         (tree(refs("A")) + substitution(refs(["Top"])), "'Top' in 'R' is used as a basic event, but is a gate"),
         (tree(refs("G"), f'\n<define-gate name="G">{refs(["Top"])}</define-gate>'), "cycle: Top -> G -> Top"),
         (tree(f'<atleast min="4">{refs("ABC")}</atleast>'), "in 'Top' has k = 4, above its 3 inputs"),

@@ -188,7 +188,8 @@ def test_bad_tables(table, message):
 def test_the_templates_import_as_they_are(format):
     model, events, causes = (template(kind, format).data for kind in ("model", "events", "causes"))
     imported = read_model([(f"model.{format}", model), (f"causes.{format}", causes)])
-    assert (imported.summary, imported.warnings) == ("1 fault tree, 2 gates, 5 events, 2 causes", [])
+    assert imported.summary == "1 fault tree, 2 gates, 5 events, 2 causes"
+    assert ["the basis is 'average'" in warning for warning in imported.warnings] == [True]
     assert find_problems(imported.model) == []
     preview = update_events(imported.model, "events", events).preview
     assert (preview.changes, preview.unchanged, preview.unmatched) == ([], 5, [])

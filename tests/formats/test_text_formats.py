@@ -207,3 +207,20 @@ def test_the_manuals_samples_are_read():
     manual = (Path(__file__).parents[2] / "docs" / "formats.md").read_text(encoding="utf-8")
     samples = [dedent(block) for block in re.findall(r"^## .*\n\n((?:    .*\n)+)", manual, re.MULTILINE)]
     assert [read(sample, "sample").format for sample in samples] == ["json", "ftp", "galileo", "equations"]
+
+
+@pytest.mark.parametrize(
+    ("value", "failure"),
+    [
+        ("1e-6/h", {"model": "rate", "rate": 1e-6}),
+        ("1E-6 per hour", {"model": "rate", "rate": 1e-6}),
+        ("500 FIT", {"model": "rate", "rate": {"value": 500, "unit": "fit"}}),
+        ("1/1000", {"model": "probability", "probability": 0.001}),
+        ("1 / 1000", {"model": "probability", "probability": 0.001}),
+        ("5 x 10^-2", {"model": "probability", "probability": 0.05}),
+        ("1/10 /year", {"model": "frequency", "frequency": 0.1}),
+    ],
+)
+def test_equations_take_rates_and_fractions(value, failure):
+    [found] = read(f"T = or(A)\nA = {value}").model.to_json()["events"].values()
+    assert found["failure"] == failure

@@ -57,7 +57,7 @@ def point_values(model: Model) -> dict[str, float]:
             continue
     unfinished = {problem.element for problem in ccf_problems(model, evaluator)}
     for key, group in model.ccf_groups.items():
-        if key not in unfinished:
+        if key not in unfinished and not group.on_rates:
             values |= dict.fromkeys(group.members, float(total_probability(group, evaluator)))
     return values
 
@@ -85,6 +85,16 @@ def warn_of_flattening(model: Model, names: list[str], warnings: list[str]) -> N
             f"The failure data of {counted(len(names), 'event')} are written as point values, "
             f"at a mission time of {model.mission_time:g} hours: {listed(names)}"
         )
+        warn_of_basis(model, warnings)
+
+
+def warn_of_basis(model: Model, warnings: list[str]) -> None:
+    meaning = {"average": "averages over a period", "flight": "per flight hour"}.get(model.basis or "")
+    if meaning:
+        warnings.append(
+            f"This model's values are {meaning}. Other programs will give the probability at the end of the mission, "
+            "which can be far from that"
+        )
 
 
 def has_report_details(model: Model) -> bool:
@@ -95,6 +105,7 @@ def warn_of_losses(model: Model, title: str, warnings: list[str], keeps: tuple[s
     """`keeps` names those of the parts below that the format holds."""
     events, elements = model.events.values(), [*model.gates.values(), *model.events.values()]
     affecting = {
+        f"the basis '{model.basis}'": model.basis not in (None, "instant") and "the basis" not in keeps,
         "CCF groups": model.ccf_groups,
         "substitutions": model.substitutions,
         "dependencies": model.dependencies,
@@ -107,6 +118,8 @@ def warn_of_losses(model: Model, title: str, warnings: list[str], keeps: tuple[s
         "component types, though each event keeps its data": model.component_types,
         "the sources of data, and notes on them": any(event.data_source or event.data_notes for event in events),
         "the report's number, issue, organisation and logo": has_report_details(model),
+        "enablers": any(event.enabler for event in events),
+        "targets and safety functions": any(gate.target or gate.demand for gate in model.gates.values()),
         "common causes": model.causes,
         "locations and susceptibilities": any(event.location or event.susceptibilities for event in events),
         "recovery marks": any(event.recovery for event in events),

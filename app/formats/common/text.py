@@ -19,6 +19,9 @@ EITHER_MARK = "?"  # a decimal mark that is in doubt
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,100}encoding\s*=\s*["']([\w.-]{1,30})["']""")
 _LEGACY = ["cp1251", "cp1253", "cp1255", "cp1256", "cp932", "cp949", "gb18030", "big5"]
 _NUMBER = re.compile(r"[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d{1,4})?", re.ASCII)
+SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
+_RAISED = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+")
+_POWER_OF_TEN = re.compile(r"(?:^|(?<=[\d.,]) ?[x×*·] ?)10\^")
 _THOUSANDS = r"[+-]?[1-9]\d{0,2}(?:%s\d{3})+"
 _GROUPED = {
     ",": re.compile(_THOUSANDS % "," + r"(\.\d+)?"),
@@ -77,19 +80,36 @@ def _legacy_encoding(data: bytes) -> str:
 
 
 def parse_number(text: str, decimal_mark: str | None = None) -> float:
-    """Takes `1e-3`, `1,0E-03`, `1.0D-3` and `0.1%`. `8,760` needs `decimal_mark` to say what its comma means."""
+    """Takes `1e-3`, `1,0E-03`, `1.0D-3`, `1x10^-3`, `0.1%` and `1/1000`.
+
+    `8,760` needs `decimal_mark` to say what its comma means.
+    """
     spelt = text.strip().lower()
-    if not _NUMBER.fullmatch(spelt) or decimal_mark not in (None, "."):
-        spelt = spelt.translate(FULL_WIDTH).removeprefix("'").replace("\u2212", "-").replace("d", "e")
-        percent = spelt.endswith("%")
-        spelt = _ungrouped(spelt.removesuffix("%").rstrip(), decimal_mark).replace(",", ".")
-        if not _NUMBER.fullmatch(spelt):
-            raise InvalidInputError(f"'{text:.60}' is not a number")
-        if percent:
-            spelt = str(Decimal(spelt).scaleb(-2))
-    if not math.isfinite(value := float(spelt)):
+    if _NUMBER.fullmatch(spelt) and decimal_mark in (None, "."):
+        value = float(spelt)
+    else:
+        parts = [_plain_number(part, decimal_mark) for part in spelt.translate(FULL_WIDTH).split("/", 2)]
+        match parts:
+            case [float(value)]:
+                pass
+            case [float(above), float(below)] if below:
+                value = above / below
+            case _:
+                raise InvalidInputError(f"'{text:.60}' is not a number")
+    if not math.isfinite(value):
         raise InvalidInputError(f"'{text:.60}' is too large a number")
     return value
+
+
+def _plain_number(spelt: str, decimal_mark: str | None) -> float | None:
+    spelt = _RAISED.sub(lambda power: "^" + power[0].translate(SUPERSCRIPTS), spelt.strip().removeprefix("'"))
+    spelt = re.sub("[\u2212\u2013]", "-", spelt).replace("d", "e")
+    spelt = _POWER_OF_TEN.sub(lambda times: "e" if times.start() else "1e", spelt)
+    percent = spelt.endswith("%")
+    spelt = _ungrouped(spelt.removesuffix("%").rstrip(), decimal_mark).replace(",", ".")
+    if not _NUMBER.fullmatch(spelt):
+        return None
+    return float(Decimal(spelt).scaleb(-2) if percent else spelt)
 
 
 def _ungrouped(spelt: str, decimal_mark: str | None) -> str:

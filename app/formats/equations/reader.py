@@ -13,7 +13,7 @@ from app.formats.common.votes import warn_of_architecture
 from app.formats.equations.parser import Formula, Statement, parse_formula, statements
 from app.model.document import Model
 
-_PER_YEAR = re.compile(r"(.*?)(?:/|per)(?:y|yr|year)", re.IGNORECASE)
+_WITH_UNIT = re.compile(r"(.*?)((?:/|per)(?:y|yr|year|h|hr|hour)|fit)", re.IGNORECASE)
 _KEPT = ("name", "description", "attributes")
 
 
@@ -85,13 +85,26 @@ def _value(tokens: list[str], event: Raw) -> Raw | None:
         return {}
     if text.lower() in ("true", "false"):
         return {"type": "house", "state": text.lower() == "true"}
-    if (yearly := _PER_YEAR.fullmatch(text)) and is_number(yearly[1]):
-        return {"type": "initiating", "failure": frequency(parse_number(yearly[1]))}
-    if not is_number(text) or re.search(r"[\d.] [\d.]", " ".join(tokens)):
+    number, unit = match.groups() if (match := _WITH_UNIT.fullmatch(text)) else (text, "")
+    if not _is_value(number) or re.search(r"[\d.] [\d.]", " ".join(tokens)):
         return None
+    value, unit = parse_number(number), unit.lower().removeprefix("per").removeprefix("/")
+    if unit.startswith("y"):
+        return {"type": "initiating", "failure": frequency(value)}
+    rate = {"value": value, "unit": "fit" if unit == "fit" else "per-hour"}
     if event.get("type") == "initiating":
-        return {"failure": frequency(parse_number(text))}
-    return {"failure": probability(parse_number(text))} | ({"type": "basic"} if event.get("type") == "house" else {})
+        return {"failure": frequency(rate if unit else value)}
+    fields = {"type": "basic"} if event.get("type") == "house" else {}
+    if not unit:
+        return fields | {"failure": probability(value)}
+    old = event.get("failure", {})  # a new rate keeps the event's test interval or repair time
+    kept = old if old.get("model") in ("rate", "repairable", "tested") else {"model": "rate"}
+    return fields | {"failure": kept | {"rate": rate if unit == "fit" else value}}
+
+
+def _is_value(text: str) -> bool:
+    """Stricter than `parse_number`, since `1D3` is a name here."""
+    return all(map(is_number, re.split(r"/|[x×*·]10\^", text, maxsplit=1)))
 
 
 def _check_bare_digits(source: str, written: list[Statement], names: set[str]) -> None:

@@ -81,6 +81,11 @@ class _Writer:
 def _quoted(name: str) -> str:
     # A bare name must not read as a value, or as part of one such as `1e + 3`.
     bare = re.fullmatch(BARE_NAME, name) and name.lower() not in RESERVED and name[0] not in "<{"  # nor as XML or JSON
-    if bare and not is_number(name) and not re.match(r"[\d.]+(e|/|per|$)", name, re.IGNORECASE) and name.isprintable():
+    if (
+        bare
+        and not is_number(name)
+        and not re.match(r"[\d.]+(e|/|per|fit|x10|$)", name, re.IGNORECASE)
+        and name.isprintable()
+    ):
         return name
     return '"' + name.replace('"', '""') + '"'

@@ -17,7 +17,7 @@ from app.formats.tables.failure_cells import agree
 from app.formats.tables.reader import is_gate_row
 from app.model.document import Model
 
-_FIELDS = ("type", "description", "failure", "state", "location", "susceptibilities", "recovery")
+_FIELDS = ("type", "description", "failure", "state", "location", "susceptibilities", "recovery", "enabler")
 
 
 class EventChange(BaseModel):

@@ -31,7 +31,7 @@ class ChangeWords:
                 return ", ".join(
                     f"{_label(field)} {self._quantity(field, value[field])}".lstrip()
                     for field in fields
-                    if (field, value[field]) != ("shift", 0)
+                    if (field, value[field]) not in (("shift", 0), ("coverage", 1), ("detected_rate", 0))
                 )
             case {"parameter": key}:
                 return self.model.parameters[key].name

@@ -28,6 +28,7 @@ _LOGIC = (
     "substitutions",
 )
 _INDEPENDENT = {"name", "description", "attributes", "location", "susceptibilities", "recovery", "inline"}
+_BESIDE_THE_LOGIC = {("gates", "target"), ("gates", "demand"), ("events", "enabler")}
 _WHOLE = "*"
 
 
@@ -39,7 +40,11 @@ class Note(BaseModel):
 
     def is_logic(self, field: str) -> bool:
         if field == _WHOLE and self.collection in ("ccf_groups", "substitutions"):
-            return False  # one that Open-PSA could not hold at all
+            # Open-PSA could not hold it at all, unless it is a group on rates, which was written as events.
+            value = self.fields[field][1]
+            return isinstance(value, dict) and "on_rates" in value
+        if (self.collection, field) in _BESIDE_THE_LOGIC:
+            return False
         return self.collection in _LOGIC and field not in _INDEPENDENT
 
 

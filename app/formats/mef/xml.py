@@ -2,6 +2,8 @@
 
 import math
 import re
+from contextlib import suppress
+from xml.parsers import expat
 
 from lxml import etree
 
@@ -15,6 +17,8 @@ Node = etree._Element
 ID_ATTRIBUTE = "treefall-id"
 NAME_ATTRIBUTE = "treefall-name"
 MAX_XML_DEPTH = 256  # libxml2's own limit
+CONSTANTS = ("constant", "bool", "true", "false")  # the last two are XFTA's
+LAST_KEPT_LINE = 65_534
 _ROOTS = ("opsa-mef", "open-psa")
 _BOOLEANS = {"true": True, "1": True, "false": False, "0": False}
 
@@ -62,6 +66,29 @@ def parse(name: str, text: str) -> Node:
         hint = " (give the model files that this SCRAM project lists)" if root.tag == "scram" else ""
         raise at_line(name, root.sourceline, f"its root is <{root.tag!s}>, where Open-PSA has <opsa-mef>{hint}")
     return root
+
+
+def element_lines(root: Node, text: str) -> dict[Node, int]:
+    """Where each element starts. libxml2 keeps a line in 16 bits, so a long file is counted again."""
+    lines: list[int] = []
+    skipped = text.count("\n", 0, len(text) - len(text.lstrip()))
+    parser = expat.ParserCreate()
+    parser.StartElementHandler = lambda *_: lines.append(parser.CurrentLineNumber + skipped)
+    with suppress(expat.ExpatError):
+        parser.Parse(text.lstrip(), True)
+    return dict(zip(root.iter(), lines, strict=False))
+
+
+def is_same(one: Node, other: Node) -> bool:
+    """Whether two definitions differ only in their layout, and in how their numbers are spelt."""
+
+    def parts(node: Node) -> tuple[object, ...]:
+        attributes: dict[object, object] = dict(node.items())
+        if node.tag == "float":
+            attributes["value"] = number(node, node.get("value", ""))
+        return node.tag, attributes, (node.text or "").split(), len(node)
+
+    return all(parts(left) == parts(right) for left, right in zip(one.iter(), other.iter(), strict=False))
 
 
 def required(node: Node, attribute: str = "name") -> str:
@@ -117,7 +144,7 @@ def whole_number(node: Node, attribute: str) -> int:
 
 
 def boolean(node: Node) -> bool:
-    text = required(node, "value")
+    text = str(node.tag) if node.tag in ("true", "false") else required(node, "value")
     if text.lower() not in _BOOLEANS:
         raise Fault(node, f"'{text:.60}'{within(node)} is neither true nor false")
     return _BOOLEANS[text.lower()]

@@ -28,6 +28,11 @@ ELEMENTS = Vocabulary(
         "repair_time": "repair time|mttr",
         "interval": "test interval|interval|proof test interval",
         "first_test": "first test",
+        "coverage": "proof test coverage",
+        "overhaul": "overhaul",
+        "detected_rate": "detected rate",
+        "detected_repair_time": "detected repair time",
+        "enabler": "enabler",
         "scale": "weibull scale|scale",
         "shape": "weibull shape|shape",
         "shift": "weibull shift|shift",
@@ -45,7 +50,7 @@ _CAFTA = Vocabulary(
     {"name": "name", "probability": "prob", "description": "desc", "location": "locate", "symbol": "sym"}, ("name",)
 )
 NUMERIC = tuple(dict.fromkeys(field for fields in FAILURE_FIELDS.values() for field in fields))
-_OPTIONAL = ("time", "first_test", "shift")
+_NEEDED = {"repairable": 2, "tested": 2, "weibull": 2}  # how many of its first fields a model needs, if not one
 EVENT_TYPES = {name: name for name in ("basic", "undeveloped", "conditioning", "house", "initiating")} | {
     "event": "basic",
     "be": "basic",
@@ -56,7 +61,15 @@ _TIMES = {"hours": "h|hrs?|hours?", "days": "d|days?", "years": "y|yrs?|a|years?
 _RATES = {"per-hour": "(1?/|per )(h|hr|hour)|hours? 1", "per-year": "(1?/|per )(y|yr|a|year)|years? 1", "fit": "fits?"}
 _PER_MILLION_HOURS = r"(1?/|per )(million|10\^6|10⁶|1e\+?0?6) ?(h|hrs?|hours?)|fpmh"
 _NO_UNIT = r"%|1|n/a|none|mean|dimensionless|probability|((1?/|per |on )?(d|demand))|0 ?(\.\.|to)? ?1"
-_UNITS = {"probability": {}, "shape": {}, "error_factor": {}, "rate": _RATES, "frequency": _RATES}
+_UNITS = {
+    "probability": {},
+    "shape": {},
+    "coverage": {},
+    "error_factor": {},
+    "rate": _RATES,
+    "detected_rate": _RATES,
+    "frequency": _RATES,
+}
 _WITH_UNIT = re.compile(
     r"(.*?[\d.])\s*((?:per|/|(?<=\s)1/)(?: ?(?:10\^6|10⁶|1e\+?0?6))?[a-z -]+|[a-z]+)", re.IGNORECASE
 )
@@ -86,7 +99,7 @@ class EventRows:
             event["type"] = "initiating"
         if "susceptibilities" in cells:
             event["susceptibilities"] = [each for each in split_names(cells["susceptibilities"]) if each not in DASHES]
-        event |= {field: _flag(row, field) for field in ("state", "recovery") if is_given(row, field)}
+        event |= {field: _flag(row, field) for field in ("state", "recovery", "enabler") if is_given(row, field)}
         given = [field for field in NUMERIC if is_given(row, field)]
         if event.get("type") == "house" and given == ["probability"] and not is_given(row, "state"):
             return event | {"state": _flag(row, "probability")}
@@ -156,7 +169,7 @@ def is_given(row: Row, field: str) -> bool:
 
 def model_of(row: Row, values: Raw) -> str:
     for model, fields in FAILURE_FIELDS.items():
-        if {field for field in fields if field not in _OPTIONAL} <= values.keys() <= set(fields):
+        if set(fields[: _NEEDED.get(model, 1)]) <= values.keys() <= set(fields):
             return model
     named = " and ".join(field.replace("_", " ") for field in values)
     raise row.fault(

@@ -19,11 +19,20 @@ FAILURE_FIELDS = {
     "frequency": ("frequency",),
     "rate": ("rate", "time"),
     "repairable": ("rate", "repair_time"),
-    "tested": ("rate", "interval", "first_test"),
+    "tested": (
+        "rate",
+        "interval",
+        "first_test",
+        "repair_time",
+        "coverage",
+        "overhaul",
+        "detected_rate",
+        "detected_repair_time",
+    ),
     "weibull": ("scale", "shape", "shift"),
 }
-DEFAULT_UNITS = {"rate": "per-hour", "frequency": "per-year"} | dict.fromkeys(
-    ("time", "repair_time", "interval", "first_test", "scale", "shift"), "hours"
+DEFAULT_UNITS = {"rate": "per-hour", "detected_rate": "per-hour", "frequency": "per-year"} | dict.fromkeys(
+    ("time", "repair_time", "interval", "first_test", "overhaul", "detected_repair_time", "scale", "shift"), "hours"
 )
 _EXPRESSION: TypeAdapter[Expression] = TypeAdapter(Expression)
 

@@ -53,6 +53,9 @@ def read_tables(name: str, tables: list[FoundTable], warnings: list[str]) -> Mod
     used = {child for gate in builder.gates.values() for child in gate["inputs"]}
     if used and (spare := [event["name"] for key, event in builder.events.items() if key not in used]):
         warnings.append(f"{name}: no gate uses {listed(spare)}")
+    if any(event.get("failure", {}).get("model") == "tested" for event in builder.events.values()):
+        builder.document["basis"] = "average"
+        warnings.append(f"{name}: it has tested events, so values are averages over time (the basis is 'average')")
     return builder.finish(lambda key: rows[key].place if key in rows else name)
 
 

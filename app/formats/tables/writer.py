@@ -31,6 +31,10 @@ HEADINGS = {
     "repair_time": "Repair time",
     "interval": "Test interval",
     "first_test": "First test",
+    "coverage": "Proof test coverage",
+    "overhaul": "Overhaul",
+    "detected_rate": "Detected rate",
+    "detected_repair_time": "Detected repair time",
     "scale": "Weibull scale",
     "shape": "Weibull shape",
     "shift": "Weibull shift",
@@ -39,11 +43,13 @@ HEADINGS = {
     "location": "Location",
     "susceptibilities": "Susceptibilities",
     "recovery": "Recovery",
+    "enabler": "Enabler",
 }
 CAUSE_HEADINGS: list[Cell] = ["Category", "Cause", "Domain", "Events", "Coupling", "Probability", "Description"]
 _KEPT = (
     "locations and susceptibilities",
     "recovery marks",
+    "enablers",
     "the symbols of undeveloped and conditioning events",
     "inhibit and priority-AND gates, which become AND",
     "the names of fault trees",
@@ -121,7 +127,7 @@ def _records(model: Model, names: dict[str, str], warnings: list[str]) -> tuple[
             simplified.append(event.name)
         own: Record = {"name": names[key], "type": event.type, "description": event.description}
         own |= {"location": event.location, "susceptibilities": event.susceptibilities}
-        events.append(own | data | {"recovery": event.recovery or None})
+        events.append(own | data | {"recovery": event.recovery or None, "enabler": event.enabler or None})
     if any("rate" in record or "scale" in record for record in events):
         events.append({"name": "Mission time", "type": "mission time", "time": model.mission_time})
     warn_of_flattening(model, flattened, warnings)
@@ -138,6 +144,8 @@ def _failure(event: Event, failure: Raw, cells: FailureCells) -> Record | None:
     if not failure or (event.type == "initiating" and failure["model"] != "frequency"):
         return None
     fields = FAILURE_FIELDS[failure["model"]]
+    if not set(fields[: 2 if failure["model"] in ("repairable", "tested", "weibull") else 1]) <= failure.keys():
+        return None  # a draft
     record = {field: _cell(cells.point(field, failure[field])) for field in fields if field in failure}
     return None if None in record.values() else record | {"error_factor": cells.error_factor(failure[fields[0]])}
 

@@ -5,7 +5,7 @@ from typing import Any
 from app.formats.common.builder import Raw
 from app.formats.mef.reading.expressions import read_expression
 from app.formats.mef.reading.scopes import REFERENCES, Names
-from app.formats.mef.xml import Fault, Node, boolean, only, required, whole_number
+from app.formats.mef.xml import CONSTANTS, Fault, Node, boolean, only, required, whole_number
 
 CCF_MODELS = {"beta-factor": "beta", "MGL": "mgl", "alpha-factor": "alpha", "phi-factor": "phi"}
 
@@ -54,7 +54,7 @@ def read_substitution(node: Node, scope: str, names: Names) -> Raw:
         rule["minimum"] = 1 if hypothesis.tag == "or" else whole_number(hypothesis, "min")
     if source := events(node.findall("source/*")):
         rule["source"] = source
-    if target.tag != "constant":
+    if target.tag not in CONSTANTS:
         [rule["target"]] = events([target])
     elif boolean(target):
         raise Fault(target, f"the substitution '{name}' is not supported: its target is the constant true")

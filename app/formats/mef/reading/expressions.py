@@ -6,7 +6,7 @@ from typing import Any
 
 from app.formats.common.builder import Raw, probability
 from app.formats.mef.reading.scopes import Names
-from app.formats.mef.xml import Fault, Node, boolean, number, within
+from app.formats.mef.xml import CONSTANTS, Fault, Node, boolean, number, within
 from app.model.values.operations import OPERATIONS
 from app.model.values.units import HOURS_PER_YEAR
 
@@ -17,11 +17,11 @@ Test = Callable[[Node], bool]  # answers a <test-...> on the path that is being 
 
 
 def read_expression(node: Node, scope: str, parameters: Names, test: Test | None = None) -> Any:
-    tag = node.tag
+    tag = "system-mission-time" if node.tag == "mission-time" else node.tag  # XFTA's spelling
+    if tag in CONSTANTS:
+        return float(boolean(node))
     if tag == "float" or tag == "int":
         return number(node, node.get("value", ""))
-    if tag == "bool" or tag == "constant":
-        return float(boolean(node))
     if tag == "parameter":
         return {"parameter": parameters.resolve(node, scope, "parameter")}
     if tag == "pi":
@@ -51,15 +51,26 @@ def as_failure(expression: Any) -> Raw:
         case "Weibull", [scale, shape, shift, time] if time == MISSION_TIME:
             return {"model": "weibull", "scale": scale, "shape": shape} | ({"shift": shift} if shift else {})
         case "periodic-test", [rate, interval, first, time] if time == MISSION_TIME:
-            start = {} if first == interval and not has_distribution(first) else {"first_test": first}
-            return {"model": "tested", "rate": rate, "interval": interval} | start
-        case "GLM", [0, rate, repair, time] if time == MISSION_TIME:
-            match repair:
-                case float() if repair > 1e-300:
-                    return {"model": "repairable", "rate": rate, "repair_time": 1 / repair}
-                case {"operation": "div", "arguments": [1, hours]}:
-                    return {"model": "repairable", "rate": rate, "repair_time": hours}
+            return _tested(rate, interval, first)
+        case "periodic-test", [rate, repair, interval, first, time] if time == MISSION_TIME and _repair_time(repair):
+            return _tested(rate, interval, first) | {"repair_time": _repair_time(repair)}
+        case "GLM", [0, rate, repair, time] if time == MISSION_TIME and _repair_time(repair):
+            return {"model": "repairable", "rate": rate, "repair_time": _repair_time(repair)}
     return probability(expression)
+
+
+def _tested(rate: Any, interval: Any, first: Any) -> Raw:
+    start = {} if first == interval and not has_distribution(first) else {"first_test": first}
+    return {"model": "tested", "rate": rate, "interval": interval} | start
+
+
+def _repair_time(repair_rate: Any) -> Any:
+    match repair_rate:
+        case float() if repair_rate > 1e-300:
+            return 1 / repair_rate
+        case {"operation": "div", "arguments": [1, hours]}:
+            return hours
+    return None
 
 
 def has_distribution(expression: Any) -> bool:

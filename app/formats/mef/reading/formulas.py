@@ -1,8 +1,8 @@
 """Reads Boolean formulas. A nested one becomes an inline gate; connectives that the model lacks are rewritten."""
 
 from app.formats.common.builder import Builder, Raw
-from app.formats.mef.reading.scopes import REFERENCES, Names
-from app.formats.mef.xml import Fault, Node, boolean, required, whole_number, within
+from app.formats.mef.reading.scopes import REFERENCES, Definition, Names
+from app.formats.mef.xml import CONSTANTS, Fault, Node, boolean, required, whole_number, within
 
 _SAME = frozenset({"and", "or", "xor", "nand", "nor", "not"})
 _REWRITTEN = frozenset({"atleast", "cardinality", "iff", "imply"})
@@ -14,6 +14,7 @@ class Formulas:
     def __init__(self, builder: Builder, names: Names) -> None:
         self.builder = builder
         self.names = names
+        self.undeclared: list[str] = []
         self.mistyped: list[str] = []  # references such as <gate> to a basic event, which can mean only one thing
 
     def element(self, node: Node, scope: str, owner: str) -> str:
@@ -21,22 +22,35 @@ class Formulas:
         tag = node.tag
         if tag in REFERENCES:
             kind = node.get("type", "event") if tag == "event" else str(tag)
-            try:
-                return self.names.resolve(node, scope, kind)
-            except Fault:
-                if (found := self.names.find(required(node), scope)) is None:
-                    raise
-            self.mistyped.append(required(node))
-            return found.key
-        if tag == "constant":
+            name = required(node)
+            if (found := self.names.look_up(name, scope)) and kind in (found.kind, "event"):
+                return found.key
+            if found := self.names.find(name, scope, kind):
+                return found.key
+            if found := self.names.find(name, scope):
+                self.mistyped.append(name)
+                return found.key
+            if kind in ("event", "basic-event") and name not in self.names.private:
+                return self._declare(node, name)
+            return self.names.resolve(node, scope, kind)
+        if tag in CONSTANTS:
             return self.builder.constant(boolean(node))
         return self.builder.inline(owner, self.gate(node, scope, owner))
+
+    def _declare(self, node: Node, name: str) -> str:
+        """The standard lets a basic event be used with no definition."""
+        self.builder.ids.pop(name, None)  # another element may have been exported from this name
+        key = self.builder.key(name)
+        self.builder.events[key] = {"name": name}
+        self.names.define(name, Definition(key, "basic-event", "", node))
+        self.undeclared.append(name)
+        return key
 
     def gate(self, node: Node, scope: str, owner: str) -> Raw:
         """The type and inputs of a gate that has this formula."""
         tag = node.tag
         if tag not in _SAME and tag not in _REWRITTEN:
-            if tag in REFERENCES or tag == "constant":
+            if tag in REFERENCES or tag in CONSTANTS:
                 return {"type": "or", "inputs": [self.element(node, scope, owner)]}
             raise Fault(node, f"<{tag!s}>{within(node)} is not a formula that Treefall supports")
         inputs = []

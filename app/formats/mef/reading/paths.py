@@ -8,6 +8,7 @@ from lxml import etree
 from app.errors import LimitError
 from app.formats.common.builder import Raw
 from app.formats.mef.reading.expressions import Test, read_expression
+from app.formats.mef.reading.forks import fork_of
 from app.formats.mef.reading.tree_definitions import TreeDefinitions, TreeParts
 from app.formats.mef.xml import Fault, Node, boolean, only, required, within
 from app.model.validation import MAX_PATH_LENGTH
@@ -49,6 +50,7 @@ class Paths:
                 state = required(path, "state")
                 after = self.branch(path, (*states, (name, state)), later)
                 branch["paths"].append({"state": _STATES.get(state.lower(), state), **after})
+            self.trees.context.forks.append(fork_of(end, branch["paths"]))
         elif any(step.tag != "set-house-event" for step in later):
             if len(states) > MAX_PATH_LENGTH:
                 raise Fault(end, f"a path{within(end)} has more than {MAX_PATH_LENGTH} stretches", LimitError)

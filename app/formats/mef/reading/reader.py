@@ -1,22 +1,26 @@
 """Reads Open-PSA files. All definitions are collected first, since any file may use what a later one defines."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 
 from app.errors import InvalidInputError, TreefallError
 from app.formats.common.builder import Raw, frequency, id_for
-from app.formats.common.outcomes import listed
+from app.formats.common.outcomes import counted, listed
 from app.formats.mef import restore
 from app.formats.mef.reading.context import ReadingContext
 from app.formats.mef.reading.dependence import read_ccf_group, read_substitution
 from app.formats.mef.reading.event_trees import EventTrees
 from app.formats.mef.reading.expressions import as_failure, has_distribution, read_expression
+from app.formats.mef.reading.forks import fork_warnings
 from app.formats.mef.reading.scopes import Definition
-from app.formats.mef.xml import Fault, Node, boolean, describe, number, only, parse, required, within
+from app.formats.mef.xml import Fault, Node, boolean, describe, is_same, number, only, parse, required, within
 from app.model.document import Model
+from app.model.quantities import Evaluator
 from app.model.validation import parse_model
 
 EVENT_FLAVOURS = {"undeveloped": "undeveloped", "conditional": "conditioning", "initiating": "initiating"}
 _KINDS = {"define-gate": "gate", "define-basic-event": "basic-event", "define-house-event": "house-event"}
+_CONTAINERS = ("define-fault-tree", "define-component", "model-data")
 _READ_LATER = ("define-event-tree", "define-initiating-event", "define-rule")
 _UNITS_NOT_HOURS = ("years", "years-1", "fit")
 _MOST_WARNINGS = 50
@@ -25,7 +29,7 @@ Pending = tuple[Node, str, Raw, list[Node]]  # a definition, its scope, its elem
 
 
 def read_mef(files: list[tuple[str, str]], warnings: list[str]) -> Model:
-    reader = Reader([(name, parse(name, text)) for name, text in files], warnings)
+    reader = Reader([(name, parse(name, text)) for name, text in files], warnings, [text for _, text in files])
     model = reader.read()
     if not reader.notes:
         return model
@@ -46,8 +50,12 @@ def read_mef(files: list[tuple[str, str]], warnings: list[str]) -> Model:
 
 
 class Reader(ReadingContext):
-    def __init__(self, roots: list[tuple[str, Node]], warnings: list[str]) -> None:
-        super().__init__(roots, warnings)
+    def __init__(self, roots: list[tuple[str, Node]], warnings: list[str], texts: Sequence[str] = ()) -> None:
+        super().__init__(roots, warnings, texts)
+        self.first_definitions: dict[tuple[str, str], tuple[Node, str]] = {}
+        self.has_private_names = len(roots) > 1 and any(
+            root.find(".//*[@role='private']") is not None for _, root in roots
+        )
         self.notes: list[str] = []
         self.pending: dict[str, list[Pending]] = defaultdict(list)
         self.later: dict[str, list[Node]] = defaultdict(list)
@@ -65,9 +73,19 @@ class Reader(ReadingContext):
             raise fault.kind(f"{self.place(fault.node)}: {fault.cause}") from None
         if mistyped := dict.fromkeys(self.formulas.mistyped):
             self.warnings.append(f"Formulas give the wrong kind for {listed(mistyped)}; the definitions are followed")
+        if undeclared := self.formulas.undeclared:
+            self.warnings.append(
+                f"{counted(len(undeclared), 'basic event')} had no definition, and so no value: {listed(undeclared)}. "
+                "If another file defines them, give both"
+            )
+        model = self.builder.finish(lambda key: self.place(self.nodes[key]) if key in self.nodes else self.roots[0][0])
+        evaluator = Evaluator(model)
+        doubtful = {text: fork.node for fork in reversed(self.forks) for text in fork_warnings(fork, evaluator)}
+        for text, node in () if self.notes else reversed(doubtful.items()):
+            self.warn(node, text)
         if len(self.warnings) > _MOST_WARNINGS:
             self.warnings[_MOST_WARNINGS:] = [f"... and {len(self.warnings) - _MOST_WARNINGS:,} more warnings"]
-        return self.builder.finish(lambda key: self.place(self.nodes[key]) if key in self.nodes else self.roots[0][0])
+        return model
 
     def _read_heading(self, root: Node) -> None:
         document = self.builder.document
@@ -79,6 +97,8 @@ class Reader(ReadingContext):
     def _collect(self, container: Node, scope: str, private: bool) -> None:
         for node in container:
             tag = node.tag
+            if len(self.roots) > 1 and self._is_repeat(node, scope, private):
+                continue
             if tag in _KINDS or tag == "define-parameter":
                 self._declare(node, _KINDS.get(tag, "parameter"), scope, private)
             elif tag == "define-fault-tree" or tag == "define-component":
@@ -97,6 +117,18 @@ class Reader(ReadingContext):
                 self.linked_trees.update(link.get("name") for link in node.iter("event-tree"))
             elif tag != "label" and tag != "attributes":
                 self.leave_out(node)
+
+    def _is_repeat(self, node: Node, scope: str, private: bool) -> bool:
+        """Whether an earlier file has the same definition. Some tools repeat what their trees share."""
+        if node.tag in _CONTAINERS or not (name := node.get("name")):
+            return False
+        path = scope + name if _is_private(node, private) else name
+        first, first_scope = self.first_definitions.setdefault((str(node.tag), path), (node, scope))
+        if first.getroottree().getroot() is node.getroottree().getroot() or not is_same(first, node):
+            return False
+        # In another container, the same names could be other, private elements.
+        refers = any(part.tag != "attribute" and part.get("name") for part in node.iterdescendants())
+        return first_scope == scope or not (refers and self.has_private_names)
 
     def _declare(self, node: Node, kind: str, scope: str, private: bool) -> str:
         name = required(node)
@@ -170,6 +202,13 @@ class Reader(ReadingContext):
                 found, unit = self.parameters.find(name := required(node), _scope(node)), node.get("unit")
                 if found and unit != units[found.key] and (units[found.key] or unit in _UNITS_NOT_HOURS):
                     self.warn(node, f"'{name}'{within(node)} is asked for in {unit:.40}, but is used as it is written")
+            for test in root.iter("periodic-test"):
+                if len(test) == 11 and read_expression(test[9], _scope(test), self.parameters) != 0:
+                    self.warn(
+                        test,
+                        f"the probability of a bad restart{within(test)} applies after a repair, as in SCRAM. "
+                        "In the text of Open-PSA 2.0d it applies after a test too; check which this file means",
+                    )
             if not self.notes and (histogram := next(root.iter("histogram"), None)) is not None:
                 self.warn(
                     histogram,

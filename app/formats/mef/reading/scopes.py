@@ -1,5 +1,7 @@
 """Open-PSA's names. A public one is known everywhere; a private one by its path, or bare within its container."""
 
+import re
+from collections.abc import Callable
 from typing import NamedTuple
 
 from app.formats.mef.xml import Fault, Node, required, within
@@ -15,18 +17,26 @@ class Definition(NamedTuple):
 
 
 class Names:
-    def __init__(self) -> None:
+    def __init__(self, place: Callable[[Node], str]) -> None:
+        self.place = place
         self.definitions: dict[str, Definition] = {}  # by bare name if public, by path if private
+        self.private: dict[str, str] = {}  # a whole path, by each of its ends
 
     def define(self, name: str, definition: Definition) -> None:
         first = self.definitions.setdefault(name, definition)
+        for dot in re.finditer(r"\.", name):
+            self.private.setdefault(name[dot.end() :], name)
         if first is not definition:
-            raise Fault(definition.node, f"'{name}' is defined twice; the first is on line {first.node.sourceline}")
+            raise Fault(definition.node, f"'{name}' is defined twice; the first is in {self.place(first.node)}")
+
+    def look_up(self, name: str, scope: str) -> Definition | None:
+        """The usual case, quickly."""
+        return self.definitions.get(scope + name) or self.definitions.get(name)
 
     def resolve(self, node: Node, scope: str, kind: str) -> str:
         """The id of what the reference `node` names."""
         name = node.get("name", "")
-        found = self.definitions.get(scope + name) or self.definitions.get(name)
+        found = self.look_up(name, scope)
         if found and (found.kind == kind or kind == "event"):
             return found.key
         name = required(node)
@@ -35,7 +45,7 @@ class Names:
         noun = kind.replace("-", " ")
         if other := self.find(name, scope, "event"):
             raise Fault(node, f"'{name}'{within(node)} is used as a {noun}, but is a {other.kind.replace('-', ' ')}")
-        hidden = next((path for path in self.definitions if path.endswith(f".{name}")), None)
+        hidden = self.private.get(name)
         hint = f"; a private one is called '{hidden}' here" if hidden else "; if another file defines it, give both"
         raise Fault(node, f"the {noun} '{name:.200}'{within(node)} is not defined{hint}")
 

@@ -27,6 +27,10 @@ _FAILURE_MODELS = {
     ("Weibull", 4): (_POSITIVE, _POSITIVE, _FROM_ZERO, _FROM_ZERO),
     ("periodic-test", 4): (_POSITIVE, _POSITIVE, _FROM_ZERO, _FROM_ZERO),
     ("periodic-test", 5): (_POSITIVE, _FROM_ZERO, _POSITIVE, _FROM_ZERO, _FROM_ZERO),
+    ("periodic-test", 11): (
+        *(_POSITIVE, _FROM_ZERO, _FROM_ZERO, _POSITIVE, _FROM_ZERO),  # three rates, the interval and the first test
+        *(_FRACTION, _FROM_ZERO, _ANYTHING, _FRACTION, _FRACTION, _FROM_ZERO),
+    ),
 }
 _DOMAINS = _FAILURE_MODELS | {("sqrt", 1): (_FROM_ZERO,), ("log", 1): (_POSITIVE,), ("log10", 1): (_POSITIVE,)}
 _ARITHMETIC: dict[str, Callable[[float, float], float]] = {

@@ -45,19 +45,20 @@ class ExpressionWriter:
         return _scaled(_in_hours(frequency), HOURS_PER_YEAR)
 
     def of_failure(self, failure: data.Failure) -> Expression:
+        """Of failure data that are complete."""
         match failure:
             case data.FixedProbability(probability=probability):
                 return probability
             case data.Frequency(frequency=frequency):
                 return self.per_year(frequency)
             case data.FailureRate(rate=rate, time=time):
-                return operation("exponential", rate, _MISSION_TIME if time is None else time)
+                return operation("exponential", _given(rate), _MISSION_TIME if time is None else time)
             case data.Repairable(rate=rate, repair_time=hours):
-                return operation("GLM", 0.0, rate, operation("div", 1.0, hours), _MISSION_TIME)
-            case data.Tested(rate=rate, interval=interval, first_test=first):
-                return operation("periodic-test", rate, interval, interval if first is None else first, _MISSION_TIME)
+                return _repairable(_given(rate), _given(hours))
+            case data.Tested():
+                return _tested(failure)
             case data.Weibull(scale=scale, shape=shape, shift=shift):
-                return operation("Weibull", scale, shape, shift, _MISSION_TIME)
+                return operation("Weibull", _given(scale), _given(shape), shift, _MISSION_TIME)
 
     def _as_written(self, expression: Expression) -> Expression:
         return self.bounds.guarded(_in_hours(expression))
@@ -79,6 +80,35 @@ class ExpressionWriter:
                 elif index - 1 not in pairs:
                     holder = node
                 self._write(holder, argument)
+
+
+def _given(expression: Expression | None) -> Expression:
+    assert expression is not None
+    return expression
+
+
+def _repairable(rate: Expression, repair_time: Expression) -> Expression:
+    return operation("GLM", 0.0, rate, operation("div", 1.0, repair_time), _MISSION_TIME)
+
+
+def _tested(failure: data.Tested) -> Expression:
+    """Down when any of three independent parts is: found by the test, missed by it, or detected at once."""
+    rate, interval = _given(failure.rate), _given(failure.interval)
+    repair = [] if failure.repair_time is None else [operation("div", 1.0, failure.repair_time)]
+
+    def found_every(hours: Expression, first: Expression | None, share: Expression) -> Expression:
+        hidden = rate if share == 1 else operation("mul", share, rate)
+        return operation("periodic-test", hidden, *repair, hours, hours if first is None else first, _MISSION_TIME)
+
+    parts = [found_every(interval, failure.first_test, failure.coverage)]
+    if failure.coverage != 1 and failure.overhaul is not None:
+        parts.append(found_every(failure.overhaul, None, operation("sub", 1.0, failure.coverage)))
+    hours = failure.repair_time if failure.detected_repair_time is None else failure.detected_repair_time
+    if failure.detected_rate != 0 and hours is not None:
+        parts.append(_repairable(failure.detected_rate, hours))
+    if len(parts) == 1:
+        return parts[0]
+    return operation("sub", 1.0, operation("mul", *(operation("sub", 1.0, part) for part in parts)))
 
 
 def _in_hours(expression: Expression) -> Expression:

@@ -2,6 +2,7 @@
 
 from lxml import etree
 
+from app.formats.common.exporting import warn_of_basis
 from app.formats.common.outcomes import listed
 from app.formats.mef import restore
 from app.formats.mef.reading.reader import EVENT_FLAVOURS, Reader
@@ -10,6 +11,7 @@ from app.formats.mef.writing.context import WritingContext
 from app.formats.mef.writing.dependence import write_ccf_groups, write_substitutions
 from app.formats.mef.writing.event_trees import EventTreeWriter
 from app.formats.mef.writing.output import child, constant, define, identifiers
+from app.formats.mef.writing.rate_groups import with_rate_groups_expanded
 from app.formats.mef.xml import Node
 from app.model.document import Model
 from app.model.fault_tree import Event, Gate
@@ -22,7 +24,7 @@ _UNITS = ("bool", "int", "float", "hours", "hours-1", "years", "years-1", "fit",
 
 
 def write_mef(model: Model, warnings: list[str]) -> bytes:
-    root = Writer(model, warnings).write()
+    root = Writer(with_rate_groups_expanded(model, warnings), warnings).write()
     read_back = Reader([("The export", root)], []).read()
     if notes := list(restore.notes_for(model.to_json(), read_back.to_json())):
         if (holder := root.find("attributes")) is None:
@@ -137,12 +139,15 @@ class Writer(WritingContext):
                 "Open-PSA has no frequencies in fault trees. Other programs will take initiating events for basic "
                 f"events, with no value where it is above 1: {listed(initiating)}"
             )
+        warn_of_basis(model, self.warnings)
         timed = next(self.root.iter("system-mission-time"), None) is not None
         parts = {
             f"the mission time of {model.mission_time:g} hours": timed and model.mission_time != 8760,
             "the default cut-off": model.cutoff is not None,
             "component types, so other programs sample each of their events apart": model.component_types,
             "the sources of data": any(event.data_source or event.data_notes for event in events),
+            "enablers": any(event.enabler for event in events),
+            "targets and safety functions": any(gate.target or gate.demand for gate in model.gates.values()),
             "common causes": model.causes,
             "recovery events and their dependence": model.dependencies
             or model.recovery_patterns
