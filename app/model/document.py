@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal, get_args
 from pydantic import Field, StringConstraints
 
 from app.model.base import Element, Id, Name, Probability
+from app.model.case import Case
 from app.model.dependence import Cause, CcfGroup, Dependency, Substitution
 from app.model.event_tree import EndState, EventTree
 from app.model.failure import ComponentType, Parameter
@@ -28,6 +29,7 @@ Collection = Literal[
     "ccf_groups",
     "dependencies",
     "substitutions",
+    "cases",
 ]
 COLLECTIONS: tuple[Collection, ...] = get_args(Collection)
 
@@ -61,6 +63,7 @@ class Model(Element):
     ccf_groups: dict[Id, CcfGroup] = Field(default_factory=dict)
     dependencies: dict[Id, Dependency] = Field(default_factory=dict)
     substitutions: dict[Id, Substitution] = Field(default_factory=dict)
+    cases: dict[Id, Case] = Field(default_factory=dict)
 
     def to_json(self) -> dict[str, Any]:
         """The document as it is stored and sent: fields at their defaults are left out."""

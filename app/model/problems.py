@@ -6,6 +6,7 @@ from typing import Literal
 
 from pydantic import BaseModel, Field
 
+from app.model.applying_cases import case_faults
 from app.model.document import Collection, Model
 from app.model.event_tree import Branch, EventTree
 from app.model.failure import FixedProbability
@@ -39,6 +40,11 @@ def find_problems(model: Model) -> list[Problem]:
         *(problem for key in model.event_trees for problem in event_tree_problems(model, key, evaluator)),
         *ccf_problems(model, evaluator),
         *rule_problems(model),
+        *(
+            Problem(collection="cases", element=key, message=f"Case '{case.name}' {fault}", blocking=False)
+            for key, case in model.cases.items()
+            for fault in case_faults(model, case)
+        ),
         *(Problem(collection=name, element=key, message=message) for name, key, message in basis_faults(model)),
         *(
             Problem(collection="events", element=key, message=message, blocking=False)
@@ -81,7 +87,13 @@ def gate_fault(gate: Gate) -> str | None:
 
 def name_problems(model: Model) -> Iterator[Problem]:
     """Results call things by name, so a name must say which one is meant."""
-    groups: tuple[tuple[Collection, ...], ...] = (("gates", "events"), ("end_states",), ("event_trees",), ("causes",))
+    groups: tuple[tuple[Collection, ...], ...] = (
+        ("gates", "events"),
+        ("end_states",),
+        ("event_trees",),
+        ("causes",),
+        ("cases",),
+    )
     for group in groups:
         uses = Counter(element.name for name in group for element in getattr(model, name).values())
         if len(uses) == uses.total() and "" not in uses:

@@ -6,6 +6,7 @@ from typing import Any
 from pydantic import ValidationError
 
 from app.errors import InvalidInputError, LimitError
+from app.model.case import Case
 from app.model.dependence import Cause, CcfGroup, Dependency, Substitution
 from app.model.document import COLLECTIONS, FORMAT_VERSION, Collection, Model
 from app.model.event_tree import Barrier, EventTree, Sequence
@@ -29,6 +30,7 @@ LABELS: dict[Collection, str] = {
     "ccf_groups": "CCF group",
     "dependencies": "Dependency",
     "substitutions": "Substitution",
+    "cases": "Case",
 }
 
 
@@ -205,6 +207,16 @@ def _check_event_list(element: Cause | Dependency | Substitution, _: set[str], e
     _defined(named, evaluator.model.events, "event")
 
 
+def _check_case(case: Case, logic: set[str], evaluator: Evaluator) -> None:
+    """Each override is checked alone. What they come to together is checked when the case is applied."""
+    _defined([*case.states, *case.failures], evaluator.model.events, "event")
+    _defined(case.parameter_values, evaluator.model.parameters, "parameter")
+    for failure in case.failures.values():
+        _check_component_type(ComponentType(name=case.name, failure=failure), logic, evaluator)
+    for value in case.parameter_values.values():
+        _evaluates(evaluator, evaluator.value, value)
+
+
 _CHECKS: dict[Collection, Callable[[Any, set[str], Evaluator], None]] = {
     "trees": lambda tree, _, evaluator: _defined([tree.top], evaluator.model.gates, "top gate"),
     "gates": _check_gate,
@@ -216,4 +228,5 @@ _CHECKS: dict[Collection, Callable[[Any, set[str], Evaluator], None]] = {
     "ccf_groups": _check_ccf_group,
     "dependencies": _check_event_list,
     "substitutions": _check_event_list,
+    "cases": _check_case,
 }

@@ -121,6 +121,7 @@ def warn_of_losses(model: Model, title: str, warnings: list[str], keeps: tuple[s
         "enablers": any(event.enabler for event in events),
         "targets and safety functions": any(gate.target or gate.demand for gate in model.gates.values()),
         "common causes": model.causes,
+        "cases": model.cases,
         "locations and susceptibilities": any(event.location or event.susceptibilities for event in events),
         "recovery marks": any(event.recovery for event in events),
         "recovery patterns": model.recovery_patterns,

@@ -16,6 +16,8 @@ from app.model.editing.edits import Change, Fields, Place, current, normalised
 # Lists whose items stand alone. Others (factors, a dependency's ordered events) only make sense whole.
 _ITEM_LISTS = frozenset({"inputs", "events", "susceptibilities", "recovery_patterns", "source"})
 _KEYED_LISTS = frozenset({"barriers", "sequences"})
+# Their keys are names or ids, and each entry stands alone.
+_MAPS = frozenset({"attributes", "states", "failures", "parameter_values"})
 # Fields that qualify each other, so that two people's halves would make something neither meant.
 _COUPLED: dict[str, tuple[str, ...]] = {
     "ccf_groups": ("model", "members", "factors"),
@@ -94,7 +96,7 @@ def _merge_value(field: str, base: Any, mine: Any, theirs: Any, *, whole: bool =
     sides = (base, mine, theirs)
     if field == "root":
         return _merge_branch(*(side or {} for side in sides))
-    if field == "attributes":
+    if not whole and field in _MAPS:
         return _merge_fields(*(side or {} for side in sides), named=False)
     if not whole and field in _ITEM_LISTS:
         return [item for item, _ in _merge_order(*(_numbered(side or []) for side in sides))]

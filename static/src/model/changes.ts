@@ -33,7 +33,12 @@ const DEFAULTS: Fields = {
   frequency_unit: "per-hour",
 };
 const EMPTY_MEANS_SOMETHING = new Set(["name", "domain", "conditions", "events"]);
-const FREE_KEYS = new Set(["attributes", "houses"]);
+const FREE_KEYS = new Set(["attributes", "houses", "states"]);
+/** Their keys are ids, but their values have fields with defaults. */
+const MAPS_OF_PARTS = new Set(["failures", "parameter_values"]);
+
+const compactEach = (parts: Fields) =>
+  Object.fromEntries(Object.entries(parts).map(([id, part]) => [id, compact(part)]));
 
 /** Leaves out fields at their defaults, as the server does, so that equal elements compare equal. */
 export function compact<T>(value: T): T {
@@ -41,7 +46,7 @@ export function compact<T>(value: T): T {
   if (!isRecord(value)) return value;
   const kept: Fields = {};
   for (const [key, raw] of Object.entries(value)) {
-    const field = FREE_KEYS.has(key) ? raw : compact(raw);
+    const field = FREE_KEYS.has(key) ? raw : MAPS_OF_PARTS.has(key) && isRecord(raw) ? compactEach(raw) : compact(raw);
     const empty = field === "" || (typeof field === "object" && Object.keys(field ?? {}).length === 0);
     if (field === null || field === undefined || field === false || field === DEFAULTS[key]) continue;
     if (!empty || EMPTY_MEANS_SOMETHING.has(key)) kept[key] = field;

@@ -82,7 +82,7 @@ export function formatExpression(model: Model, expression: Expression, inner = f
   return distributionInWords(operation, texts) ?? (texts.length ? `${operation}(${texts.join(", ")})` : operation);
 }
 
-const USERS: Collection[] = ["events", "parameters", "component_types", "ccf_groups", "event_trees"];
+const USERS: Collection[] = ["events", "parameters", "component_types", "ccf_groups", "event_trees", "cases"];
 
 /** For each parameter, the names of the elements that use it. */
 export const parameterUses = remembered((model: Model) => {

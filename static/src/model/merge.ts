@@ -16,6 +16,8 @@ type Sides<T> = [base: T, mine: T, theirs: T];
 /** Lists whose items stand alone. Others (factors, a dependency's ordered events) only make sense whole. */
 const ITEM_LISTS = new Set(["inputs", "events", "susceptibilities", "recovery_patterns", "source"]);
 const KEYED_LISTS = new Set(["barriers", "sequences"]);
+/** Their keys are names or ids, and each entry stands alone. */
+const MAPS = new Set(["attributes", "states", "failures", "parameter_values"]);
 /** Fields that qualify each other, so that two people's halves would make something neither meant. */
 const COUPLED: Record<string, string[]> = {
   ccf_groups: ["model", "members", "factors"],
@@ -45,7 +47,7 @@ export function merge(collection: string, base: unknown, mine: unknown, theirs: 
 function mergeValue(field: string, sides: Sides<unknown>, arbiter: Arbiter): unknown {
   if (!allDiffer(sides)) return changedSide(sides);
   if (field === "root") return mergeBranch(asRecords(sides), arbiter);
-  if (field === "attributes") return byKey(asRecords(sides), (_, texts) => mergeValue("", texts, arbiter));
+  if (MAPS.has(field)) return byKey(asRecords(sides), (_, texts) => mergeValue("", texts, arbiter));
   if (ITEM_LISTS.has(field)) return mergeItems(asLists(sides), arbiter);
   if (KEYED_LISTS.has(field)) return mergeKeyed(field, asLists(sides), arbiter);
   const oneFailureModel = field === "failure" && allEqual(each(asRecords(sides), ({ model }) => model));

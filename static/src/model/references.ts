@@ -27,6 +27,14 @@ const TARGETS: Record<string, Target> = {
   component_type: ["component_types"],
 };
 
+/** Fields whose keys are ids. */
+const KEYED_BY: Record<string, Target> = {
+  houses: EVENT,
+  states: EVENT,
+  failures: EVENT,
+  parameter_values: ["parameters"],
+};
+
 /** Without these, what holds them means nothing, or something else: a rule with no target deletes cut sets. */
 const ESSENTIAL = new Set(["top", "element", "target", "parameter"]);
 const LOST = Symbol("lost");
@@ -37,8 +45,10 @@ function prune(record: Fields, exists: Exists): Fields | typeof LOST {
     const target = TARGETS[key];
     let next = value;
     if (key === "attributes") continue;
-    if (key === "houses" && isRecord(value)) {
-      const kept = Object.entries(value).filter(([id]) => exists(EVENT, id));
+    const keys = KEYED_BY[key];
+    if (keys && isRecord(value)) {
+      const isWhole = (entry: unknown) => !isRecord(entry) || prune(entry, exists) === entry;
+      const kept = Object.entries(value).filter(([id, entry]) => exists(keys, id) && isWhole(entry));
       if (kept.length < Object.keys(value).length) next = Object.fromEntries(kept);
     } else if (target && typeof value === "string") {
       if (!exists(target, value)) next = LOST;

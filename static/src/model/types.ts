@@ -20,6 +20,7 @@ export type Cause = Sent<"Cause">;
 export type CcfGroup = Sent<"CcfGroup">;
 export type Dependency = Sent<"Dependency">;
 export type Substitution = Sent<"Substitution">;
+export type Case = Sent<"Case">;
 
 export interface Elements {
   trees: FaultTree;
@@ -33,6 +34,7 @@ export interface Elements {
   ccf_groups: CcfGroup;
   dependencies: Dependency;
   substitutions: Substitution;
+  cases: Case;
 }
 
 export type Collection = keyof Elements;
@@ -50,6 +52,7 @@ export const NOUNS: Record<Collection, string> = {
   ccf_groups: "CCF group",
   dependencies: "dependency",
   substitutions: "rule",
+  cases: "case",
 };
 
 export const COLLECTIONS = Object.keys(NOUNS) as Collection[];

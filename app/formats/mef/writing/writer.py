@@ -149,6 +149,7 @@ class Writer(WritingContext):
             "enablers": any(event.enabler for event in events),
             "targets and safety functions": any(gate.target or gate.demand for gate in model.gates.values()),
             "common causes": model.causes,
+            "cases": model.cases,
             "recovery events and their dependence": model.dependencies
             or model.recovery_patterns
             or model.hep_floor is not None

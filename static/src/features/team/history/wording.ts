@@ -77,16 +77,38 @@ export function beyond<T>(items: T[], others: T[]): T[] {
   });
 }
 
+const OVERRIDES = new Set(["states", "failures", "parameter_values"]);
+
+/** A line for each override of a case that differs. */
+function overrideDetails(field: string, sides: Sides, older: Model, newer: Model): string[] {
+  const [before, after] = [sides.before?.[field] as Fields | undefined, sides.after?.[field] as Fields | undefined];
+  const text = (id: string, override: unknown, model: Model) => {
+    if (override === undefined) return "as in the model";
+    if (typeof override !== "boolean") return valueText("failure", override, model);
+    return model.events[id]?.type === "house" ? String(override) : override ? "failed" : "working";
+  };
+  return changedFields({ before, after }).map((id) => {
+    const collection = field === "parameter_values" ? "parameters" : "events";
+    const name = (newer[collection][id] ?? older[collection][id])?.name ?? id;
+    return `${name}: ${sides.before ? `${text(id, before?.[id], older)} → ` : ""}${text(id, after?.[id], newer)}`;
+  });
+}
+
 export function detailsOf(change: Sides, older: Model, newer: Model): string[] {
   const { before, after } = change;
   if (!after) return before?.description ? [`was ${quoted(before.description)}`] : [];
   const fields = changedFields(change).filter((field) => !(GATE_NOTES.has(field) && "type" in after));
   if (!before) {
     const told = fields.filter((field) => field !== "name" && field !== "id");
-    return told.map((field) => `${labelOf(field)}: ${valueText(field, after[field], newer)}`);
+    return told.flatMap((field) =>
+      OVERRIDES.has(field)
+        ? overrideDetails(field, change, older, newer)
+        : `${labelOf(field)}: ${valueText(field, after[field], newer)}`,
+    );
   }
   return fields.flatMap((field) => {
     const [was, is, label] = [before[field], after[field], labelOf(field)];
+    if (OVERRIDES.has(field)) return overrideDetails(field, change, older, newer);
     if (UNORDERED.has(field) && Array.isArray(was) && Array.isArray(is)) {
       const [gained, lost] = [beyond(is, was), beyond(was, is)];
       const lines = [
