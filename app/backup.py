@@ -17,9 +17,7 @@ from alembic.util import CommandError
 
 from app.database import Database, migration_config
 from app.errors import InvalidInputError
-from app.jobs.tables import Job
-
-METADATA = Job.metadata  # importing the last layer's table has defined them all
+from app.tables import METADATA
 
 _FORMAT = "treefall-backup"
 _TRANSIENT_TABLES = ("presences", "password_attempts")
@@ -90,7 +88,7 @@ def _insert(connection: sa.Connection, lines: Iterator[Any]) -> None:
         batch: list[dict[str, Any]] = []
         for _, row in group:
             batch.append({column: _decode(table.c[column].type, value) for column, value in row.items()})
-            if len(batch) == _BATCH or name in ("snapshots", "jobs"):
+            if len(batch) == _BATCH or name in ("snapshots", "jobs", "reviews"):
                 connection.execute(table.insert(), batch)
                 batch = []
         if batch:

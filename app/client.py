@@ -66,10 +66,7 @@ class Client:
             yield from response.iter_bytes()
 
     def models(self, search: str = "") -> Iterator[Json]:
-        offset = 0
-        while items := self.request("GET", "/models", params={"search": search, "offset": offset})["items"]:
-            yield from items
-            offset += len(items)
+        return self._every("/models", search=search)
 
     def upload(self, *files: str | Path | tuple[str, bytes]) -> Json:
         """A new model from files in any format that Treefall reads."""
@@ -119,6 +116,36 @@ class Client:
 
     def cancel(self, analysis: str) -> None:
         self.request("POST", f"/analyses/{analysis}/cancel")
+
+    def request_review(
+        self, model: str, reviewers: list[str], revision: int | None = None, name: str = "", message: str = ""
+    ) -> Json:
+        asked = {"reviewers": reviewers, "revision": revision, "name": name, "message": message}
+        return dict(self.request("POST", f"{_at(model)}/reviews", json=asked))
+
+    def decide(self, model: str, review: str, decision: str, comment: str = "") -> Json:
+        """`decision` is `approve` or `request-changes`."""
+        path = f"{_at(model)}/reviews/{quote(review, safe='')}/decisions"
+        return dict(self.request("POST", path, json={"decision": decision, "comment": comment}))
+
+    def reviews(self, model: str) -> Iterator[Json]:
+        return self._every(f"{_at(model)}/reviews")
+
+    def activity(self, model: str) -> Iterator[Json]:
+        return self._every(f"{_at(model)}/activity")
+
+    def tasks(self) -> Iterator[Json]:
+        return self._every("/tasks")
+
+    def take_component_types(self, model: str, library: str, types: list[str] | None = None) -> Json:
+        """Takes them from the model `library`, or updates those that were taken before."""
+        return dict(self.request("POST", f"{_at(model)}/component-types", json={"library": library, "types": types}))
+
+    def _every(self, path: str, **query: str) -> Iterator[Json]:
+        offset = 0
+        while items := self.request("GET", path, params={**query, "offset": offset})["items"]:
+            yield from items
+            offset += len(items)
 
     @contextmanager
     def _open(self, method: str, path: str, **options: Any) -> Iterator[httpx.Response]:

@@ -64,6 +64,11 @@ class Table(DeclarativeBase):
     type_annotation_map: ClassVar = {datetime: UtcTime, str: sa.Text, float: sa.Double}
 
 
+def of_model() -> sa.ForeignKey:
+    """For a row that goes when its model is deleted for good."""
+    return sa.ForeignKey("models.id", ondelete="CASCADE")
+
+
 class Database:
     """On both databases a read sees what is committed, and a transaction's locks start with its first write."""
 

@@ -16,16 +16,19 @@ from fastapi.staticfiles import StaticFiles
 from starlette.middleware.gzip import GZipMiddleware
 
 from app.accounts import routes as accounts
+from app.accounts.single_sign_on import routes as single_sign_on
+from app.accounts.single_sign_on.provider import Provider
 from app.database import Database, Db
 from app.jobs import routes as jobs
 from app.jobs.child import compile_kernels
 from app.jobs.queue import JobQueue
 from app.jobs.worker import Worker
-from app.library.routes import comments, files, handover, history, live, models, sharing
+from app.library.routes import activity, comments, component_types, files, handover, history, live, models, sharing
 from app.library.stream import Hub
 from app.pages import routes as pages
 from app.pages.errors import error_page
 from app.resources import STATIC
+from app.reviews import routes as reviews
 from app.settings import Settings
 from app.web.errors import ERROR_RESPONSES, HANDLED, error_response, explain
 from app.web.guards import Guards, add_safety_headers
@@ -40,7 +43,11 @@ _API_ROUTERS = (
     history.router,
     sharing.router,
     comments.router,
+    reviews.router,
+    activity.router,
+    component_types.router,
     accounts.router,
+    single_sign_on.router,
     accounts.administration,
     handover.router,
 )
@@ -54,6 +61,7 @@ def create_app(settings: Settings, database: Database) -> FastAPI:
     app = route_table()
     app.state.settings, app.state.database = settings, database
     app.state.hub, app.state.kernels = Hub(database), Kernels()
+    app.state.provider = Provider(settings) if settings.oidc_issuer else None
     app.mount("/static", GZipMiddleware(StaticFiles(directory=STATIC, check_dir=False), compresslevel=5))
     app.add_middleware(Guards, settings=settings)
     for kind in HANDLED:
@@ -81,7 +89,7 @@ def route_table() -> FastAPI:
     )
     for router in _API_ROUTERS:
         app.include_router(router, prefix=API, responses=ERROR_RESPONSES)
-    for router in (accounts.links, sharing.links, pages.router):
+    for router in (accounts.links, single_sign_on.links, sharing.links, pages.router):
         app.include_router(router)
     app.add_api_route("/health", health, methods=["GET", "HEAD"], include_in_schema=False)
     return app

@@ -1,16 +1,18 @@
 """Settings, from `TREEFALL_*` variables and the command line. docs/settings.md lists them."""
 
+import re
 from pathlib import Path
 from typing import Annotated, Any
 
 import platformdirs
 import psutil
-from pydantic import Field, ValidationError, field_validator
+from pydantic import Field, SecretStr, ValidationError, ValidationInfo, field_validator
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
 from app.errors import InvalidInputError
 
 MEGABYTE = 2**20
+_SECURE_URL = re.compile(r"(https://[^/\s]+|http://(localhost|127\.0\.0\.1|\[::1\])(:\d+)?)(/\S*)?")
 
 
 def _default_job_memory() -> int:
@@ -28,6 +30,11 @@ class Settings(BaseSettings):
     allowed_hosts: Annotated[list[str], NoDecode] = []
     trusted_proxies: str = "127.0.0.1"
     session_days: float = Field(default=30, gt=0, le=3650)
+    oidc_issuer: str | None = None
+    oidc_client_id: str | None = Field(default=None, validate_default=True)
+    oidc_client_secret: SecretStr | None = None
+    oidc_name: str = "single sign-on"
+    oidc_new_accounts: bool = True
     max_request_mb: int = Field(default=64, ge=1)
     job_slots: int = Field(default=2, ge=0, le=256)
     jobs_per_user: int = Field(default=100, ge=1)
@@ -40,6 +47,20 @@ class Settings(BaseSettings):
     @classmethod
     def _split_at_commas(cls, value: Any) -> Any:
         return value.lower().replace(",", " ").split() if isinstance(value, str) else value
+
+    @field_validator("oidc_issuer")
+    @classmethod
+    def _is_secure(cls, issuer: str | None) -> str | None:
+        if issuer is not None and not _SECURE_URL.fullmatch(issuer):
+            raise ValueError("it must start with https://, unless the provider is on this machine")
+        return issuer
+
+    @field_validator("oidc_client_id")
+    @classmethod
+    def _comes_with_the_issuer(cls, client_id: str | None, info: ValidationInfo) -> str | None:
+        if bool(client_id) != bool(info.data.get("oidc_issuer")):
+            raise ValueError("single sign-on needs both this and TREEFALL_OIDC_ISSUER")
+        return client_id
 
 
 def load_settings(**options: Any) -> Settings:

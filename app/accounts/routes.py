@@ -19,7 +19,7 @@ administration = APIRouter(tags=["Administration"], route_class=ApiRoute)
 links = APIRouter(include_in_schema=False)
 
 
-def _start_session(db: Db, request: Request, response: Response, user: User) -> Account:
+def start_session(db: Db, request: Request, response: Response, user: User) -> Account:
     life = timedelta(days=request.app.state.settings.session_days)
     _, secret = credentials.issue(db, user, "session", life=life)
     set_cookie(request, response, SESSION_COOKIE, secret, life.total_seconds())
@@ -33,7 +33,7 @@ def _address(request: Request) -> str:
 @router.post("/session")
 def sign_in(db: Db, request: Request, response: Response, given: schemas.SignIn) -> Account:
     """Start a browser session. Wrong passwords are throttled."""
-    return _start_session(db, request, response, service.sign_in(db, given, _address(request)))
+    return start_session(db, request, response, service.sign_in(db, given, _address(request)))
 
 
 @router.delete("/session", status_code=204)
@@ -88,14 +88,14 @@ def list_people(
 
 @router.post("/invitations/accept", status_code=201)
 def accept_invitation(db: Db, request: Request, response: Response, given: schemas.InvitationAcceptance) -> Account:
-    return _start_session(db, request, response, service.accept_invitation(db, given))
+    return start_session(db, request, response, service.accept_invitation(db, given))
 
 
 @router.post("/password-resets/accept")
 def accept_password_reset(
     db: Db, request: Request, response: Response, given: schemas.PasswordResetAcceptance
 ) -> Account:
-    return _start_session(db, request, response, service.accept_reset(db, given))
+    return start_session(db, request, response, service.accept_reset(db, given))
 
 
 @administration.get("/users")
@@ -104,16 +104,14 @@ def list_users(db: Db, _admin: Admin, window: Paging) -> Page[Account]:
 
 
 @administration.patch("/users/{username}")
-def update_user(db: Db, _admin: Admin, username: str, update: schemas.UserUpdate) -> Account:
+def update_user(db: Db, admin: Admin, username: str, update: schemas.UserUpdate) -> Account:
     """A disabled user's sessions end and their tokens stop working. Their models and history stay."""
-    return Account.model_validate(service.update_user(db, username, update))
+    return Account.model_validate(service.update_user(db, admin, username, update))
 
 
 @administration.post("/users/{username}/password-reset", status_code=201)
-def create_password_reset(db: Db, request: Request, _admin: Admin, username: str) -> schemas.PasswordReset:
-    user = service.get_user(db, username)
-    one_time_links.withdraw(db, user, "reset")
-    row, path = one_time_links.issue(db, "reset", user)
+def create_password_reset(db: Db, request: Request, admin: Admin, username: str) -> schemas.PasswordReset:
+    row, path = service.start_reset(db, admin, username)
     return schemas.PasswordReset(url=public_url(request, path), expires_at=row.expires_at)
 
 
@@ -156,5 +154,5 @@ def welcome(db: Db, request: Request, caller: AnyCaller, key: str) -> Response:
             raise
         return response
     one_time_links.redeem(db, found)
-    _start_session(db, request, response, found.user)
+    start_session(db, request, response, found.user)
     return response

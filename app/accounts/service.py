@@ -5,11 +5,18 @@ from sqlalchemy.orm import Session
 
 from app.accounts import credentials, one_time_links, passwords
 from app.accounts.schemas import InvitationAcceptance, PasswordChange, PasswordResetAcceptance, SignIn, UserUpdate
-from app.accounts.tables import User
+from app.accounts.tables import OneTimeLink, User
+from app.activity.record import record
 from app.errors import InvalidInputError
 from app.web.errors import ConflictError, NotFoundError, UnauthenticatedError
 
 _ACTIVE_ADMINS = sa.select(User).where(User.admin, ~User.disabled).order_by(User.created_at)
+_ACCOUNT_CHANGES = {
+    ("admin", True): "Made {} an administrator",
+    ("admin", False): "Made {} an ordinary user",
+    ("disabled", True): "Disabled {}",
+    ("disabled", False): "Enabled {}",
+}
 
 
 def find_user(db: Session, username: str) -> User | None:
@@ -59,11 +66,20 @@ def change_password(db: Session, user: User, given: PasswordChange, address: str
     _replace_password(db, user, hashed, session)
 
 
+def start_reset(db: Session, admin: User | None, username: str) -> tuple[OneTimeLink, str]:
+    """The link, and its path. There is no administrator when the command is run on the server's machine."""
+    user = get_user(db, username)
+    one_time_links.withdraw(db, user, "reset")
+    record(db, None, admin, "password-reset", f"Made a password reset link for {user.username}")
+    return one_time_links.issue(db, "reset", user)
+
+
 def accept_reset(db: Session, given: PasswordResetAcceptance) -> User:
     reset = one_time_links.find(db, "reset", given.key)
     hashed = passwords.hash_password(given.password)
     one_time_links.redeem(db, reset)
     _replace_password(db, reset.user, hashed)
+    record(db, None, reset.user, "password-reset", "Chose a new password through a reset link")
     return reset.user
 
 
@@ -88,11 +104,13 @@ def accept_invitation(db: Session, given: InvitationAcceptance) -> User:
     return user
 
 
-def update_user(db: Session, username: str, update: UserUpdate) -> User:
+def update_user(db: Session, admin: User, username: str, update: UserUpdate) -> User:
     # Locking the administrators' rows keeps two of them from removing each other at once.
     db.execute(sa.update(User).where(User.admin).values(admin=True))
     user = get_user(db, username)
     for field, value in update.model_dump(exclude_none=True).items():
+        if getattr(user, field) != value:
+            record(db, None, admin, "account-changed", _ACCOUNT_CHANGES[field, value].format(user.username))
         setattr(user, field, value)
     if db.scalar(_ACTIVE_ADMINS.limit(1)) is None:
         raise ConflictError("There must be at least one administrator. Make another first.")

@@ -39,6 +39,20 @@ class Credential(Table):
     user: Mapped[User] = relationship(lazy="joined", innerjoin=True)
 
 
+class Identity(Table):
+    """Who a user is to a provider of single sign-on."""
+
+    __tablename__ = "identities"
+    __table_args__ = (sa.UniqueConstraint("issuer", "user_id"),)
+
+    issuer: Mapped[str] = mapped_column(primary_key=True)
+    subject: Mapped[str] = mapped_column(primary_key=True)
+    user_id: Mapped[str] = mapped_column(sa.ForeignKey("users.id"))
+    created_at: Mapped[datetime] = mapped_column(default=now)
+
+    user: Mapped[User] = relationship(lazy="joined", innerjoin=True)
+
+
 class OneTimeLink(Table):
     """A link that works once: an invitation, a password reset or the owner's welcome."""
 

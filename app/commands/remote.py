@@ -19,13 +19,13 @@ if TYPE_CHECKING:
 Url = Annotated[str, Option("--url", envvar="TREEFALL_URL", help="The server's address")]
 Token = Annotated[str, Option("--token", envvar="TREEFALL_TOKEN", help="From the account page, or `treefall token`")]
 Revision = Annotated[int | None, Option(metavar="N", help="Default: the latest")]
-_LOCAL = "http://127.0.0.1:8420"
+LOCAL = "http://127.0.0.1:8420"
 
 
 def push(
     files: Annotated[list[Path], Argument(metavar="FILE...", help="A model, or the files that make up one")],
     token: Token,
-    url: Url = _LOCAL,
+    url: Url = LOCAL,
     model: Annotated[str | None, Option(metavar="ID", help="Update this model, and do not make a new one")] = None,
     revision: Annotated[
         str | None, Option(metavar="N|latest", help="The revision that the file was pulled from. Later edits are kept")
@@ -55,7 +55,7 @@ def pull(
         Path, Argument(metavar="OUT", help="Its extension is its format: .json .xml .ftp .txt .csv .xlsx")
     ],
     token: Token,
-    url: Url = _LOCAL,
+    url: Url = LOCAL,
     revision: Revision = None,
 ) -> None:
     """Download a model, and print its revision."""
@@ -73,7 +73,7 @@ def pull(
 def run(
     model: Annotated[str, Argument(metavar="ID|FILE", help="A stored model, or a file to upload first")],
     token: Token,
-    url: Url = _LOCAL,
+    url: Url = LOCAL,
     revision: Revision = None,
     analysis: Kind = "cut-sets",
     top: Annotated[str | None, Option(metavar="NAME", help="Default: the only top")] = None,

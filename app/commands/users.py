@@ -41,12 +41,13 @@ def token(
 
 def reset_password(user: User, data: DataFolder = None) -> None:
     """Print a link with which a user chooses a new password."""
-    from app.accounts import one_time_links, service
+    import app.tables  # noqa: F401 (the activity record refers to the table of models)
+    from app.accounts import service
     from app.database import open_database
     from app.settings import load_settings
 
     settings = load_settings(data=data)
     database = open_database(settings)
-    _, path = database.call(lambda db: one_time_links.issue(db, "reset", service.get_user(db, user)))
+    _, path = database.call(service.start_reset, None, user)
     database.close()
     typer.echo((settings.public_url or f"http://localhost:{settings.port}").rstrip("/") + path)

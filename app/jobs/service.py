@@ -7,6 +7,7 @@ from sqlalchemy.orm import Session, joinedload
 
 from app.accounts.callers import RequestSecrets, identify
 from app.accounts.tables import User
+from app.activity.record import record
 from app.analysis.options import Options
 from app.database import after_commit
 from app.errors import InvalidInputError
@@ -103,7 +104,10 @@ def cancel(db: Session, job: Job, access: Access) -> None:
 def delete(db: Session, job: Job, access: Access) -> None:
     _require_author_or_editor(job, access)
     notify_streams(db, job.model_id, ModelRow.analysis_changes)
-    db.execute(sa.delete(Job).where(Job.id == job.id))
+    if db.scalar(sa.delete(Job).where(Job.id == job.id, ~Job.reviewed).returning(Job.id)) is None:
+        raise ConflictError("This result was approved in a review, so it is kept for as long as the model.")
+    summary = f"Deleted a {job.kind} analysis of revision {job.revision}" + (f", of {job.top}" if job.top else "")
+    record(db, job.model_id, access.author, "analysis-deleted", summary, job.revision)
 
 
 def _require_author_or_editor(job: Job, access: Access) -> None:

@@ -5,8 +5,7 @@ import sqlalchemy as sa
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from app.accounts.tables import User
-from app.database import Table, new_id, now
-from app.library.tables import of_model
+from app.database import Table, new_id, now, of_model
 
 ACTIVE = ("queued", "running")
 
@@ -20,6 +19,7 @@ class Job(Table):
     model_id: Mapped[str] = mapped_column(of_model(), index=True)
     revision: Mapped[int]
     unsaved: Mapped[bool] = mapped_column(default=False)
+    reviewed: Mapped[bool] = mapped_column(default=False, doc="Someone approved it in a review, so it is kept")
     author_id: Mapped[str] = mapped_column(sa.ForeignKey("users.id"))
     kind: Mapped[str]
     options: Mapped[dict[str, Any]] = mapped_column(sa.JSON)

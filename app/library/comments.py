@@ -3,6 +3,8 @@
 import sqlalchemy as sa
 from sqlalchemy.orm import Session, joinedload, selectinload
 
+from app.activity.record import record
+from app.library import tasks
 from app.library.access import Access
 from app.library.schemas import NewThread
 from app.library.store import notify_streams
@@ -25,19 +27,25 @@ def start_thread(db: Session, access: Access, given: NewThread) -> CommentRow:
     thread = CommentRow(model_id=access.model.id, element=given.element, text=given.text, author=access.author)
     db.add(thread)
     db.flush()
+    tasks.assign_mentions(db, access, thread.text, thread_id=thread.id, comment_id=thread.id)
     return thread
 
 
 def reply(db: Session, access: Access, thread_id: str, text: str) -> CommentRow:
     thread = _comment_to_change(db, access, id=thread_id, thread_id=None)
-    db.add(CommentRow(model_id=thread.model_id, thread_id=thread.id, text=text, author=access.author))
+    answer = CommentRow(model_id=thread.model_id, thread_id=thread.id, text=text, author=access.author)
+    db.add(answer)
     db.flush()
+    tasks.clear(db, thread_id=thread.id, user_id=access.author.id)
+    tasks.assign_mentions(db, access, text, thread_id=thread.id, comment_id=answer.id)
     return thread
 
 
 def resolve(db: Session, access: Access, thread_id: str, resolved: bool) -> CommentRow:
     thread = _comment_to_change(db, access, id=thread_id, thread_id=None)
     thread.resolved = resolved
+    if resolved:
+        tasks.clear(db, thread_id=thread.id, user_id=access.author.id)
     return thread
 
 
@@ -45,6 +53,9 @@ def delete(db: Session, access: Access, comment_id: str) -> None:
     comment = _comment_to_change(db, access, id=comment_id)
     if comment.author_id != access.author.id:
         access.require("owner")
+    what = "a reply" if comment.thread_id else "a comment, and any replies to it,"
+    summary = f"Deleted {what} by {comment.author.username}, of {comment.created_at:%Y-%m-%d}"
+    record(db, access.model.id, access.author, "comment-deleted", summary)
     db.delete(comment)
 
 

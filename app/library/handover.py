@@ -4,6 +4,7 @@ import sqlalchemy as sa
 from sqlalchemy.orm import Session
 
 from app.accounts.tables import User
+from app.activity.record import record
 from app.library.sharing import grant
 from app.library.store import append_revision, load_model, lock
 from app.library.tables import Membership, ModelRow
@@ -33,4 +34,8 @@ def hand_over(db: Session, admin: User, former: User, heir: User) -> int:
         grant(db, row, heir.username, "owner")
         note = f"Handed over from {former.username} to {heir.username} by an administrator"
         append_revision(db, row, load_model(db, row), [], admin, label=note).summary = note
+        record(db, row.id, admin, "handed-over", note, row.revision)
+    if rows:
+        models = "1 model" if len(rows) == 1 else f"{len(rows):,} models"
+        record(db, None, admin, "handed-over", f"Handed {models} over from {former.username} to {heir.username}")
     return len(rows)

@@ -3,11 +3,13 @@
 import sqlalchemy as sa
 from sqlalchemy.orm import Session, joinedload, undefer
 
+from app.activity.record import record
+from app.library.access import Access
 from app.library.packing import unpack_changes
 from app.library.schemas import Revision, RevisionSummary
-from app.library.store import check_revision
+from app.library.store import check_revision, notify_streams
 from app.library.tables import ModelRow, RevisionRow
-from app.web.errors import Person
+from app.web.errors import ConflictError, Person
 
 
 def revisions_of(row: ModelRow, *, named: bool) -> sa.Select[RevisionRow]:
@@ -17,6 +19,29 @@ def revisions_of(row: ModelRow, *, named: bool) -> sa.Select[RevisionRow]:
 
 def get_revision(db: Session, row: ModelRow, number: int) -> RevisionRow:
     return db.get_one(RevisionRow, (row.id, check_revision(row, number)))
+
+
+def name_version(db: Session, access: Access, number: int, name: str | None) -> RevisionRow:
+    """With no name, it removes the name."""
+    # The lock comes first, so that an approval cannot come between the check and the change.
+    notify_streams(db, access.model.id, ModelRow.review_changes)
+    revision = get_revision(db, access.model, number)
+    if name == revision.version:
+        return revision
+    if revision.approved:
+        raise ConflictError(f"Revision {number} is approved as '{revision.version}', so its name cannot change.")
+    approved = revisions_of(access.model, named=True).where(RevisionRow.approved)
+    for other in db.scalars(approved) if name else ():
+        if str(other.version).casefold() == str(name).casefold():
+            raise ConflictError(f"'{other.version}' is the name of the approved revision {other.number}.")
+    was, revision.version = revision.version, name
+    if name:
+        summary = f"Named revision {number} “{name}”" + (f", in place of “{was}”" if was else "")
+        record(db, access.model.id, access.author, "version-named", summary, number)
+    else:
+        summary = f"Removed the name “{was}” from revision {number}"
+        record(db, access.model.id, access.author, "version-unnamed", summary, number)
+    return revision
 
 
 def revisions_after(db: Session, row: ModelRow, number: int) -> list[Revision]:
@@ -47,4 +72,5 @@ def summary(revision: RevisionRow) -> RevisionSummary:
         label=revision.label,
         summary=revision.summary,
         version=revision.version,
+        approved=revision.approved,
     )

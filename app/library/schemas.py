@@ -5,14 +5,16 @@ from pydantic import BaseModel, Field, StringConstraints, WrapValidator
 
 from app.accounts.schemas import Label, RequiredLabel, Stored
 from app.analysis.live.queries import LiveValues
-from app.model.base import ID_PATTERN, Name, Part, Text
+from app.model.base import ID_PATTERN, Id, Name, Part, Text
 from app.model.document import Model
 from app.model.editing.edits import Change
+from app.model.failure import ComponentType
 from app.web.errors import Person
 
 MAX_REVISION = 2**31 - 1
 
 MemberRole = Literal["viewer", "editor", "owner"]
+TaskKind = Literal["review", "changes-requested", "approved", "mention"]
 Role = Literal["guest", "viewer", "editor", "owner"]
 RevisionNumber = Annotated[int, Field(ge=0, le=MAX_REVISION)]
 ClientId = Annotated[str, StringConstraints(pattern=r"^[A-Za-z0-9_.:-]{1,100}$")]
@@ -97,6 +99,7 @@ class RevisionSummary(BaseModel):
     label: str
     summary: str
     version: str | None = Field(description="Its name, if it has been given one")
+    approved: bool = Field(description="A review approved it, so its name is fixed")
 
 
 class RevisionDocument(RevisionSummary):
@@ -168,6 +171,35 @@ class NewThread(NewReply):
 
 class Resolution(Part):
     resolved: bool
+
+
+class Task(BaseModel):
+    id: str
+    kind: TaskKind
+    model: str
+    model_name: str
+    review: str | None = Field(description="The id of the review that it is about")
+    thread: str | None = Field(description="The id of the thread of comments that it is about")
+    text: str
+    author: Person
+    created_at: datetime
+
+
+class OfferedType(BaseModel):
+    id: str
+    component_type: ComponentType = Field(description="Ready to be put in another model")
+
+
+class TypeUpdate(BaseModel):
+    id: str = Field(description="Of the type in this model")
+    current: ComponentType
+    offered: ComponentType | None = Field(description="As its library now has it")
+    reason: str | None = Field(description="Why there is nothing to offer")
+
+
+class Taking(Part):
+    library: Label = Field(description="The id of the model to take from")
+    types: list[Id] | None = Field(default=None, description="Their ids there. Default: all")
 
 
 class Presence(Part):

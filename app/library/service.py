@@ -4,10 +4,11 @@ import sqlalchemy as sa
 from sqlalchemy.orm import Session, aliased, joinedload
 
 from app.accounts.tables import User
+from app.activity.record import record
 from app.library.access import Access
 from app.library.schemas import ModelSummary
 from app.library.store import create_model, load_model, notify_streams
-from app.library.tables import Membership, ModelRow
+from app.library.tables import Membership, ModelRow, RevisionRow
 from app.web.errors import ConflictError
 
 
@@ -42,11 +43,21 @@ def duplicate(db: Session, access: Access, name: str | None) -> ModelRow:
     return create_model(db, access.author, copy, f"Copied from {model.name}, revision {access.model.revision}")
 
 
-def set_trashed(db: Session, row: ModelRow, trashed: bool) -> None:
+def set_trashed(db: Session, access: Access, trashed: bool) -> None:
+    row = access.model
     notify_streams(db, row.id, ModelRow.access_changes)
+    if trashed:
+        record(db, row.id, access.author, "trashed", "Moved the model to the trash")
+    elif row.trashed:
+        record(db, row.id, access.author, "untrashed", "Took the model out of the trash")
     row.trashed = trashed
 
 
-def delete_for_good(db: Session, row: ModelRow) -> None:
+def delete_for_good(db: Session, access: Access) -> None:
+    """The model's own record goes with it, so this goes in the administrators'."""
+    row = access.model
+    approved = db.scalar(sa.select(sa.func.count()).where(RevisionRow.model_id == row.id, RevisionRow.approved))
     if db.scalar(sa.delete(ModelRow).where(ModelRow.id == row.id, ModelRow.trashed).returning(ModelRow.id)) is None:
         raise ConflictError("Only a model in the trash can be deleted for good.")
+    summary = f"Deleted the model {row.id} for good" + (f". Approved revisions: {approved}" if approved else "")
+    record(db, None, access.author, "model-deleted", summary)

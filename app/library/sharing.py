@@ -7,6 +7,7 @@ from sqlalchemy.orm import Session
 
 from app.accounts.service import get_user
 from app.accounts.tables import User
+from app.activity.record import record
 from app.database import upsert
 from app.library.access import Access
 from app.library.schemas import Member, MemberRole
@@ -32,6 +33,16 @@ def grant(db: Session, row: ModelRow, username: str, role: MemberRole) -> Member
     return member(user, role)
 
 
+def share(db: Session, access: Access, username: str, role: MemberRole) -> Member:
+    was = db.scalar(sa.select(Membership.role).filter_by(model_id=access.model.id, user_id=get_user(db, username).id))
+    granted = grant(db, access.model, username, role)
+    if was != role:
+        who = granted.username
+        summary = f"Changed the role of {who} from {was} to {role}" if was else f"Shared with {who} as {role}"
+        record(db, access.model.id, access.author, "shared", summary)
+    return granted
+
+
 def remove(db: Session, access: Access, username: str) -> None:
     """An owner may remove anyone, and anyone may leave."""
     if username.lower() != access.author.username:
@@ -42,18 +53,26 @@ def remove(db: Session, access: Access, username: str) -> None:
         raise NotFoundError(f"'{username}' is not a member of this model.")
     db.execute(sa.delete(PresenceRow).filter_by(**theirs))
     _keep_an_owner(db, access.model)
+    summary = "Left the model" if theirs["user_id"] == access.author.id else f"Removed {username.lower()}"
+    record(db, access.model.id, access.author, "unshared", summary)
 
 
-def open_link(db: Session, row: ModelRow) -> None:
+def open_link(db: Session, access: Access) -> None:
+    row = access.model
     notify_streams(db, row.id, ModelRow.access_changes)
     db.refresh(row)
-    row.link_key = row.link_key or secrets.token_urlsafe(24)
+    if row.link_key is None:
+        row.link_key = secrets.token_urlsafe(24)
+        record(db, row.id, access.author, "link-created", "Created the read-only link")
 
 
-def revoke_link(db: Session, row: ModelRow) -> None:
+def revoke_link(db: Session, access: Access) -> None:
+    row = access.model
     notify_streams(db, row.id, ModelRow.access_changes)
     db.refresh(row)
-    row.link_key = None
+    if row.link_key is not None:
+        row.link_key = None
+        record(db, row.id, access.author, "link-revoked", "Revoked the read-only link")
 
 
 def follow_link(db: Session, key: str) -> ModelRow:

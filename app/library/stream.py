@@ -66,7 +66,12 @@ def new_watcher(db: Session, sent: RequestSecrets, model_id: str, since: int | N
 
 
 def _counters(row: ModelRow) -> dict[str, int]:
-    return {"access": row.access_changes, "comments": row.comment_changes, "analyses": row.analysis_changes}
+    return {
+        "access": row.access_changes,
+        "comments": row.comment_changes,
+        "analyses": row.analysis_changes,
+        "reviews": row.review_changes,
+    }
 
 
 class Hub:
@@ -174,7 +179,7 @@ def _edits_since(db: Session, row: ModelRow, revision: int) -> list[str]:
 
 def _report_activity(db: Session, watcher: Watcher, row: ModelRow, people: dict[presence.Tab, PresentPerson]) -> None:
     counters, member = _counters(row), watcher.role != "guest"
-    for subject in ("comments", "analyses") if member else ("analyses",):
+    for subject in ("comments", "analyses", "reviews") if member else ("analyses",):
         if counters[subject] != watcher.counters[subject]:
             watcher.pending.append(frame(subject, {}))
     watcher.counters = counters

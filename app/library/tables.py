@@ -4,11 +4,7 @@ import sqlalchemy as sa
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from app.accounts.tables import User
-from app.database import Table, new_id, now
-
-
-def of_model() -> sa.ForeignKey:
-    return sa.ForeignKey("models.id", ondelete="CASCADE")
+from app.database import Table, new_id, now, of_model
 
 
 class ModelRow(Table):
@@ -33,6 +29,7 @@ class ModelRow(Table):
     access_changes: Mapped[int] = mapped_column(default=0)
     comment_changes: Mapped[int] = mapped_column(default=0)
     analysis_changes: Mapped[int] = mapped_column(default=0)
+    review_changes: Mapped[int] = mapped_column(default=0)
 
     updated_by: Mapped[User] = relationship()
 
@@ -50,6 +47,7 @@ class RevisionRow(Table):
     label: Mapped[str]
     summary: Mapped[str]
     version: Mapped[str | None]
+    approved: Mapped[bool] = mapped_column(default=False, doc="Then its version name is fixed")
     changes: Mapped[bytes] = mapped_column(deferred=True)
 
     author: Mapped[User] = relationship()
@@ -87,6 +85,25 @@ class CommentRow(Table):
 
     author: Mapped[User] = relationship()
     replies: Mapped[list["CommentRow"]] = relationship(order_by="CommentRow.created_at", viewonly=True)
+
+
+class TaskRow(Table):
+    """An entry in one person's list of things to do."""
+
+    __tablename__ = "tasks"
+
+    id: Mapped[str] = mapped_column(primary_key=True, default=new_id)
+    user_id: Mapped[str] = mapped_column(sa.ForeignKey("users.id"), index=True)
+    model_id: Mapped[str] = mapped_column(of_model(), index=True)
+    kind: Mapped[str]
+    review_id: Mapped[str | None]
+    thread_id: Mapped[str | None]
+    comment_id: Mapped[str | None] = mapped_column(sa.ForeignKey("comments.id", ondelete="CASCADE"), index=True)
+    text: Mapped[str]
+    author_id: Mapped[str] = mapped_column(sa.ForeignKey("users.id"))
+    created_at: Mapped[datetime] = mapped_column(default=now)
+
+    author: Mapped[User] = relationship(foreign_keys=author_id)
 
 
 class PresenceRow(Table):

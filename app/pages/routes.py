@@ -1,6 +1,5 @@
 """The pages' addresses, and who may open each."""
 
-import re
 from typing import Any
 
 from fastapi import APIRouter, Request, Response
@@ -12,11 +11,9 @@ from app.accounts.tables import User
 from app.database import Db
 from app.library.access import Access, AsGuest
 from app.pages.rendering import render
+from app.web.responses import local_path
 
 router = APIRouter(include_in_schema=False)
-
-# Browsers read `//host` and `/\host` as another site, and drop tabs and line breaks before they look.
-_LOCAL_PATH = re.compile(r"/(?!/)[^\\\x00-\x20\x7f]*")
 
 
 @router.get("/")
@@ -41,10 +38,12 @@ def report(request: Request, access: AsGuest) -> Response:
 
 @router.get("/sign-in")
 def sign_in(request: Request, caller: AnyCaller, next: str = "/") -> Response:
-    destination = next if _LOCAL_PATH.fullmatch(next) else "/"
+    destination = local_path(next)
     if caller.user:
         return RedirectResponse(destination, status_code=303)
-    return _screen(request, "sign-in", "Sign in", None, next=destination)
+    settings = request.app.state.settings
+    provider = {"provider": settings.oidc_name} if settings.oidc_issuer else {}
+    return _screen(request, "sign-in", "Sign in", None, next=destination, **provider)
 
 
 @router.get("/invitation/{key}")

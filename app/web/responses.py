@@ -10,6 +10,8 @@ from fastapi.responses import StreamingResponse
 from pydantic import BaseModel
 
 WORKBOOK = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+# Browsers read `//host` and `/\host` as another site, and drop tabs and line breaks before they look.
+_LOCAL_PATH = re.compile(r"/(?!/)[^\\\x00-\x20\x7f]*")
 
 
 def file_of(*media_types: str) -> dict[str, Any]:
@@ -36,6 +38,11 @@ def spliced(head: BaseModel, key: str, encoded: bytes, status: int = 200) -> Res
 
 def public_url(request: Request, path: str) -> str:
     return str(request.app.state.settings.public_url or request.base_url).rstrip("/") + path
+
+
+def local_path(wanted: str) -> str:
+    """Where to go after signing in, which is never another site."""
+    return wanted if _LOCAL_PATH.fullmatch(wanted) else "/"
 
 
 def set_cookie(request: Request, response: Response, name: str, value: str, seconds: float) -> None:

@@ -37,6 +37,14 @@ RULES = {
     "GET /reset/{key}": ("key", {}),
     "GET /shared/{key}": ("key", {}),
     "GET /welcome/{key}": ("key", {}),
+    # Single sign-on is off here, which answers as a wrong key does. Its own tests turn it on.
+    "GET /sign-on": ("key", {}),
+    "GET /sign-on/return": ("key", {}),
+    "link_sign_on": ("user", {}),
+    "unlink_sign_on": ("user", {}),
+    "get_sign_on": ("user", {}),
+    "list_tasks": ("user", {}),
+    "dismiss_task": ("user", {}),
     "GET /": ("user", {}),
     "GET /trash": ("user", {}),
     "GET /account": ("user", {}),
@@ -56,6 +64,7 @@ RULES = {
     "list_formats": ("user", {}),
     "get_template": ("user", {}),
     "GET /admin": ("admin", {}),
+    "list_administration_activity": ("admin", {}),
     "list_users": ("admin", {}),
     "update_user": ("admin", {"json": {"disabled": False}}),
     "create_password_reset": ("admin", {}),
@@ -79,6 +88,14 @@ RULES = {
     "export_combinations": ("guest", {}),
     "export_result": ("guest", {}),
     "export_workbook": ("guest", {}),
+    "get_approval": ("guest", {}),
+    "list_activity": ("viewer", {}),
+    "list_reviews": ("viewer", {}),
+    "get_review": ("viewer", {}),
+    "get_reviewed_document": ("viewer", {}),
+    "decide_review": ("viewer", {"json": {"decision": "approve"}}),  # who was asked
+    "list_component_types": ("viewer", {}),
+    "list_type_updates": ("viewer", {}),
     "duplicate_model": ("viewer", {}),
     "start_analysis": ("viewer", {}),
     "list_presence": ("viewer", {}),
@@ -100,9 +117,12 @@ RULES = {
     "name_version": ("editor", {"json": {"name": "Issued"}}),
     "unname_version": ("editor", {}),
     "restore_revision": ("editor", {}),
+    "request_review": ("editor", {"json": {"revision": 1, "reviewers": ["viewer"]}}),
+    "take_component_types": ("editor", {}),
     "cancel_analysis": ("editor", {}),  # another's
     "delete_analysis": ("editor", {}),
     "delete_comment": ("owner", {}),  # another's
+    "withdraw_review": ("owner", {}),  # another's
     "set_member": ("owner", {"json": {"role": "editor"}}),
     "remove_member": ("owner", {}),
     "get_link": ("owner", {}),
@@ -155,6 +175,14 @@ class World:
         self.ids["key"] = "motor" if self.name == "copy_example" else "wrong"
         if "{comment_id}" in self.path:
             self.ids["comment_id"] = ok(self.maker.post(f"{self.model}/comments", json={"text": "Hello"}))["id"]
+        if "{review_id}" in self.path:
+            asked = {"revision": 1, "reviewers": ON_A_MODEL[1:]}
+            self.ids["review_id"] = ok(self.maker.post(f"{self.model}/reviews", json=asked))["id"]
+        if self.name == "take_component_types":
+            self.library = store(self.maker, editor="viewer", owner="viewer").split("/")[-1]
+        if self.name == "dismiss_task":
+            shared = store(self.maker, **dict.fromkeys(("stranger", "ada", *ON_A_MODEL[1:]), "viewer"))
+            ok(self.maker.post(f"{shared}/comments", json={"text": "@stranger @ada @viewer @editor @owner"}))
         if "{invitation_id}" in self.path:
             self.ids["invitation_id"] = ok(self.callers["admin"].post("/invitations"))["id"]
         if self.name == "hand_over_models":
@@ -166,7 +194,12 @@ class World:
     def ask(self, caller, method, request):
         client = self.callers[caller]
         tokens = client.get("/tokens").json().get("items") if "{token_id}" in self.path else None
-        path = self.path.format(**self.ids, token_id=tokens[0]["id"] if tokens else "none")
+        tasks = client.get("/tasks").json().get("items") if "{task_id}" in self.path else None
+        if self.name == "take_component_types":
+            request = {"json": {"library": self.library}}
+        path = self.path.format(
+            **self.ids, task_id=tasks[0]["id"] if tasks else "none", token_id=tokens[0]["id"] if tokens else "none"
+        )
         with client.stream(method, str(client.base_url.join(path)), **request) as response:
             if "event-stream" not in response.headers.get("content-type", ""):
                 response.read()
@@ -203,4 +236,5 @@ def test_route_against_every_caller(installation, api_for, name, method, path):
             ok(world.maker.delete(world.model))
         response = world.ask(caller, method, request)
         signed_in_already = response.status_code == 303 and response.headers["location"] == "/"
-        assert signed_in_already or (response.status_code == 404 if needed == "key" else response.is_success), caller
+        not_found = needed == "key" or name in ("link_sign_on", "unlink_sign_on")
+        assert signed_in_already or (response.status_code == 404 if not_found else response.is_success), caller

@@ -32,14 +32,13 @@ def get_revision(db: Db, access: AsViewer, revision: Number) -> Response:
 
 @router.put("/revisions/{revision}/version")
 def name_version(db: Db, access: AsEditor, revision: Number, given: schemas.VersionName) -> RevisionSummary:
-    row = history.get_revision(db, access.model, revision)
-    row.version = given.name
-    return history.summary(row)
+    """The name of an approved revision cannot be changed or removed: the answer is 409."""
+    return history.summary(history.name_version(db, access, revision, given.name))
 
 
 @router.delete("/revisions/{revision}/version", status_code=204)
 def unname_version(db: Db, access: AsEditor, revision: Number) -> None:
-    history.get_revision(db, access.model, revision).version = None
+    history.name_version(db, access, revision, None)
 
 
 @router.post("/revisions/{revision}/restore")

@@ -37,12 +37,20 @@ async def _live_slot(request: Request) -> AsyncIterator[bool]:
 LiveSlot = Annotated[bool, Depends(_live_slot, scope="function")]
 
 
-async def _latest(_: LiveSlot, database: Storage, sent: SentSecrets, model_id: str) -> tuple[Model, int]:
+async def _latest(
+    _: LiveSlot,
+    database: Storage,
+    sent: SentSecrets,
+    model_id: str,
+    revision: Annotated[int | None, Query(ge=1, le=MAX_REVISION, description="Default: the latest")] = None,
+) -> tuple[Model, int]:
     """Read once the slot is held, so that queuing for it does not make the answer stale."""
 
     def read(db: Session) -> tuple[Model, int]:
-        row = authorise(db, identify(db, sent), model_id, "guest").model
-        return load_model(db, row), row.revision
+        access = authorise(db, identify(db, sent), model_id, "guest")
+        if revision not in (None, access.model.revision):
+            access.require("viewer")  # a read-only link does not open the history
+        return load_model(db, access.model, revision), revision or access.model.revision
 
     return await database.run(read)
 
@@ -75,7 +83,7 @@ async def stream_changes(
     last_event_id: Annotated[int | None, Header(ge=0, le=MAX_REVISION)] = None,
 ) -> StreamingResponse:
     """Events: `edit` (a Revision; all of them, in order), `reload` (too far behind: fetch the model),
-    `presence` (`people`), `comments` and `analyses` (fetch the list again), `role`, and `closed` (`reason`).
+    `presence` (`people`), `comments`, `analyses` and `reviews` (fetch the list again), `role`, and `closed` (`reason`).
     """
     watcher = await database.run(stream.new_watcher, sent, model_id, last_event_id or since, client)
     frames = request.app.state.hub.follow(watcher)

@@ -88,16 +88,16 @@ def duplicate_model(db: Db, access: AsViewer, given: schemas.Duplication | None 
 @router.delete("/models/{model_id}", status_code=204)
 def trash_model(db: Db, access: AsOwner) -> None:
     """Moves the model to the trash, where it stays until it is taken out or deleted for good."""
-    service.set_trashed(db, access.model, True)
+    service.set_trashed(db, access, True)
 
 
 @router.post("/models/{model_id}/untrash")
 def untrash_model(db: Db, access: AsOwnerOfTrash) -> ModelSummary:
-    service.set_trashed(db, access.model, False)
+    service.set_trashed(db, access, False)
     return service.describe(db, access)
 
 
 @router.delete("/models/{model_id}/trash", status_code=204)
 def delete_model(db: Db, access: AsOwnerOfTrash) -> None:
     """Deletes a model in the trash for good, with its history, comments and results."""
-    service.delete_for_good(db, access.model)
+    service.delete_for_good(db, access)

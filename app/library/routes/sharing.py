@@ -26,7 +26,7 @@ def list_members(db: Db, access: AsViewer, window: Paging) -> Page[schemas.Membe
 
 @router.put("/members/{username}")
 def set_member(db: Db, access: AsOwner, username: str, given: schemas.Grant) -> schemas.Member:
-    return sharing.grant(db, access.model, username, given.role)
+    return sharing.share(db, access, username, given.role)
 
 
 @router.delete("/members/{username}", status_code=204)
@@ -43,13 +43,13 @@ def get_link(request: Request, access: AsOwner) -> schemas.Link:
 @router.put("/link")
 def open_link(db: Db, request: Request, access: AsOwner) -> schemas.Link:
     """Anyone with the link can read the model and its results, without an account."""
-    sharing.open_link(db, access.model)
+    sharing.open_link(db, access)
     return _link(request, access.model)
 
 
 @router.delete("/link", status_code=204)
 def revoke_link(db: Db, access: AsOwner) -> None:
-    sharing.revoke_link(db, access.model)
+    sharing.revoke_link(db, access)
 
 
 @links.get("/shared/{key}")
