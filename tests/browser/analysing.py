@@ -55,7 +55,20 @@ def choose(page, item):
 
 
 def open_page(page, name):
-    page.locator(".editor-sidebar").get_by_role("link", name=name).click()
+    """A page that the model has no use for yet is in the sidebar's More menu."""
+    sidebar = page.locator(".editor-sidebar")
+    link, more = sidebar.get_by_role("link", name=name), button(sidebar, "More")
+    link.or_(more).first.wait_for()
+    if link.count():
+        link.click()
+    else:
+        more.click()
+        choose(page, name)
+
+
+def open_common_causes(page, part):
+    open_page(page, "Common causes")
+    button(page.get_by_role("group", name="Kind of common cause"), part).click()
 
 
 def open_tab(page, name):
@@ -64,6 +77,11 @@ def open_tab(page, name):
 
 def analyse(page):
     button(page, "Analyse").click()
+
+
+def run(page, analysis):
+    button(page, "More analyses").click()
+    choose(page, analysis)
 
 
 def analyse_with(page, **options):

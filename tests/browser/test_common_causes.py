@@ -15,10 +15,10 @@ from tests.browser.analysing import (
     field,
     headline,
     model_of,
-    open_page,
-    open_tab,
+    open_common_causes,
     pick,
     rows,
+    run,
     stored,
     upload,
 )
@@ -29,8 +29,7 @@ PUMPS = model_of({"Top": ("and", "ABC")}, dict.fromkeys("ABC", 0.01))
 
 def test_five_causes_of_the_plant_floor_matter(page, open_model, axe):
     open_model("plant-floor")
-    open_tab(page, "Common cause")
-    analyse(page)
+    run(page, "Common-cause cut sets")
     expect(headline(page)).to_have_text("5 of 20 causes")
     causes = rows(page, "causes")
     expect(causes).to_have_count(20)
@@ -56,7 +55,7 @@ def test_five_causes_of_the_plant_floor_matter(page, open_model, axe):
 
 def test_a_cause_is_drawn_up_in_the_matrix(page, open_model, api, axe):
     model = open_model(PUMPS)
-    open_page(page, "Common causes")
+    open_common_causes(page, "Shared causes")
     button(page, "Add cause").click()
     enter(page, "Name", "Flood")
     enter(page, "Category", "Water")
@@ -87,7 +86,7 @@ def test_the_matrix_and_the_analysis_agree_on_what_a_cause_brings_about(page, op
     document["events"]["H"] = {"name": "H", "type": "house", "state": True}
     cause = {"name": "Lorry", "category": "impact", "domain": ["STRASSE"], "events": ["H"]}
     open_model(document | {"causes": {"lorry": cause}})
-    open_page(page, "Common causes")
+    open_common_causes(page, "Shared causes")
     button(page, "Lorry").click()
     analyse(page)
     expect(rows(page, "causes").locator(".chip")).to_have_text(["A"])
@@ -97,7 +96,7 @@ def test_the_matrix_and_the_analysis_agree_on_what_a_cause_brings_about(page, op
 def test_a_table_of_causes_is_checked_previewed_and_undone(page, open_model, api, console, axe):
     console.allow("422")
     model = open_model(PUMPS)
-    open_page(page, "Common causes")
+    open_common_causes(page, "Shared causes")
     button(page, "Import a table").click()
     upload(page, 'Category,Cause,Domain,Events\nImpact,Crane,,"A,B"\nGrit,Dust,,"A,Z"\n')
     expect(page.get_by_role("dialog").get_by_role("alert")).to_contain_text("row 3")
@@ -135,7 +134,7 @@ def test_a_ccf_group_is_made_from_a_selection(page, open_model, axe):
 
 def test_ccf_factors_are_checked(page, open_model):
     open_model(PUMPS | {"ccf_groups": {"group": {"name": "Pumps", "model": "beta", "members": list("ABC")}}})
-    open_page(page, "CCF groups")
+    open_common_causes(page, "CCF groups")
     field(page, "Model").select_option(label="Alpha factor, staggered testing")
     enter(page, "Alpha 1", "1.5")
     expect(page.get_by_role("alert")).to_have_text("Enter a number from 0 to 1.")
@@ -153,7 +152,7 @@ def test_a_group_too_large_to_expand_says_why(page, open_model):
     members = [f"P{number}" for number in range(50)]
     group = {"name": "Rods", "model": "mgl", "members": members, "factors": [0.5] * 49}
     open_model(model_of({"Top": ("and", members)}, dict.fromkeys(members, 0.01), ccf_groups={"group": group}))
-    open_page(page, "CCF groups")
+    open_common_causes(page, "CCF groups")
     expect(page.get_by_text("use the beta factor model, or split the group")).to_be_attached()
     field(page, "Model").select_option(label="Beta factor")
     enter(page, "Beta", "0.1")

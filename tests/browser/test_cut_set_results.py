@@ -24,6 +24,7 @@ from tests.browser.analysing import (
     panel,
     pick,
     rows,
+    run,
     trains,
 )
 from tests.browser.drawing import box
@@ -211,6 +212,9 @@ def test_gate_by_gate_is_called_wrong_only_when_events_repeat(page, open_model):
     open_model(model_of(gates, dict.fromkeys("ABC", 0.1)))
     analyse(page)
     expect(headline(page)).to_have_text("0.109")
+    expect(fact(page, "Gate by gate (wrong)")).to_be_hidden()
+    page.get_by_text("Working notes").click()
+    expect(fact(page, "Gate by gate (wrong)")).to_be_visible()
     expect(fact(page, "Gate by gate (wrong)")).to_have_text("0.0361")
     expect(panel(page).get_by_text("66.9% too low, because these are repeated: A")).to_be_attached()
     pick(page, "Gate, sequence or end state", "Left")
@@ -257,8 +261,7 @@ def test_a_share_that_misses_one_by_rounding_is_shown_as_one(page, open_model):
 
 def test_mocus_and_micsup_are_stepped_through(page, open_model, axe):
     open_model("repeated-event")
-    open_tab(page, "Working")
-    analyse(page)
+    run(page, "Working, step by step")
     table = page.locator(".step-rows li:not(.removed)")
     expect(table.locator(".chip")).to_have_text(["GA"])
     button(page, "Next step").click()

@@ -69,7 +69,7 @@ def test_what_if(page, api, open_model, axe):
         box(page, name).click()
     expect(panel).to_contain_text("Not a cut set")
     expect(box(page, "G4")).to_contain_text("Tripped")
-    expect(value_of(page, "G1")).to_have_text("0.0500")
+    expect(value_of(page, "G1")).to_have_text("5.00e-2")
     box(page, "B2").click()
     expect(panel).to_contain_text("not a minimal one")
     assert sorted(panel.get_by_role("listitem").all_inner_texts()) == ["{B2, B4, B6}", "{B2, B5, B6}"]
@@ -100,13 +100,14 @@ def test_a_bow_tie_has_one_row_in_the_sidebar_for_both_its_pictures(page, open_m
     expect(row).to_have_attribute("aria-current", "page")
 
 
-def test_the_tree_stays_whole_when_the_panel_opens_and_grows_back_when_it_shuts(page, open_model):
+def test_the_tree_shrinks_only_while_readable_when_the_panel_opens_and_grows_back(page, open_model):
     open_model("gas-leak")
-    lowest, canvas = box(page, "B5"), page.locator(".canvas-surface")
+    lowest = box(page, "B5")
     width = lowest.bounding_box()["width"]
     page.get_by_role("tab", name="Problems").click()
-    expect(page.get_by_title("Life size")).to_have_text(re.compile(r"^(5[89]|6\d)%"))
-    assert lowest.bounding_box()["y"] < canvas.bounding_box()["y"] + canvas.bounding_box()["height"]
+    expect(page.get_by_title("Life size")).to_have_text("75%")
+    expect(box(page, "G1")).to_be_in_viewport(ratio=1)
+    expect(page.get_by_role("img", name="Minimap")).to_be_visible()
     page.get_by_role("button", name="Hide the panel").click()
     expect(page.get_by_title("Life size")).to_have_text(re.compile(r"^8\d%"))
     assert lowest.bounding_box()["width"] == pytest.approx(width, abs=0.5)
@@ -247,7 +248,7 @@ def test_the_mission_time_is_a_setting_of_the_model(page, api, open_model):
     field = page.get_by_label("Mission time")
     field.fill("100")
     field.press("Enter")
-    expect(value_of(page, "T")).to_have_text("0.0952")
+    expect(value_of(page, "T")).to_have_text("9.52e-2")
     page.get_by_role("button", name="Undo").click()
-    expect(value_of(page, "T")).to_have_text("0.9998")
+    expect(value_of(page, "T")).to_have_text("9.998e-1")
     assert "mission_time" not in saved_document(page, api)

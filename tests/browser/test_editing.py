@@ -128,7 +128,7 @@ def test_a_voting_gate_saves_before_it_has_enough_inputs(page, logic):
     expect(selected(page)).to_have_attribute("data-name", "G5")
     type_keys(page, "eValve D open\t0.1\n")
     expect(page.get_by_role("tabpanel")).to_contain_text("No problems")
-    expect(value_of(page, "G5")).to_have_text("0.00100")
+    expect(value_of(page, "G5")).to_have_text("1.00e-3")
 
 
 def test_develop_and_negate(page, logic):
@@ -137,7 +137,7 @@ def test_develop_and_negate(page, logic):
     assert logic() == {**GAS_LEAK_GATES, "G2": ("and", ["G6", "B3"]), "G3": ("and", ["G6", "G4"]), "G6": ("or", [])}
     box(page, "B4").click()
     press(page, "x")
-    expect(value_of(page, "G5")).to_have_text("0.910")
+    expect(value_of(page, "G5")).to_have_text("9.10e-1")
     press(page, "x")
     assert logic()["G5"] == ("or", ["B4", "B5"])
     assert "NOT1" not in logic()

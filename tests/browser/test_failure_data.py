@@ -162,11 +162,12 @@ def test_the_mission_is_charted_with_its_mean(page, open_model, axe):
 
 def test_the_enlarged_panel_leaves_no_sliver_of_the_diagram(page, open_model):
     open_model(PAIR)
-    open_tab(page, "Mission")
+    open_tab(page, "Importance")
     button(page, "Enlarge the panel").click()
-    expect(page.locator(".canvas-zoom")).to_have_css("opacity", "0")
+    expect(page.locator(".canvas-surface")).to_have_css("opacity", "0")
+    expect(button(page, "Zoom in")).to_have_count(0)
     button(page, "Shrink the panel").click()
-    expect(page.locator(".canvas-zoom")).to_have_css("opacity", "1")
+    expect(page.locator(".canvas-surface")).to_have_css("opacity", "1")
 
 
 def test_the_histograms_labels_are_clear_of_its_bars_and_of_each_other(page, open_model):

@@ -76,3 +76,16 @@ const tally = maintained(
 );
 
 export const countOf = (elements: Elements<object>): number => tally(elements).count;
+
+/** Tells whether any element of a collection passes a test, without going through them all after each edit. */
+export function anyThat<Element>(test: (element: Element) => boolean): (elements: Elements<Element>) => boolean {
+  const passing = maintained<Element, Set<string>>(
+    (elements) => new Set(Object.keys(elements).filter((id) => test(elements[id] as Element))),
+    (ids, id, _, elements) => {
+      const element = elements[id];
+      if (element && test(element)) ids.add(id);
+      else ids.delete(id);
+    },
+  );
+  return (elements) => passing(elements).size > 0;
+}

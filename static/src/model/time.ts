@@ -1,21 +1,6 @@
 /** Whether time matters in a model. */
-import { maintained } from "./indexes";
+import { anyThat } from "./indexes";
 import { DEFAULT_MISSION_TIME, type Model, type ModelEvent } from "./types";
-
-type Elements<Element> = Record<string, Element>;
-
-/** Tells whether any element of a collection passes a test, without going through them all after each edit. */
-export function anyThat<Element>(test: (element: Element) => boolean): (elements: Elements<Element>) => boolean {
-  const passing = maintained<Element, Set<string>>(
-    (elements) => new Set(Object.keys(elements).filter((id) => test(elements[id] as Element))),
-    (ids, id, _, elements) => {
-      const element = elements[id];
-      if (element && test(element)) ids.add(id);
-      else ids.delete(id);
-    },
-  );
-  return (elements) => passing(elements).size > 0;
-}
 
 /** The names of the formulas and distributions anywhere in an element. */
 export function operationsIn(part: unknown): string[] {

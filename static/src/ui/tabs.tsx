@@ -1,13 +1,16 @@
-import type { ComponentChildren } from "preact";
+import { type ComponentChildren, Fragment } from "preact";
 
 interface TabsProps<T extends string> {
   label: string;
-  tabs: readonly { id: T; label: string; badge?: ComponentChildren }[];
+  /** A rule parts one `group` from the next. */
+  tabs: readonly { id: T; label: string; badge?: ComponentChildren; group?: string }[];
+  /** Writes each group's name before it. */
+  captions?: boolean;
   current: T | null;
   onChange: (id: T) => void;
 }
 
-export function Tabs<T extends string>({ label, tabs, current, onChange }: TabsProps<T>) {
+export function Tabs<T extends string>({ label, tabs, captions, current, onChange }: TabsProps<T>) {
   const at = Math.max(
     0,
     tabs.findIndex((tab) => tab.id === current),
@@ -18,23 +21,30 @@ export function Tabs<T extends string>({ label, tabs, current, onChange }: TabsP
     if (!tab) return;
     event.preventDefault();
     onChange(tab.id);
-    (event.currentTarget.children[tabs.indexOf(tab)] as HTMLElement).focus();
+    event.currentTarget.querySelectorAll("button")[tabs.indexOf(tab)]?.focus();
   };
   return (
     <div class="tabs" role="tablist" aria-label={label} onKeyDown={move}>
       {tabs.map((tab, index) => (
-        <button
-          key={tab.id}
-          type="button"
-          role="tab"
-          class="tab"
-          aria-selected={tab.id === current}
-          tabIndex={index === at ? 0 : -1}
-          onClick={() => onChange(tab.id)}
-        >
-          {tab.label}
-          {tab.badge}
-        </button>
+        <Fragment key={tab.id}>
+          {tab.group !== tabs[index - 1]?.group && (
+            <span class="tab-group" aria-hidden="true">
+              {captions && tab.group}
+            </span>
+          )}
+          <button
+            aria-description={tab.group}
+            type="button"
+            role="tab"
+            class="tab"
+            aria-selected={tab.id === current}
+            tabIndex={index === at ? 0 : -1}
+            onClick={() => onChange(tab.id)}
+          >
+            {tab.label}
+            {tab.badge}
+          </button>
+        </Fragment>
       ))}
     </div>
   );

@@ -21,6 +21,10 @@ export interface Feature {
   sidebarSections?: Block[];
   /** Rows of the sidebar's "Model" section. */
   sidebarLinks?: LinkBlock[];
+  /** At the foot of the sidebar, as the minimap is. */
+  sidebarPanels?: Block[];
+  /** In the bar over a fault tree, where it says what the values are. */
+  diagramNotes?: Block[];
   /** Each is offered in the Analyse menu, the palette and the options. */
   analyses?: AnalysisEntry[];
   /** Of the bottom panel. An analysis opens the tab whose id is its kind. */
@@ -31,7 +35,7 @@ export interface Feature {
   inspectorSections?: ElementBlock[];
   /** Of an event tree's inspector, given the tree's id, or `TREE/PART` for a barrier or a sequence. */
   eventTreeSections?: ElementBlock[];
-  /** Of the model's settings, under the mission time. */
+  /** Of the model's settings, under the mission time. The Settings dialog has them all, shown or not. */
   modelFields?: Block[];
   /** Of the inspector, given the ids of several selected gates and events. */
   selectionSections?: (Pick<Entry, "order"> & { Component: ComponentType<{ ids: string[] }> })[];

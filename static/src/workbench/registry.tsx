@@ -38,12 +38,12 @@ function ShownBlock({ block: { Component, shown } }: { block: Block }) {
   return useComputed(() => shown?.(doc.value) ?? true).value ? <Component /> : null;
 }
 
-export function Blocks({
-  slot,
-}: {
-  slot: "sidebarSections" | "sidebarLinks" | "modelFields" | "valueNotes" | "headerItems";
-}) {
-  return entriesOf(slot).map((block) => <ShownBlock block={block} />);
+type BlockSlot =
+  "sidebarSections" | "sidebarLinks" | "sidebarPanels" | "diagramNotes" | "modelFields" | "valueNotes" | "headerItems";
+
+/** With `all`, those that the model does not call for too. */
+export function Blocks({ slot, all }: { slot: BlockSlot; all?: boolean }) {
+  return entriesOf(slot).map((block) => (all ? <block.Component /> : <ShownBlock block={block} />));
 }
 
 export function ElementBlocks({ slot, id }: { slot: "inspectorSections" | "eventTreeSections"; id: string }) {

@@ -1,9 +1,12 @@
 import { signal } from "@preact/signals";
 import { ChevronDown, ChevronUp, Maximize2, Minimize2 } from "lucide-preact";
+import { ZoomControls } from "../../drawing/canvas/canvas";
 import { doc } from "../../store/document";
 import { bottomTab } from "../../store/view";
 import { IconButton } from "../../ui/button";
 import { Tabs } from "../../ui/tabs";
+import { hasBeenRun } from "../../workbench/analyses/analyses";
+import type { Question, TabEntry } from "../../workbench/feature";
 import { toggleBottomPanel } from "../../workbench/navigation/panels";
 import { entriesOf } from "../../workbench/registry";
 
@@ -19,7 +22,7 @@ addEventListener("resize", () => {
 const most = () => windowHeight.value - LEFT_ABOVE;
 
 /** Two fifths of the window, but in a low one less, so that the diagram stays readable. */
-const usual = () => Math.round(Math.max(220, Math.min(420, windowHeight.value * 0.4, windowHeight.value - 460)));
+const usual = () => Math.round(Math.max(220, Math.min(420, windowHeight.value * 0.4, windowHeight.value - 472)));
 const height = () => bottomHeight.value ?? usual();
 
 function resize(to: number): void {
@@ -64,8 +67,20 @@ function Splitter() {
   );
 }
 
+const QUESTIONS: Record<Question, string> = { "how-likely": "How likely", why: "Why", "what-if": "What if" };
+/** More tabs than this leave no room to write the questions. */
+const MOST_CAPTIONED = 8;
+
+const rankOf = ({ question }: TabEntry) => (question ? Object.keys(QUESTIONS).indexOf(question) : 99);
+
+const isCalledFor = (tab: TabEntry) =>
+  tab.id === bottomTab.value || (tab.shown?.(doc.value) ?? true) || hasBeenRun(tab.id);
+
 export function BottomPanel() {
-  const tabs = entriesOf("tabs").filter((tab) => tab.id === bottomTab.value || (tab.shown?.(doc.value) ?? true));
+  const tabs = entriesOf("tabs")
+    .filter(isCalledFor)
+    .sort((a, b) => rankOf(a) - rankOf(b));
+  const questions = new Set(tabs.flatMap(({ question }) => question ?? []));
   const open = tabs.find((tab) => tab.id === bottomTab.value);
   return (
     <section
@@ -77,13 +92,20 @@ export function BottomPanel() {
       <div class="bottom-bar row">
         <Tabs
           label="Results"
-          tabs={tabs.map(({ id, label, Badge }) => ({ id, label, badge: Badge && <Badge /> }))}
+          tabs={tabs.map(({ id, label, question, Badge }) => ({
+            id,
+            label,
+            group: question && QUESTIONS[question],
+            badge: Badge && <Badge />,
+          }))}
+          captions={questions.size > 1 && tabs.length <= MOST_CAPTIONED}
           current={open?.id ?? null}
           onChange={(id) => {
             bottomTab.value = id;
           }}
         />
         <span class="grow" />
+        <ZoomControls />
         {open && <EnlargeButton />}
         <IconButton
           small

@@ -22,7 +22,7 @@ function gateValues(source: Source) {
     if (result.kind !== "cut-sets" || result.method !== "exact" || options.sequence || options.end_state) continue;
     gates[idOf(source.model, result.top) ?? ""] ??= result;
   }
-  return { gates, events: live?.events };
+  return { ...live, gates };
 }
 
 export function diagramPages(

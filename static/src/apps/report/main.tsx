@@ -13,6 +13,7 @@ import { available, loadResults, printed, titleOf } from "../../workbench/report
 import { marginText, Sheet } from "../../workbench/report/sheet";
 import { loadSource, loadValues, type Source, status } from "../../workbench/report/source";
 import { wordFiguresFor } from "../../workbench/results/wording";
+import { workingNotes } from "../../workbench/results/working-notes";
 import { AnalysisSection, anchorOf } from "./analysis-section";
 import { DATA, DataTables } from "./data-tables";
 import { type DiagramPage, DiagramPages, diagramPages, EVENT_TREES, FAULT_TREES } from "./diagram-pages";
@@ -84,6 +85,7 @@ function Report({ source }: { source: Source }) {
 async function start(): Promise<void> {
   const [source] = await Promise.all([loadSource(), fontsLoaded()]);
   wordFiguresFor(source.model);
+  workingNotes.value = "left-out";
   effect(() => {
     const end = [`revision ${source.revision}`, ...(status.value ? ["incomplete"] : [])];
     document.documentElement.style.setProperty("--running-title", marginText(source.model.name, end));

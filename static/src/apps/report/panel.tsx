@@ -11,6 +11,7 @@ import { JobStatus } from "../../workbench/analyses/job-status";
 import { MOST_ROWS } from "../../workbench/report/data-table";
 import { available, include, job, printed, run, titleOf, wanted } from "../../workbench/report/results";
 import { modelPath, type Source, status } from "../../workbench/report/source";
+import { workingNotes } from "../../workbench/results/working-notes";
 import { longestTable } from "./data-tables";
 import { EVENT_TREES, FAULT_TREES } from "./diagram-pages";
 
@@ -76,6 +77,13 @@ export function Panel({ source }: { source: Source }) {
         {size(model.gates) > 0 && option("faultTrees", `${FAULT_TREES} (${plural(size(model.gates), "gate")})`)}
         {option("data", "Event data")}
         {longestTable(model) > MOST_ROWS && option("wholeTables", `Rows past the first ${formatCount(MOST_ROWS)}`)}
+        {available.value.length > 0 && (
+          <Checkbox
+            label="Working notes"
+            checked={workingNotes.value === "printed"}
+            onChange={(on) => (workingNotes.value = on ? "printed" : "left-out")}
+          />
+        )}
         {available.value.map((analysis) => (
           <Checkbox
             key={analysis.id}

@@ -12,9 +12,10 @@ export const activeCanvas = signal<{ viewport: Viewport; bounds: Rect } | null>(
 
 export const ZOOM_STEP = 1.25;
 
-const SMALLEST_REFIT = 0.4;
 /** In less height than this, the controls would be cut off. */
 const LEAST_HEIGHT = 80;
+
+const isSqueezed = (viewport: Viewport) => viewport.size.value.height < LEAST_HEIGHT;
 
 interface CanvasProps {
   viewport: Viewport;
@@ -24,16 +25,19 @@ interface CanvasProps {
   onReady?: () => void;
   /** SVG, in the picture's coordinates. Read `viewport.drawn` to draw only what is in view. */
   children: ComponentChildren;
-  /** HTML that floats over the picture: toolbars, legends, and controls placed by `viewport.transform`. */
+  /** HTML that floats over the picture: controls placed by `viewport.transform`. */
   overlay?: ComponentChildren;
   /** Handlers and ARIA attributes for the focusable surface. */
   surface?: ComponentProps<"div">;
 }
 
-function ZoomControls({ viewport, bounds }: { viewport: Viewport; bounds: Rect }) {
+/** For the canvas on show. They stand in the window's frame, so that they cover none of the picture. */
+export function ZoomControls() {
+  if (!activeCanvas.value || isSqueezed(activeCanvas.value.viewport)) return null;
+  const { viewport, bounds } = activeCanvas.value;
   const percent = viewport.scale.value * 100;
   return (
-    <div class="floating canvas-zoom">
+    <div class="canvas-zoom row">
       <IconButton small icon={Minus} label="Zoom out" onClick={() => viewport.zoomBy(1 / ZOOM_STEP)} />
       <Button small variant="ghost" class="number" title="Life size" onClick={() => viewport.zoomBy(100 / percent)}>
         {percent < 1 ? "<1" : Math.round(percent)}%
@@ -44,16 +48,16 @@ function ZoomControls({ viewport, bounds }: { viewport: Viewport; bounds: Rect }
   );
 }
 
-/** A picture that is all on the screen stays so when a panel opens, and grows back when it shuts. */
+/** A picture that is all on the screen shrinks when a panel opens, while it stays readable, and grows back after. */
 function useStaysWhole(viewport: Viewport, bounds: Rect): void {
   const size = viewport.size.value;
-  const last = useRef({ size, shrunk: false });
+  const last = useRef<{ size: typeof size; shrunkTo?: object }>({ size });
   useLayoutEffect(() => {
-    const [{ size: before, shrunk }, seen, k] = [last.current, viewport.visible.peek(), viewport.scale.peek()];
+    const [{ size: before, shrunkTo }, seen, k] = [last.current, viewport.visible.peek(), viewport.scale.peek()];
     const wasWhole = contains({ ...seen, width: before.width / k, height: before.height / k }, bounds);
-    const refit = wasWhole && (shrunk || !contains(seen, bounds)) && viewport.scaleToFit(bounds) >= SMALLEST_REFIT;
-    if (refit) viewport.fit(bounds);
-    last.current = { size, shrunk: refit && viewport.scale.peek() < k };
+    const refit = shrunkTo === viewport.transform.peek() || (wasWhole && !contains(seen, bounds));
+    if (refit) viewport.fitReadably(bounds);
+    last.current = { size, shrunkTo: refit ? viewport.transform.peek() : undefined };
   }, [size.width, size.height]);
 }
 
@@ -75,7 +79,7 @@ export function Canvas({ viewport, bounds, label, onReady, children, overlay, su
   });
   useStaysWhole(viewport, bounds);
   return (
-    <div class={classes("canvas", viewport.size.value.height < LEAST_HEIGHT && "squeezed")}>
+    <div class={classes("canvas", isSqueezed(viewport) && "squeezed")}>
       <div
         ref={ref}
         class="canvas-surface"
@@ -92,7 +96,6 @@ export function Canvas({ viewport, bounds, label, onReady, children, overlay, su
         </svg>
       </div>
       {overlay}
-      <ZoomControls viewport={viewport} bounds={bounds} />
     </div>
   );
 }

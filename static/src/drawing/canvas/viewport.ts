@@ -15,10 +15,13 @@ export const overlaps = (a: Rect, b: Rect): boolean =>
 export const contains = (outer: Rect, { x, y, width, height }: Rect): boolean =>
   x >= outer.x && y >= outer.y && x + width <= outer.x + outer.width && y + height <= outer.y + outer.height;
 
+/** Below this scale, the text in a box is hard to read. */
+export const READABLE_SCALE = 0.75;
+
 const [MIN_SCALE, MAX_SCALE] = [0.0005, 2.5];
-/** Screen pixels kept clear around what is fitted or revealed. The toolbars float in them. */
-const MARGIN = { top: 52, side: 28, bottom: 28 };
-/** A low canvas cannot spare those, and leaves the toolbars the picture's corners. */
+/** Screen pixels kept clear around what is fitted or revealed. */
+const MARGIN = { top: 24, side: 28, bottom: 28 };
+/** A low canvas cannot spare those. */
 const [LOW, LOW_MARGIN] = [480, { top: 12, side: 28, bottom: 12 }];
 /** What is drawn reaches to the next multiple of this many screen pixels, so that most frames of a pan draw nothing new. */
 const TILE = 256;
@@ -120,6 +123,14 @@ export class Viewport {
   fit(bounds: Rect): void {
     const [k, { top, bottom }] = [this.scaleToFit(bounds), this.margin()];
     this.centreOn(bounds.x + bounds.width / 2, bounds.y + bounds.height / 2 - (top - bottom) / 2 / k, k);
+  }
+
+  /** Fits `bounds`, unless that takes it below a readable size. Then its top is shown at that size. */
+  fitReadably(bounds: Rect): void {
+    const k = Math.min(this.scale.peek(), READABLE_SCALE);
+    const left = this.size.peek().width / 2 - (bounds.x + bounds.width / 2) * k;
+    if (this.scaleToFit(bounds) >= k) this.fit(bounds);
+    else this.moveTo(left, this.margin().top - bounds.y * k, k);
   }
 
   /** Pans as little as it takes to bring `rect` on to the screen. */

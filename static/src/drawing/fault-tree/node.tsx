@@ -1,7 +1,7 @@
 import { caption } from "../../model/names";
 import { isGate } from "../../model/types";
 import { steady } from "../../ui/steady";
-import { printable } from "../canvas/text";
+import { type Font, printable, textWidth } from "../canvas/text";
 import { TextLines } from "../canvas/text-lines";
 import {
   BODY_FONT,
@@ -19,6 +19,10 @@ import { ElementSymbol, shapeOf, symbolText } from "./symbols";
 /** How one element is drawn, beyond what the model says. */
 export interface Look {
   value?: string;
+  /** A gate's failure frequency, written under its value. */
+  frequency?: string;
+  /** Whether a gate meets its target. A `tag` takes its place. */
+  verdict?: { text: string; tone: Look["tone"] };
   tone?: "accent" | "danger" | "success" | "warning";
   /** Says in a word what the tone says in colour. */
   tag?: string;
@@ -34,13 +38,21 @@ export interface Look {
 }
 
 const HALF = BOX_WIDTH / 2;
+const TAG_FONT: Font = { size: 9.5, weight: 600 };
 
 function Tag({ text, colour }: { text: string; colour: string }) {
-  const width = text.length * 6 + 12;
+  const width = textWidth(text, TAG_FONT) + 12;
   return (
     <g transform={`translate(${6 - HALF} -10)`}>
       <rect width={width} height={14} rx={7} fill={colour} />
-      <text x={width / 2} y={10.3} font-size={9.5} font-weight={600} text-anchor="middle" fill="var(--surface)">
+      <text
+        x={width / 2}
+        y={10.3}
+        font-size={TAG_FONT.size}
+        font-weight={TAG_FONT.weight}
+        text-anchor="middle"
+        fill="var(--surface)"
+      >
         {text}
       </text>
     </g>
@@ -184,9 +196,26 @@ export function NodeShape({ node, look }: { node: TreeNode; look: Look }) {
             {look.value}
           </text>
         )}
+        {look.frequency && !unnamed && (
+          <text
+            data-part="frequency"
+            x={HALF}
+            y={height + 13}
+            font-size={10.5}
+            text-anchor="end"
+            fill="var(--text-muted)"
+          >
+            {look.frequency}
+          </text>
+        )}
         <NodeSymbol node={node} look={look} fill={fill} stroke={stroke} />
         {node.via && <Negation stroke={stroke} />}
         {look.tag && <Tag text={look.tag} colour={stroke} />}
+        {look.verdict && !look.tag && (
+          <g data-part="verdict">
+            <Tag text={look.verdict.text} colour={`var(--${look.verdict.tone})`} />
+          </g>
+        )}
       </g>
     </>
   );

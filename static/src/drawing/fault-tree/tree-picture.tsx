@@ -1,34 +1,13 @@
 /** Fault trees as still pictures, for export, reports and results. Nothing here needs the editor's store. */
 
-import type { ModelEvent } from "../../model/types";
-import { formatMeasured, formatValue } from "../../ui/format";
 import { Picture } from "../canvas/picture";
 import { wrapText } from "../canvas/text";
 import { TextLines } from "../canvas/text-lines";
 import { BODY_FONT, LINE_HEIGHT } from "./box";
 import { connectors, pathTo } from "./connectors";
+import { diagramNotation, figuresLook, type Values } from "./figures";
 import type { Layout, TreeNode } from "./layout";
 import { type Look, NodeShape } from "./node";
-
-export interface Values {
-  gates?: Record<string, { value: number; measure?: string }>;
-  events?: Record<string, { value: number; measure?: string }>;
-}
-
-/** An event's value where it is a plain number, which needs no server. */
-function statedValue({ type, state, failure }: ModelEvent): string | undefined {
-  if (type === "house") return state ? "true" : "false";
-  if (failure?.model === "probability" && typeof failure.probability === "number")
-    return formatValue(failure.probability);
-  if (failure?.model !== "frequency" || typeof failure.frequency !== "number") return undefined;
-  return formatMeasured({ value: failure.frequency, measure: "frequency" });
-}
-
-export function valueText({ id, element, form }: TreeNode, values: Values | null | undefined): string | undefined {
-  const known = form === "event" ? values?.events : values?.gates;
-  if (element.type !== "house" && known && Object.hasOwn(known, id) && known[id]) return formatMeasured(known[id]);
-  return form === "event" ? statedValue(element as ModelEvent) : undefined;
-}
 
 interface TreeLook {
   /** An answer of the live route. Plain event probabilities are shown without it. */
@@ -40,6 +19,7 @@ interface TreeLook {
 
 /** A laid-out tree as SVG shapes, to be placed inside a larger picture. */
 export function TreeShapes({ layout, values, look, failing }: TreeLook & { layout: Layout }) {
+  const notation = diagramNotation(layout, values);
   return (
     <>
       <path d={connectors(layout.nodes)} fill="none" stroke="var(--line)" stroke-width={1.2} stroke-linecap="square" />
@@ -53,7 +33,7 @@ export function TreeShapes({ layout, values, look, failing }: TreeLook & { layou
       )}
       {layout.nodes.map((node) => (
         <g key={node.key} transform={`translate(${node.x} ${node.y})`}>
-          <NodeShape node={node} look={{ value: valueText(node, values), ...look?.(node.id, node) }} />
+          <NodeShape node={node} look={{ ...figuresLook(node, values, notation), ...look?.(node.id, node) }} />
         </g>
       ))}
     </>

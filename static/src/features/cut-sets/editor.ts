@@ -9,8 +9,8 @@ export const cutSets: Feature = {
   views: { "equivalent-tree": EQUIVALENT_TREE_VIEW },
   analyses: [CUT_SETS],
   tabs: [
-    { id: "cut-sets", label: "Cut sets", Panel: CutSetsTab },
-    { id: "importance", label: "Importance", Panel: ImportanceTab, analysis: "cut-sets" },
+    { id: "cut-sets", label: "Cut sets", question: "why", Panel: CutSetsTab },
+    { id: "importance", label: "Importance", question: "why", Panel: ImportanceTab, analysis: "cut-sets" },
   ],
   start: followImportance,
 };

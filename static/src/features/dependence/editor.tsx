@@ -1,6 +1,6 @@
 import { Group, Replace, Table2, UserRound, Zap } from "lucide-preact";
 import { doc } from "../../store/document";
-import { bottomTab, selection } from "../../store/view";
+import { bottomTab, selection, view } from "../../store/view";
 import type { Action } from "../../workbench/actions/action";
 import type { Feature } from "../../workbench/feature";
 import { actionToOpen, type CollectionPage, homesIn, linkTo } from "../../workbench/views/collection-page";
@@ -9,6 +9,7 @@ import { COMMON_CAUSE, RECOVERY } from "./analyses";
 import { CauseInspector, CausesView, importCauses } from "./causes/causes-view";
 import { CcfGroupsView, makeGroup } from "./causes/ccf-view";
 import { CommonCauseTab, SIMPLIFIED_TREE_VIEW } from "./causes/common-cause-tab";
+import { COMMON_CAUSES, COMMON_CAUSES_LINK } from "./causes/place";
 import { DependenceSection } from "./event-section";
 import { recoveryCount } from "./recovery/recovery-marks";
 import { hasDependence, TAKEN_AS_INDEPENDENT } from "./recovery/recovery-results";
@@ -16,11 +17,15 @@ import { RecoveryTab } from "./recovery/recovery-tab";
 import { markRecovery, RecoveryView } from "./recovery/recovery-view";
 import { RulesView } from "./rules-view";
 
-const PAGES: CollectionPage[] = [
-  { kind: "causes", label: "Common causes", icon: Zap, of: "causes" },
-  { kind: "ccf-groups", label: "CCF groups", icon: Group, of: "ccf_groups" },
+const LINKED: CollectionPage[] = [
   { kind: "recovery", label: "Recovery", icon: UserRound, of: "dependencies", count: () => recoveryCount.value },
   { kind: "rules", label: "Cut set rules", icon: Replace, of: "substitutions" },
+];
+
+const PAGES: CollectionPage[] = [
+  { kind: "causes", label: "Shared causes", icon: Zap, of: "causes" },
+  { kind: "ccf-groups", label: "CCF groups", icon: Group, of: "ccf_groups" },
+  ...LINKED,
 ];
 
 /** The selection, if it is all events that can fail. */
@@ -73,11 +78,23 @@ export const dependence: Feature = {
     "simplified-tree": SIMPLIFIED_TREE_VIEW,
   },
   homes: homesIn(PAGES),
-  sidebarLinks: PAGES.map(linkTo),
+  sidebarLinks: [COMMON_CAUSES_LINK, ...LINKED.map(linkTo)],
   analyses: [COMMON_CAUSE, RECOVERY],
   tabs: [
-    { id: "common-cause", label: "Common cause", Panel: CommonCauseTab },
-    { id: "recovery", label: "Recovery", Panel: RecoveryTab },
+    {
+      id: "common-cause",
+      label: COMMON_CAUSES,
+      question: "why",
+      Panel: CommonCauseTab,
+      shown: () => view.value.kind === "causes",
+    },
+    {
+      id: "recovery",
+      label: "Recovery",
+      question: "what-if",
+      Panel: RecoveryTab,
+      shown: (model) => recoveryCount.value > 0 || hasDependence(model) || view.value.kind === "recovery",
+    },
   ],
   actions: ACTIONS,
   inspectorSections: [{ Component: DependenceSection }],

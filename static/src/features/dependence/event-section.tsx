@@ -1,11 +1,12 @@
 /** The inspector's block on how an event depends on others. */
 
 import { groupOf, valuingGroupOf } from "../../model/ccf";
+import { countOf } from "../../model/indexes";
 import { doc, readOnly } from "../../store/document";
 import { openView } from "../../store/view";
 import { Checkbox, TextField } from "../../ui/fields";
 import { changer } from "../../workbench/views/element-cards";
-import { InspectorSection } from "../../workbench/views/inspector-section";
+import { FoldedSection } from "../../workbench/views/inspector-section";
 import { canFail, WordsField } from "../../workbench/views/list-fields";
 import { categories, locations } from "./causes/causes";
 import { markedByPattern } from "./recovery/recovery-marks";
@@ -14,8 +15,11 @@ export function DependenceSection({ id }: { id: string }) {
   const event = doc.value.events[id];
   if (!event || !canFail(event)) return null;
   const [change, pattern, group] = [changer("events", id), markedByPattern.value.get(id), groupOf(doc.value, id)];
+  const inUse = Boolean(
+    group || pattern || event.recovery || event.location || event.susceptibilities?.length || countOf(doc.value.causes),
+  );
   return (
-    <InspectorSection title="Dependent failures">
+    <FoldedSection title="Dependent failures" inUse={inUse}>
       {group && (
         <p>
           In the CCF group{" "}
@@ -45,6 +49,6 @@ export function DependenceSection({ id }: { id: string }) {
         value={event.susceptibilities}
         onChange={(susceptibilities) => change({ susceptibilities })}
       />
-    </InspectorSection>
+    </FoldedSection>
   );
 }

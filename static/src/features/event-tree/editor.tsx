@@ -111,6 +111,6 @@ export const eventTree: Feature = {
   sidebarSections: [{ Component: EventTreeSections }],
   sidebarLinks: [{ Component: EndStatesLink, shown: (model) => hasEventTrees(model) || hasEndStates(model) }],
   analyses: [SEQUENCES],
-  tabs: [{ id: SEQUENCES_TAB, label: "Sequences", Panel: SequencesTab, shown: hasEventTrees }],
+  tabs: [{ id: SEQUENCES_TAB, label: "Sequences", question: "how-likely", Panel: SequencesTab, shown: hasEventTrees }],
   actions: EVENT_TREE_ACTIONS,
 };

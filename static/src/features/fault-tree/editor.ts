@@ -6,6 +6,7 @@ import { pageTop } from "../../workbench/navigation/fault-tree-page";
 import { DIAGRAM_ACTIONS } from "./diagram/actions";
 import { addTree, startTyping } from "./diagram/editing";
 import { FaultTreeView, faultTreePicture } from "./diagram/fault-tree-view";
+import { Minimap } from "./diagram/minimap";
 import { openEquations } from "./equations/dialog";
 import { ElementInspector } from "./inspector/element-inspector";
 import { Uses } from "./inspector/uses";
@@ -23,6 +24,7 @@ export const faultTree: Feature = {
   order: 10,
   views: { gate: { Main: FaultTreeView, Inspector: ElementInspector, of: "gates", picture: faultTreePicture } },
   sidebarSections: [{ Component: FaultTrees }],
+  sidebarPanels: [{ Component: Minimap }],
   inspectorSections: [{ Component: Uses, order: 95 }],
   actions: [
     ...DIAGRAM_ACTIONS,

@@ -1,5 +1,6 @@
+import { type Values, valuesCaption } from "../../drawing/fault-tree/figures";
 import { paginate } from "../../drawing/fault-tree/sheets";
-import { LayoutPicture, type Values } from "../../drawing/fault-tree/tree-picture";
+import { LayoutPicture } from "../../drawing/fault-tree/tree-picture";
 import { looseGates, remembered, treeIndex } from "../../model/graph";
 import type { Model } from "../../model/types";
 import { type Diagram, LEGIBLE, pageList, scaleToFit, UPRIGHT } from "../../workbench/report/paging";
@@ -19,6 +20,7 @@ const sheetsOf = remembered((model: Model) => {
 
 export function faultTreeDiagrams(model: Model, values: Values): Diagram[] {
   const keyOf = (sheet: number | string | undefined) => `sheet ${sheet}`;
+  const caption = valuesCaption(model, values);
   return sheetsOf(model).map(({ number, top, title, layout, from, look }) => {
     const tree = model.trees[treeIndex(model.trees).get(top) ?? ""];
     return {
@@ -27,7 +29,9 @@ export function faultTreeDiagrams(model: Model, values: Values): Diagram[] {
       bounds: layout.bounds,
       after: tree ? undefined : keyOf(from[0]),
       note: (pageOf) =>
-        from.length ? `Transfers in from ${pageList(from.map(keyOf).map(pageOf))}` : (tree?.description ?? ""),
+        [caption, from.length ? `Transfers in from ${pageList(from.map(keyOf).map(pageOf))}` : tree?.description]
+          .filter(Boolean)
+          .join(". "),
       draw: (pageOf) => (
         <LayoutPicture
           layout={layout}

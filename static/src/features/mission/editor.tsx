@@ -1,3 +1,4 @@
+import { dependsOnTime } from "../../model/time";
 import { ResultFrame } from "../../workbench/analyses/result-frame";
 import type { Feature } from "../../workbench/feature";
 import { Scroller } from "../../workbench/results/scroller";
@@ -23,5 +24,5 @@ function MissionTab() {
 export const mission: Feature = {
   order: 80,
   analyses: [MISSION],
-  tabs: [{ id: "mission", label: "Mission", Panel: MissionTab }],
+  tabs: [{ id: "mission", label: "Mission", question: "how-likely", Panel: MissionTab, shown: dependsOnTime }],
 };

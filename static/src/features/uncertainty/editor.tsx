@@ -1,3 +1,6 @@
+import { anyThat } from "../../model/indexes";
+import { operationsIn } from "../../model/time";
+import type { Model } from "../../model/types";
 import { ResultFrame } from "../../workbench/analyses/result-frame";
 import type { Feature } from "../../workbench/feature";
 import { Scroller } from "../../workbench/results/scroller";
@@ -20,8 +23,17 @@ function UncertaintyTab() {
   );
 }
 
+const anyDistribution = anyThat<object>((element) =>
+  operationsIn(element).some((name) => /-deviate$|^histogram$/.test(name)),
+);
+
+const hasDistributions = ({ events, parameters, ccf_groups, event_trees }: Model) =>
+  [events, parameters, ccf_groups, event_trees].some(anyDistribution);
+
 export const uncertainty: Feature = {
   order: 90,
   analyses: [UNCERTAINTY],
-  tabs: [{ id: "uncertainty", label: "Uncertainty", Panel: UncertaintyTab }],
+  tabs: [
+    { id: "uncertainty", label: "Uncertainty", question: "how-likely", Panel: UncertaintyTab, shown: hasDistributions },
+  ],
 };

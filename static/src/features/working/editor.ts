@@ -5,5 +5,5 @@ import { WorkingTab } from "./working-tab";
 export const working: Feature = {
   order: 70,
   analyses: [WORKING],
-  tabs: [{ id: "working", label: "Working", Panel: WorkingTab }],
+  tabs: [{ id: "working", label: "Working", question: "why", Panel: WorkingTab, shown: () => false }],
 };

@@ -38,6 +38,13 @@ function kindOfTab(id: string | null): EditorKind | undefined {
   return analysisKinds().find((kind) => kind === shown);
 }
 
+/** Whether this tab's analysis has a result, an error or a run under way. */
+export function hasBeenRun(tab: string): boolean {
+  const kind = analysisKinds().find((each) => each === tab);
+  const job = kind && jobOf(kind);
+  return Boolean(job && (job.done.value || job.pending.value || job.error.value));
+}
+
 export const shownEventTree = () =>
   view.value.kind === "gate" ? undefined : doc.value.event_trees[view.value.id ?? ""];
 

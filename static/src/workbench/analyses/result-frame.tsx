@@ -183,7 +183,12 @@ export function ResultFrame<K extends EditorKind>({ kind, controls, empty, summa
         {canAnalyse.value && controls}
         {origin}
         {show(summary)}
-        {done && <Conventions result={done.result} />}
+        {done && (
+          <details class="notes">
+            <summary>How it was made</summary>
+            <Conventions result={done.result} />
+          </details>
+        )}
       </div>
       <div class="result-main">
         {status}

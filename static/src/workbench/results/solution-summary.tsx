@@ -1,3 +1,4 @@
+import { WorkingNotes } from "./working-notes";
 import "./results.css";
 import type { ComponentChildren } from "preact";
 import { Badge } from "../../ui/feedback";
@@ -95,6 +96,11 @@ export function SolutionSummary({ solution, label, most = 5, children, ...links 
   const missing = hasNoEstimate(solution);
   const keptSum = solution.method === "exact" && !solution.complete && solution.value > 0 && solution.rare_event;
   const verdict = formatValue(gateByGate?.value) === formatValue(solution.value) ? "slightly off" : "wrong";
+  const notes = [
+    !keptNone(solution) && figure("Rare event", solution.rare_event),
+    !keptNone(solution) && figure("MCUB", solution.mcub),
+    figure(gateByGate?.wrong ? `Gate by gate (${verdict})` : "Gate by gate", gateByGate?.value),
+  ];
   return (
     <div class="solution-summary">
       <Headline label={label} note={links.describe?.(label ?? "")} measure={measure}>
@@ -130,19 +136,17 @@ export function SolutionSummary({ solution, label, most = 5, children, ...links 
           <EventNames names={solution.single_points} most={most} {...links} />
         </p>
       )}
-      <Facts
-        facts={[
-          !keptNone(solution) && figure("Rare event", solution.rare_event),
-          !keptNone(solution) && figure("MCUB", solution.mcub),
-          figure(gateByGate?.wrong ? `Gate by gate (${verdict})` : "Gate by gate", gateByGate?.value),
-        ]}
-      />
-      {gateByGate?.wrong && (
-        <p class="muted">
-          Multiplying gate by gate is {discrepancy(gateByGate.value, solution)}
-          {gateByGate.repeated.length ? ", because these are repeated: " : "."}
-          <EventNames names={gateByGate.repeated} most={most} {...links} />
-        </p>
+      {notes.some(Boolean) && (
+        <WorkingNotes>
+          <Facts facts={notes} />
+          {gateByGate?.wrong && (
+            <p class="muted">
+              Multiplying gate by gate is {discrepancy(gateByGate.value, solution)}
+              {gateByGate.repeated.length ? ", because these are repeated: " : "."}
+              <EventNames names={gateByGate.repeated} most={most} {...links} />
+            </p>
+          )}
+        </WorkingNotes>
       )}
     </div>
   );

@@ -1,11 +1,12 @@
 /** A page that lists one of the model's collections. */
 
+import { countOf } from "../../model/indexes";
 import type { Collection } from "../../model/types";
 import { doc } from "../../store/document";
 import { openView, view } from "../../store/view";
 import type { Icon } from "../../ui/button";
 import type { Action } from "../actions/action";
-import type { Block } from "../feature";
+import type { Block, LinkBlock } from "../feature";
 import { SidebarLink } from "../navigation/sidebar-parts";
 
 export interface CollectionPage {
@@ -19,8 +20,10 @@ export interface CollectionPage {
   shown?: Block["shown"];
 }
 
-export const linkTo = ({ kind, label, icon, of, count, shown }: CollectionPage): Block => ({
-  shown,
+/** Until the model has any of them, the link waits in the sidebar's "More" menu. */
+export const linkTo = ({ kind, label, icon, of, count, shown }: CollectionPage): LinkBlock => ({
+  shown: (model) => view.value.kind === kind || (shown?.(model) ?? (countOf(model[of]) > 0 || !!count?.())),
+  offer: { label, icon, run: () => openView({ kind }) },
   Component: () => (
     <SidebarLink
       view={{ kind }}

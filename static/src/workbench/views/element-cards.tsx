@@ -120,6 +120,7 @@ interface ElementCardsProps<C extends Collection> {
   blank?: Omit<Elements[C], "name">;
   Card: ComponentType<CardProps<C>>;
   warnOfDeleting?: (id: string) => string | false;
+  switcher?: ComponentChildren;
   actions?: ComponentChildren;
   /** Goes above the cards. */
   children?: ComponentChildren;
@@ -169,7 +170,7 @@ export function ElementCards<C extends Collection>({
     </>
   );
   return (
-    <ViewFrame title={props.title} hint={props.hint} actions={actions}>
+    <ViewFrame title={props.title} hint={props.hint} switcher={props.switcher} actions={actions}>
       {props.children}
       {total === 0 && (
         <EmptyState icon={props.icon} title={`No ${noun}s yet`}>

@@ -4,6 +4,8 @@ interface ViewFrameProps {
   title: string;
   /** One sentence on what the view is for. */
   hint?: string;
+  /** Follows the title, and chooses among the parts of the view. */
+  switcher?: ComponentChildren;
   actions?: ComponentChildren;
   /** The children reach to the edges and do their own scrolling. */
   flush?: boolean;
@@ -11,11 +13,12 @@ interface ViewFrameProps {
 }
 
 /** The heading and scrolling body of a view that is not a diagram. */
-export function ViewFrame({ title, hint, actions, flush, children }: ViewFrameProps) {
+export function ViewFrame({ title, hint, switcher, actions, flush, children }: ViewFrameProps) {
   return (
     <div class="view-frame">
       <div class="view-header row wrap">
         <h2>{title}</h2>
+        {switcher}
         <span class="view-hint muted truncate" title={hint}>
           {hint}
         </span>

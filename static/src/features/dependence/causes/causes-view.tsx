@@ -24,6 +24,7 @@ import { ViewFrame } from "../../../workbench/views/view-frame";
 import { openTableImport, type Proposal } from "../../failure-data";
 import { CauseMatrix } from "./cause-matrix";
 import { COUPLINGS, categories, editedCause, isExposed, locations } from "./causes";
+import { COMMON_CAUSES, PartSwitch } from "./place";
 
 const [EVENTS_A_PAGE, CAUSES_A_PAGE] = [40, 40];
 
@@ -97,7 +98,7 @@ export function CausesView({ id }: { id: string }) {
     </>
   );
   return (
-    <ViewFrame flush title="Common causes" actions={actions}>
+    <ViewFrame flush title={COMMON_CAUSES} switcher={<PartSwitch />} actions={actions}>
       <div class="matrix-frame">
         <Scroller key={rows.offset}>
           <CauseMatrix events={rows.items} causes={columns.items} />

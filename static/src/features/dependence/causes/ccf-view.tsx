@@ -1,4 +1,5 @@
 /** CCF groups (Mosleh et al., NUREG/CR-4780 and NUREG/CR-5485). The server checks the factors and works out each Q_k. */
+
 import { Group, Scale } from "lucide-preact";
 import { groupOf } from "../../../model/ccf";
 import { CCF_MODELS, type CcfGroup, type Expression, optionsOf } from "../../../model/types";
@@ -6,7 +7,7 @@ import { doc, readOnly } from "../../../store/document";
 import { live } from "../../../store/live";
 import { openView } from "../../../store/view";
 import { Button } from "../../../ui/button";
-import { Select } from "../../../ui/fields";
+import { Checkbox, Select } from "../../../ui/fields";
 import { formatCount, formatExact, tidy } from "../../../ui/format";
 import { toast } from "../../../ui/overlays/toast";
 import { Value } from "../../../ui/value";
@@ -14,6 +15,7 @@ import { analyse, canAnalyse } from "../../../workbench/analyses/analyses";
 import { addNamed, type CardProps, ElementCards } from "../../../workbench/views/element-cards";
 import { canFail, EventsField } from "../../../workbench/views/list-fields";
 import { ExpressionField } from "../../failure-data";
+import { COMMON_CAUSES, PartSwitch } from "./place";
 
 type CcfModel = CcfGroup["model"];
 
@@ -27,6 +29,10 @@ function factorNames(model: CcfModel, size: number): string[] {
   if (model === "mgl") return levels.slice(1).map((k) => GREEK[k - 2] ?? `Level ${k}`);
   return levels.map((k) => `${model === "phi" ? "Phi" : model === "basic-parameter" ? "Q" : "Alpha"} ${k}`);
 }
+
+const haveRates = (members: string[]) =>
+  members.length > 0 &&
+  members.every((id) => ["rate", "repairable", "tested"].includes(doc.value.events[id]?.failure?.model ?? ""));
 
 export function makeGroup(members: string[]): void {
   const model = doc.value;
@@ -114,10 +120,25 @@ function GroupCard({ id, element: group, change }: CardProps<"ccf_groups">) {
           options={optionsOf(CCF_MODELS)}
           // One model's factors mean something else in another.
           onChange={(next) =>
-            change({ model: next, factors: next.startsWith("alpha") && model.startsWith("alpha") ? factors : [] })
+            change({
+              model: next,
+              factors: next.startsWith("alpha") && model.startsWith("alpha") ? factors : [],
+              on_rates: false,
+              detected_beta: null,
+            })
           }
         />
-        {model !== "basic-parameter" && (
+        {model === "beta" && (group.on_rates || haveRates(members)) && (
+          <Checkbox
+            label="Beta splits the failure rates, as in IEC 61508"
+            disabled={readOnly.value}
+            checked={!!group.on_rates}
+            onChange={(on) =>
+              change(on ? { on_rates: true, probability: null } : { on_rates: false, detected_beta: null })
+            }
+          />
+        )}
+        {model !== "basic-parameter" && !(group.on_rates && group.probability == null) && (
           <ExpressionField
             label="Total probability of a member"
             dimension="probability"
@@ -138,6 +159,15 @@ function GroupCard({ id, element: group, change }: CardProps<"ccf_groups">) {
               onChange={(value, how) => change({ factors: withFactor(at, value) }, how)}
             />
           ))}
+          {group.on_rates && (
+            <ExpressionField
+              label="Beta of detected failures"
+              dimension="probability"
+              placeholder="The same"
+              value={group.detected_beta}
+              onChange={(value, how) => change({ detected_beta: value }, how)}
+            />
+          )}
         </div>
         {/^(alpha|phi)/.test(model) && sum > 0 && (
           <span class="field-note">The factors sum to {formatExact(tidy(sum))}.</span>
@@ -157,7 +187,8 @@ export function CcfGroupsView({ id }: { id: string }) {
   return (
     <ElementCards
       collection="ccf_groups"
-      title="CCF groups"
+      title={COMMON_CAUSES}
+      switcher={<PartSwitch />}
       icon={Group}
       hint="Like components that can fail together."
       empty="Select two or more like events in a fault tree, right-click, and choose “Make a CCF group”. Or add a group here."

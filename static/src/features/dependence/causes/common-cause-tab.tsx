@@ -37,7 +37,7 @@ const simplifiedTree = computed((): DerivedTree | null => {
   };
 });
 
-export const SIMPLIFIED_TREE_VIEW = derivedView(simplifiedTree, "Select a cause in the Common cause tab.");
+export const SIMPLIFIED_TREE_VIEW = derivedView(simplifiedTree, "Select a cause in the Common causes tab.");
 
 /** A larger tree would be too small to read in the panel. */
 const MOST_IN_PANEL = 60;

@@ -1,22 +1,20 @@
 /** Where the diagram is looking: at first, as the layout changes, and as the selection moves. */
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { contains, overlaps, type Rect, type Viewport } from "../../../drawing/canvas/viewport";
+import { contains, overlaps, READABLE_SCALE, type Rect, type Viewport } from "../../../drawing/canvas/viewport";
 import { extentOf, type Layout, type TreeNode } from "../../../drawing/fault-tree/layout";
 import { litEvents, litGate, places } from "../../../store/view";
 import { centringRequests, focusNode, layout } from "../../../workbench/navigation/fault-tree-page";
 import { gesturing } from "./gestures";
 
-const READABLE_SCALE = 0.6;
 const COMFORTABLE_SCALE = 0.85;
-const TOP_MARGIN = 56;
+const TOP_MARGIN = 24;
 /** Room under a node for its toolbar, in screen pixels. */
 const TOOLBAR = 24;
 
 export function showFromTop(viewport: Viewport): void {
   const { bounds } = layout.peek();
   const [fitting, { width }] = [viewport.scaleToFit(bounds), viewport.size.peek()];
-  // What cannot be seen whole may as well be read with ease.
-  const k = fitting < READABLE_SCALE ? COMFORTABLE_SCALE : fitting;
+  const k = Math.max(fitting, READABLE_SCALE);
   const [half, middle] = [width / 2 / k - 20, bounds.x + bounds.width / 2];
   // The top gate is at x = 0. Keep it in view, and waste no room on the side that has less under it.
   const centre =

@@ -1,3 +1,4 @@
+import { valuesCaption } from "../../../drawing/fault-tree/figures";
 import "./diagram.css";
 import { useSignalEffect } from "@preact/signals";
 import { useEffect, useLayoutEffect, useMemo } from "preact/hooks";
@@ -6,7 +7,7 @@ import { Viewport } from "../../../drawing/canvas/viewport";
 import { LayoutPicture } from "../../../drawing/fault-tree/tree-picture";
 import { nameOf } from "../../../model/graph";
 import { doc, readOnly } from "../../../store/document";
-import { wantedGates } from "../../../store/live";
+import { live, wantedGates } from "../../../store/live";
 import { isTyping } from "../../../workbench/actions/keyboard";
 import { focusDiagram, focusNode, layout, nodeAt } from "../../../workbench/navigation/fault-tree-page";
 import { BoxEditor } from "./box-editor";
@@ -15,9 +16,8 @@ import { onPaste } from "./clipboard";
 import { startTyping, typing } from "./editing";
 import { GestureMarks, surfaceHandlers } from "./gestures";
 import { assumptions, carriesFailure, lookOf } from "./looks";
-import { Minimap } from "./minimap";
 import { Scene } from "./scene";
-import { Breadcrumbs, Legend, PageToolbar, SelectionToolbar } from "./toolbars";
+import { DiagramBar, SelectionToolbar } from "./toolbars";
 
 /** Each page is found as it was left. */
 const viewports = new Map<string, Viewport>();
@@ -75,23 +75,15 @@ export function FaultTreeView({ id }: { id: string }) {
     addEventListener("paste", paste);
     return () => removeEventListener("paste", paste);
   }, []);
-  const overlay = (
-    <>
-      <Breadcrumbs />
-      <PageToolbar />
-      <Legend />
-      <Minimap viewport={viewport} />
-      <Controls viewport={viewport} />
-    </>
-  );
   return (
     <>
+      <DiagramBar />
       <Canvas
         viewport={viewport}
         bounds={layout.value.bounds}
         label={`Fault tree of ${nameOf(doc.value, id)}`}
         onReady={() => known || showFromTop(viewport)}
-        overlay={overlay}
+        overlay={<Controls viewport={viewport} />}
         surface={{
           ...handlers,
           role: "tree",
@@ -118,7 +110,7 @@ export function faultTreePicture(id: string) {
       <LayoutPicture
         layout={layout.value}
         title={title}
-        caption={assumptions.value}
+        caption={[assumptions.value, valuesCaption(doc.value, live.value)].filter(Boolean).join(". ")}
         look={(_, node) => lookOf(node)}
         failing={carriesFailure}
       />

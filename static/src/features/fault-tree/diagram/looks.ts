@@ -1,14 +1,15 @@
 /** How values, cut sets, what-if and importance show on the diagram. */
 import { computed } from "@preact/signals";
+import { diagramNotation, figuresLook } from "../../../drawing/fault-tree/figures";
 import type { TreeNode } from "../../../drawing/fault-tree/layout";
 import type { Look } from "../../../drawing/fault-tree/node";
-import { valueText } from "../../../drawing/fault-tree/tree-picture";
 import { nameOf } from "../../../model/graph";
 import { inputAt } from "../../../model/places";
 import { doc } from "../../../store/document";
 import { live } from "../../../store/live";
 import { greyedEvents, heat, litEvents, litGate, whatIf } from "../../../store/view";
-import { litPaths } from "../../../workbench/navigation/fault-tree-page";
+import type { Notation } from "../../../ui/format";
+import { layout, litPaths } from "../../../workbench/navigation/fault-tree-page";
 
 const tripped = computed(() => new Set(live.value?.what_if?.tripped));
 
@@ -53,4 +54,15 @@ function emphasis(node: TreeNode): Look {
   return share === undefined ? {} : { heat: share };
 }
 
-export const lookOf = (node: TreeNode): Look => ({ value: valueText(node, live.value), ...emphasis(node) });
+let lastNotation: Notation = "own";
+
+/** The gates' values are away for a moment after each edit, and the events' must not change form meanwhile. */
+const notation = computed(() => {
+  if (live.value || lastNotation === "own") lastNotation = diagramNotation(layout.value, live.value);
+  return lastNotation;
+});
+
+export const lookOf = (node: TreeNode): Look => ({
+  ...figuresLook(node, live.value, notation.value),
+  ...emphasis(node),
+});

@@ -1,8 +1,9 @@
-import { useComputed } from "@preact/signals";
-import { useEffect, useRef } from "preact/hooks";
+import { computed, useComputed } from "@preact/signals";
+import { useEffect, useMemo, useRef } from "preact/hooks";
+import { activeCanvas } from "../../../drawing/canvas/canvas";
 import { contains, type Rect, type Viewport } from "../../../drawing/canvas/viewport";
 import { BOX_WIDTH } from "../../../drawing/fault-tree/box";
-import { layout } from "../../../workbench/navigation/fault-tree-page";
+import { layout, pageTop } from "../../../workbench/navigation/fault-tree-page";
 
 const [WIDTH, HEIGHT, PADDING] = [168, 88, 6];
 
@@ -24,12 +25,14 @@ function Frame({ viewport }: { viewport: Viewport }) {
   return <div class="minimap-frame" style={style} />;
 }
 
-/** The whole tree in small, shown when some of it is off the screen. Press or drag in it to go there. */
-export function Minimap({ viewport }: { viewport: Viewport }) {
+function SmallTree({ viewport }: { viewport: Viewport }) {
   const canvas = useRef<HTMLCanvasElement>(null);
   const { nodes, bounds } = layout.value;
   const { across, down, left, top } = projection(bounds);
-  const needed = useComputed(() => !contains(viewport.visible.value, layout.value.bounds)).value;
+  const needed = useMemo(
+    () => computed(() => !contains(viewport.visible.value, layout.value.bounds)),
+    [viewport],
+  ).value;
 
   useEffect(() => {
     const context = canvas.current?.getContext("2d");
@@ -60,7 +63,7 @@ export function Minimap({ viewport }: { viewport: Viewport }) {
   };
   if (!needed) return null;
   return (
-    <div class="floating minimap" role="img" aria-label="Minimap" onPointerDown={go} onPointerMove={go}>
+    <div class="minimap" role="img" aria-label="Minimap" onPointerDown={go} onPointerMove={go}>
       <canvas
         ref={canvas}
         width={2 * WIDTH}
@@ -70,4 +73,10 @@ export function Minimap({ viewport }: { viewport: Viewport }) {
       <Frame viewport={viewport} />
     </div>
   );
+}
+
+/** The whole tree in small, shown when some of it is off the screen. Press or drag in it to go there. */
+export function Minimap() {
+  const viewport = useComputed(() => pageTop.value && activeCanvas.value?.viewport).value;
+  return viewport ? <SmallTree key={pageTop.value} viewport={viewport} /> : null;
 }

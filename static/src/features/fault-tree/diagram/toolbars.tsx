@@ -1,4 +1,5 @@
-/** The controls that float over the diagram. */
+/** The bar over the diagram, and the controls on the selected box. */
+
 import { ChevronDown, ChevronRight, ChevronsDownUp, ChevronsUpDown, Plus, X } from "lucide-preact";
 import { Fragment } from "preact";
 import { overlaps, type Viewport } from "../../../drawing/canvas/viewport";
@@ -13,6 +14,7 @@ import { plural } from "../../../ui/format";
 import { openMenu } from "../../../ui/overlays/menu";
 import { ActionButton } from "../../../workbench/actions/action-button";
 import { focusNode, pageTop } from "../../../workbench/navigation/fault-tree-page";
+import { Blocks } from "../../../workbench/registry";
 import { openContextMenu, typeChoices } from "./actions";
 import { gesturing } from "./gestures";
 import { assumptions } from "./looks";
@@ -66,9 +68,9 @@ export function SelectionToolbar({ viewport }: { viewport: Viewport }) {
   );
 }
 
-export function PageToolbar() {
+function PageToolbar() {
   return (
-    <div class="floating page-toolbar" role="toolbar" aria-label="Diagram">
+    <div class="page-toolbar row" role="toolbar" aria-label="Diagram">
       <ActionButton small action="what-if">
         What if
       </ActionButton>
@@ -77,7 +79,6 @@ export function PageToolbar() {
           Equations
         </ActionButton>
       )}
-      <hr />
       <ActionButton small action="expand-all" />
       <ActionButton small action="collapse-all" />
     </div>
@@ -85,13 +86,13 @@ export function PageToolbar() {
 }
 
 /** The way back from a gate that is open as its own page. */
-export function Breadcrumbs() {
+function Breadcrumbs() {
   const above = pagesAbove();
   const model = doc.value;
   if (!above.length) return null;
   const label = (id: string) => model.trees[treeIndex(model.trees).get(id) ?? ""]?.name ?? nameOf(model, id);
   return (
-    <nav class="floating breadcrumbs" aria-label="Gates above this page">
+    <nav class="breadcrumbs row" aria-label="Gates above this page">
       {[...new Set([above[0], above.at(-1)])].map((id = "", at) => (
         <Fragment key={id}>
           {at > 0 && above.length > 2 && (
@@ -112,14 +113,14 @@ export function Breadcrumbs() {
 }
 
 /** Says what the colours mean, what the values assume, or why they are missing. */
-export function Legend() {
+function Legend() {
   const clear = () => {
     litEvents.value = greyedEvents.value = heat.value = null;
   };
   const [lit, greyed, warmth] = [litEvents.value, greyedEvents.value, heat.value];
   if (!whatIf.value && (lit || greyed || warmth)) {
     return (
-      <div class="floating legend">
+      <div class="legend row">
         {greyed ? (
           "Neutral events are faint"
         ) : lit ? (
@@ -133,10 +134,10 @@ export function Legend() {
       </div>
     );
   }
-  if (warming.value) return <div class="floating legend muted">Values will show when the engine has loaded</div>;
+  if (warming.value) return <div class="legend muted truncate">Values will show when the engine has loaded</div>;
   if (assumptions.value) {
     return (
-      <div class="floating legend" title={assumptions.value}>
+      <div class="legend row" title={assumptions.value}>
         <span class="truncate">{assumptions.value}</span>
         <IconButton
           small
@@ -150,6 +151,17 @@ export function Legend() {
     );
   }
   return live.value?.out_of_budget ? (
-    <div class="floating legend muted">Blank gates are too large for live values. Analyse one for its result.</div>
+    <div class="legend muted truncate">Blank gates are too large for live values. Analyse one for its result.</div>
   ) : null;
+}
+
+export function DiagramBar() {
+  return (
+    <div class="diagram-bar row">
+      <Breadcrumbs />
+      <Blocks slot="diagramNotes" />
+      <Legend />
+      <PageToolbar />
+    </div>
+  );
 }

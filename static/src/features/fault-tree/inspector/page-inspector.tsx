@@ -13,7 +13,7 @@ import { ModelFields, requireName } from "../../../workbench/views/model-fields"
 export function ModelSettings() {
   return (
     <InspectorSection title="Model">
-      <ModelFields />
+      <ModelFields brief />
     </InspectorSection>
   );
 }

@@ -2,9 +2,9 @@ import { useLayoutEffect, useMemo } from "preact/hooks";
 import { Canvas } from "../../../drawing/canvas/canvas";
 import { overlaps, Viewport } from "../../../drawing/canvas/viewport";
 import { connectors } from "../../../drawing/fault-tree/connectors";
+import { figuresLook } from "../../../drawing/fault-tree/figures";
 import { extentOf, type Layout, type TreeNode } from "../../../drawing/fault-tree/layout";
 import { type Look, NodeShape } from "../../../drawing/fault-tree/node";
-import { valueText } from "../../../drawing/fault-tree/tree-picture";
 import { nameOf } from "../../../model/graph";
 import { layOutChanges, lookOf, type Overlay } from "./difference";
 import type { Comparison } from "./versions";
@@ -62,7 +62,7 @@ export function ChangeDiagram({ comparison, both, top, focus }: ChangeDiagramPro
     const focused = layout.byId.get(focus ?? "")?.slice(0, 1);
     frame(viewport, focused ? [focused] : [layout.nodes, changed, changed.slice(-1), layout.nodes.slice(0, 1)]);
   }, [layout]);
-  const look = (node: TreeNode) => ({ value: valueText(node, null), ...lookOf(node, both, comparison) });
+  const look = (node: TreeNode) => ({ ...figuresLook(node, null, "own"), ...lookOf(node, both, comparison) });
   return (
     <Canvas viewport={viewport} bounds={layout.bounds} label={`Changes under ${nameOf(both.model, top)}`}>
       <Shapes layout={layout} viewport={viewport} look={look} />
