@@ -8,7 +8,8 @@ from pydantic import BaseModel, BeforeValidator, Field, PlainSerializer
 from app.model.document import Basis
 from app.model.target import Target
 
-Method = Literal["exact", "mcub", "rare-event"]
+Method = Literal["exact", "sampled", "mcub", "rare-event"]
+Interval = Annotated[tuple[float, float], Field(description="Of a sampled value: its low and high ends, at 95%")]
 Measure = Literal["probability", "frequency", "per-flight-hour"]
 
 # Strict JSON has no infinity.
@@ -87,8 +88,10 @@ class Solution(BaseModel):
     value: float
     measure: Measure
     method: Method
+    interval: Interval | None = None
     rare_event: float | None = None
     mcub: float | None = None
+    mcub_difference: str | None = Field(default=None, description="Why the MCUB is far from the value, if it is")
     count: int | None = None
     orders: dict[int, int] = Field(default_factory=dict, description="Order -> number of cut sets")
     cutoff: float | None = None

@@ -20,6 +20,7 @@ Kind = Literal[
     "safety-function",
 ]
 Algorithm = Literal["auto", "zbdd", "mocus", "micsup"]
+SolutionPath = Literal["auto", "exact", "sample", "cut-off"]
 
 
 class Options(Part):
@@ -29,8 +30,10 @@ class Options(Part):
     end_state: Name | None = Field(default=None, description="Analyse this end state, not a gate")
     event_tree: Name | None = Field(default=None, description="Only this event tree. Default: all")
     algorithm: Algorithm = "auto"
-    path: Literal["auto", "exact", "cut-off"] = Field(
-        default="auto", description="`exact` fails rather than estimate; `cut-off` does not try the BDD"
+    path: SolutionPath = Field(
+        default="auto",
+        description="`auto` is exact where that fits, and else samples; `exact` fails rather than estimate; "
+        "`sample` always samples; `cut-off` gives the MCUB of the cut sets",
     )
     cutoff: float | None = Field(default=None, ge=0, description="Default: the model's. 0 keeps everything")
     max_order: int | None = Field(default=None, ge=0, le=1_000_000)

@@ -12,7 +12,7 @@ import typer
 from pydantic import ValidationError
 from typer import Option
 
-from app.analysis.options import Algorithm, Kind, Options
+from app.analysis.options import Algorithm, Kind, Options, SolutionPath
 from app.errors import InvalidInputError, TreefallError
 from app.model.document import Basis
 
@@ -42,7 +42,9 @@ def analyze(
     event_tree: Annotated[str | None, _what("Only this event tree", metavar="NAME")] = None,
     baseline: Annotated[list[Path] | None, _what("The older model to compare with", metavar="FILE")] = None,
     algorithm: Annotated[Algorithm, _how("How cut sets are found")] = "auto",
-    path: Annotated[Literal["auto", "exact", "cut-off"], _how("exact never estimates; cut-off skips the BDD")] = "auto",
+    path: Annotated[
+        SolutionPath, _how("exact never estimates; sample gives an interval; cut-off gives the MCUB")
+    ] = "auto",
     cutoff: Annotated[float | None, _how("Keep cut sets of at least this value; 0 keeps all", metavar="VALUE")] = None,
     max_order: Annotated[int | None, _how("Keep cut sets of at most this many events", metavar="N")] = None,
     basis: Annotated[Basis | None, _time("What the values mean. Default: the model's")] = None,

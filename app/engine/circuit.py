@@ -52,6 +52,18 @@ class Circuit:
     def parent_counts(self) -> Ints:
         return np.bincount(self.inputs >> 1, minlength=len(self)).astype(np.int32)
 
+    def count_above(self, node: int) -> int:
+        """How many gates depend on this node."""
+        inputs, starts, above = (self.inputs >> 1).tolist(), self.starts.tolist(), {node}
+        for gate in range(node + 1, len(self)):
+            if not above.isdisjoint(inputs[starts[gate] : starts[gate + 1]]):
+                above.add(gate)
+        return len(above) - 1
+
+    def graph_roots(self) -> list[int]:
+        """The simplified roots, as literals of the graph."""
+        return [int(self.literals[root >> 1]) ^ (root & 1) for root in self.roots.tolist()]
+
     def is_monotone(self) -> bool:
         """Whether every node, taken in the sense that is false at rest, only rises with its variables."""
         gate_of = np.repeat(np.arange(len(self)), np.diff(self.starts))

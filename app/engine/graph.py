@@ -15,6 +15,12 @@ class Graph:
         self.k: list[int] = [0]
         self._known: dict[tuple[int, ...], int] = {}
 
+    def copy(self) -> "Graph":
+        """For a thread to add gates to. The literals that exist now mean the same in both."""
+        other = Graph()
+        other.inputs, other.k, other._known = self.inputs.copy(), self.k.copy(), self._known.copy()
+        return other
+
     def variable(self) -> int:
         self.inputs.append(())
         self.k.append(0)

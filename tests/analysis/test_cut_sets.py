@@ -9,7 +9,7 @@ import pytest
 from app.analysis.context import figure
 from app.analysis.options import Options
 from app.analysis.run import analyze
-from app.analysis.solving import cutoff_path, solver
+from app.analysis.solving import cutoff_path, listing, solver
 from app.engine.budget import TooLargeError
 from app.errors import AnalysisError, InvalidInputError
 from app.model.validation import parse_model
@@ -101,17 +101,18 @@ def test_a_cut_off_is_imposed_and_announced_when_nothing_else_finishes(monkeypat
     gates = {f"G{n}": "+ " + " ".join(names[(n * 7 + k * k) % 30] for k in range(5)) for n in range(12)}
     tree = model({"Top": "* " + " ".join(gates), **gates}, {name: 0.1 / (1 + n) for n, name in enumerate(names)})
     result = run(tree)
-    assert (result.cutoff_imposed, result.complete, result.method) == (True, False, "mcub")
+    assert (result.cutoff_imposed, result.complete, result.method) == (True, False, "exact")
     assert f"A cut-off of {figure(result.cutoff)} was imposed" in result.warnings[0]
     assert result.count == run(tree, path="exact", cutoff=result.cutoff).count
 
 
 def test_the_bdd_gets_a_second_try_when_the_cut_off_path_is_slow(monkeypatch):
     monkeypatch.setattr(solver, "EXACT_STEPS_WITH_CUTOFF", 0)
-    assert run(model(*REPEATED), cutoff=1e-9).method == "mcub"
+    monkeypatch.setattr(listing, "EXACT_STEPS_WITH_CUTOFF", 0)
+    assert run(model(*REPEATED), cutoff=1e-9).algorithm == "truncated-zbdd"
     monkeypatch.setattr(cutoff_path.CutoffPath, "at", Mock(side_effect=TooLargeError))
     result = run(model(*REPEATED), cutoff=1e-9)
-    assert (result.method, result.value, result.count) == ("exact", pytest.approx(0.106), 3)
+    assert (result.algorithm, result.value, result.count) == ("zbdd", pytest.approx(0.106), 3)
 
 
 def test_little_memory_gives_an_estimate_or_a_refusal_and_never_a_wrong_count():

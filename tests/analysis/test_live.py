@@ -8,7 +8,7 @@ from app.analysis.live.queries import LiveQuery
 from app.analysis.live.values import live_values
 from app.model.logic import gates_under
 from app.model.validation import parse_model
-from tests.analysis.building import document, model, random_model
+from tests.analysis.building import document, model, random_model, run
 from tests.analysis.truth import Table
 from tests.formats.oracle import holds
 
@@ -42,9 +42,21 @@ def test_what_is_unfinished_or_mixed_has_no_value():
     assert {problem.element for problem in live.problems} == {"C", "Empty", "Mixed"}
 
 
-def test_what_does_not_fit_the_budget_is_left_out():
+def tangled(width):
     names = [f"E{n}" for n in range(90)]
-    gates = {f"G{n}": "+ " + " ".join(names[(n * 17 + k * k * (n + 1)) % 90] for k in range(4)) for n in range(60)}
-    live = live_values(model({"Top": "* " + " ".join(gates), **gates}, dict.fromkeys(names, 0.1)), LiveQuery(), 0.002)
+    gates = {f"G{n}": "+ " + " ".join(names[(n * 17 + k * k * (n + 1)) % 90] for k in range(width)) for n in range(60)}
+    return model({"Top": "* " + " ".join(gates), **gates}, dict.fromkeys(names, 0.1)), gates
+
+
+def test_elimination_gives_a_value_that_the_bdd_does_not_reach():
+    tree, _ = tangled(4)
+    live = live_values(tree, LiveQuery(), 0.002)
+    assert not live.out_of_budget
+    assert live.gates["Top"].value == pytest.approx(run(tree, cut_sets=False).value, rel=1e-12, abs=0)
+
+
+def test_what_does_not_fit_the_budget_is_left_out():
+    tree, gates = tangled(8)
+    live = live_values(tree, LiveQuery(), 0.002)
     assert live.out_of_budget
     assert live.gates.keys() == gates.keys()

@@ -11,15 +11,14 @@ import pytest
 
 from app.engine import compiled
 from app.engine.bdd import build
-from app.engine.bdd.race import Exact
+from app.engine.bdd.race import build_bdd
 from app.engine.budget import Budget
 from app.engine.circuit import Circuit
 from app.engine.graph import Graph
 from app.engine.simplify import simplify
 from app.engine.zbdd import pruning, truncation
 from app.engine.zbdd.ranking import Ranking
-
-BUDGET = Budget(1 << 22, 10**8)
+from tests.engine.graphs import BUDGET, random_graph
 
 
 def listed(family):
@@ -29,20 +28,11 @@ def listed(family):
 
 def both_ways(graph, root):
     circuit = Circuit(graph, [root])
-    exact = Exact(circuit, BUDGET)
+    bdd = build_bdd(circuit, BUDGET)
     made = truncation.Truncation(circuit, np.ones(len(circuit), np.int64), pruning.NEVER, None, BUDGET).solve(
         lambda _: None
     )
-    return exact, listed(exact.minimal_solutions(exact.roots, BUDGET)[0]), listed(made[0])
-
-
-def random_graph(rng, variables, gates, negations=0.15):
-    graph = Graph()
-    literals = [graph.variable() for _ in range(variables)]
-    for _ in range(gates):
-        inputs = [literal ^ (rng.random() < negations) for literal in rng.sample(literals, rng.randint(2, 4))]
-        literals.append(graph.at_least(rng.choice([1, 1, 2, len(inputs)]), inputs))
-    return graph, graph.at_least(2, literals[-4:])
+    return bdd, listed(bdd.minimal_solutions(bdd.roots, BUDGET)[0]), listed(made[0])
 
 
 def test_every_function_of_three_variables():
@@ -52,11 +42,9 @@ def test_every_function_of_three_variables():
         states = [frozenset(itertools.compress(chances, bits)) for bits in itertools.product((0, 1), repeat=3)]
         true = [state for row, state in enumerate(states) if function >> row & 1]
         root = graph.any_of([graph.all_of([x ^ (x not in state) for x in chances]) for state in true])
-        exact, by_bdd, by_truncation = both_ways(graph, root)
+        bdd, by_bdd, by_truncation = both_ways(graph, root)
         assert by_bdd == by_truncation == {state for state in true if not any(other < state for other in true)}
-        value = exact.diagram.edge_values(np.array([chances.get(x, 0.0) for x in exact.variables.tolist()]))[
-            exact.roots[0]
-        ]
+        value = bdd.diagram.edge_values(np.array([chances.get(x, 0.0) for x in bdd.variables.tolist()]))[bdd.roots[0]]
         assert value == pytest.approx(
             sum(math.prod(p if x in state else 1 - p for x, p in chances.items()) for state in true)
         )
@@ -91,8 +79,8 @@ def test_the_kernels_load_from_their_cache():
 
 def test_a_wide_or_is_minimised_in_one_step_an_input():
     graph = Graph()
-    exact = Exact(Circuit(graph, [graph.any_of([graph.variable() for _ in range(3000)])]), BUDGET)
-    assert exact.minimal_solutions(exact.roots, Budget(BUDGET.nodes, 3100))[0].count == 3000
+    bdd = build_bdd(Circuit(graph, [graph.any_of([graph.variable() for _ in range(3000)])]), BUDGET)
+    assert bdd.minimal_solutions(bdd.roots, Budget(BUDGET.nodes, 3100))[0].count == 3000
 
 
 def test_a_kernel_is_cached_under_the_files_that_it_imports(tmp_path, monkeypatch):

@@ -7,29 +7,29 @@ import math
 from collections.abc import Iterable
 
 from app.analysis.figures import Importance
-from app.analysis.solving.exact_form import RareEventSum, mean_conditionals, mean_value
+from app.analysis.solving.exact_form import ExactForm, RareEventSum, mean_conditionals, mean_value
 from app.analysis.solving.solved_top import Solved
 from app.analysis.translation.logic import Logic
 
 
-def importance(logic: Logic, top: Solved, others: Iterable[int] = ()) -> list[Importance]:
-    """From the BDD if there is one, or else from the rare-event sum. `others` are events that the top may not feel."""
+def importance(logic: Logic, top: Solved, form: ExactForm | None, others: Iterable[int] = ()) -> list[Importance]:
+    """From the exact form if there is one, or else from the rare-event sum. The top may not feel some `others`."""
     assert top.cut_sets is not None
     rare_event, curves = RareEventSum(top.cut_sets.family), top.cut_sets.curves
     total, found = mean_value(rare_event, curves), mean_conditionals(rare_event, curves, curves)
     literals, value = rare_event.variables.tolist(), total
     in_cut_sets = dict(zip(literals, found.weighted.tolist(), strict=True))
-    if top.bdd:
-        curves = logic.curves(top.bdd.variables)
-        literals, value = top.bdd.variables.tolist(), mean_value(top.bdd, curves)
-        found = mean_conditionals(top.bdd, curves, curves)
+    if form:
+        curves = logic.curves(form.variables)
+        literals, value = form.variables.tolist(), mean_value(form, curves)
+        found = mean_conditionals(form, curves, curves)
     elif top.measure != "frequency":  # the sum is no probability, and can pass 1
         birnbaum = found.birnbaum.clip(max=1.0)
         weighted = found.weighted.clip(max=curves.means)
         found = found._replace(if_true=found.if_true.clip(max=max(1.0, total)), birnbaum=birnbaum, weighted=weighted)
     figures = dict(zip(literals, zip(*(column.tolist() for column in found), strict=True), strict=True))
     rows, value = [], value if top.scale else 0.0
-    for literal in others if top.bdd else literals:
+    for literal in others if form else literals:
         variable = logic.variables[literal]
         if top.cutoff and variable.value == 0:
             continue

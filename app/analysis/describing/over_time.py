@@ -73,8 +73,9 @@ def over_time(solver: Solver, top: Solved, *, frequency: bool = True) -> OverTim
 
 def figures_of(logic: Logic, top: Solved, found: OverTime) -> Figures:
     estimated = top.method != "exact" or found.estimated
+    bounds = top.interval if top.sampled and top.sampled.converged else None
     return Figures(
-        logic.timeline.basis, top.value, top.measure, found.failure_frequency, found.varies, estimated=estimated
+        logic.timeline.basis, top.value, top.measure, found.failure_frequency, found.varies, bounds, estimated
     )
 
 

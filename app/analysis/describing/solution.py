@@ -9,12 +9,13 @@ import numpy as np
 from app.analysis.context import EXACT_STEPS, figure
 from app.analysis.describing.importance import importance
 from app.analysis.describing.left_out import single_points_of
+from app.analysis.describing.method import explain_method, mcub_difference, warn_of_method
 from app.analysis.families.cut_sets import CutSets
 from app.analysis.figures import Decade, Product, Products
 from app.analysis.solving.cutoff_path import without_zeros
 from app.analysis.solving.solved_top import Solved
 from app.analysis.translation.logic import Logic
-from app.engine.bdd.race import Exact
+from app.engine.bdd.race import build_bdd
 from app.engine.budget import TooLargeError
 from app.engine.circuit import Circuit
 
@@ -27,11 +28,8 @@ def describe(logic: Logic, top: Solved, key: str, importance_of: Iterable[int] |
     """The fields of a Solution. Its family is kept under `key`."""
     context, options, cut_sets = logic.context, logic.options, top.cut_sets
     fields: dict[str, Any] = {"value": top.value, "measure": top.measure, "method": top.method}
-    if top.method != "exact":
-        context.note(
-            "An MCUB estimate is the minimal cut set upper bound of the sets that were kept, for each initiating "
-            "event apart. It takes successes as certain, and leaves out what the cut-off left out."
-        )
+    fields["interval"] = top.interval
+    explain_method(logic, top)
     if cut_sets is None:
         return fields
     fields |= {"cutoff": top.cutoff or None, "cutoff_imposed": top.imposed, "max_order": options.max_order}
@@ -51,6 +49,7 @@ def describe(logic: Logic, top: Solved, key: str, importance_of: Iterable[int] |
     fields |= {
         "rare_event": cut_sets.rare_event if summable else None,
         "mcub": cut_sets.mcub,
+        "mcub_difference": mcub_difference(logic, top),
         "count": cut_sets.count,
         "orders": cut_sets.family.sizes,
         "impossible": top.complete and not cut_sets.count,
@@ -60,8 +59,9 @@ def describe(logic: Logic, top: Solved, key: str, importance_of: Iterable[int] |
         "convergence": [] if top.complete or not summable else _convergence(logic, cut_sets, top.cutoff),
     }
     if importance_of is not None:
-        fields |= {"importance": importance(logic, top, importance_of), "importance_estimated": top.bdd is None}
-        if top.bdd is None:
+        form = top.form_for_importance()
+        fields |= {"importance": importance(logic, top, form, importance_of), "importance_estimated": form is None}
+        if form is None:
             context.note("Estimated importance comes from the rare-event sum of the cut sets that were kept.")
     return fields
 
@@ -89,10 +89,10 @@ def prime_implicants(logic: Logic, top: Solved) -> Products | None:
     budget = context.budget(_PRIME_IMPLICANT_STEPS)
     roots = without_zeros(logic, [top.root]) if top.cutoff else [top.root]
     try:
-        exact = Exact(Circuit(logic.graph, roots, logic.initiators, modules=False), budget)
-        if exact.roots[0] is None:
+        bdd = build_bdd(Circuit(logic.graph, roots, logic.initiators, modules=False), budget)
+        if bdd.roots[0] is None:
             raise TooLargeError
-        family = exact.prime_implicants(exact.roots[0], budget)
+        family = bdd.prime_implicants(bdd.roots[0], budget)
         literals = family.variables.tolist()
         rows_by_level = [logic.sweep.value(logic.variables[x & ~1]) for x in literals]
         values = logic.sweep.curves(1 - row if x & 1 else row for x, row in zip(literals, rows_by_level, strict=True))
@@ -126,9 +126,7 @@ def limits_of(logic: Logic, top: Solved) -> list[str]:
 def warn_of_limits(logic: Logic, top: Solved) -> None:
     """For a result that is about one top."""
     context, cut_sets = logic.context, top.cut_sets
-    if top.method != "exact" and top.by_truncation:
-        reason = "The BDD was not tried" if logic.options.path == "cut-off" else "The BDD is beyond its budget"
-        context.warn(f"{reason}, so the value of '{top.name}' is an estimate (MCUB) from its cut sets.")
+    warn_of_method(logic, top)
     if cut_sets is None:
         return
     limits = limits_of(logic, top)
@@ -141,7 +139,7 @@ def warn_of_limits(logic: Logic, top: Solved) -> None:
     elif not cut_sets.count:
         bounds = " or ".join(("below " if "cut-off" in limit else "above ") + limit for limit in limits)
         context.warn(f"No cut set of '{top.name}' is kept: any that it has fall {bounds}.")
-        if top.method != "exact" and not top.value:
+        if top.method == "mcub" and not top.value:
             context.warn(NO_ESTIMATE)
     elif not top.complete:
         context.note(f"The cut sets are truncated by {' and '.join(limits)}.")

@@ -1,4 +1,4 @@
-"""The values of many roots from one BDD, and their failure frequencies."""
+"""The values and failure frequencies of many roots, from one BDD; and by elimination, the values of a few more."""
 
 import math
 from collections.abc import Sequence
@@ -7,13 +7,15 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from app.analysis.live.queries import LiveValue
-from app.analysis.solving.exact_form import mean_values
+from app.analysis.solving.exact_form import mean_value, mean_values
 from app.analysis.solving.frequency import Onsets, frequency_curves
 from app.analysis.solving.measures import plain_measure, scale_of
 from app.analysis.translation.logic import Logic
-from app.engine.bdd.race import Exact
-from app.engine.budget import Budget
+from app.engine.bdd.circuit_bdd import CircuitBdd
+from app.engine.bdd.race import build_bdd
+from app.engine.budget import STEPS_TO_SIMPLIFY_A_NODE, Budget
 from app.engine.circuit import Circuit
+from app.engine.graph import FALSE
 
 _PASS_STEPS = 30  # a node's value at this many moments takes as long as one step of building it
 
@@ -30,30 +32,58 @@ class SolvedRoots:
 def solve_roots(logic: Logic, roots: Sequence[int], budget: Budget, *, every_gate: bool) -> SolvedRoots:
     """With `every_gate` they are the gates of fault trees, and get their failure frequencies too."""
     roots = logic.graph.substitute(roots, logic.steady_flags())
-    exact = Exact(Circuit(logic.graph, roots, logic.initiators, every_gate=every_gate), budget)
-    solved = SolvedRoots([None] * len(roots), None not in exact.roots)
-    if not _affordable(logic, exact, budget):
+    bdd = build_bdd(Circuit(logic.graph, roots, logic.initiators, every_gate=every_gate), budget)
+    solved = SolvedRoots([None] * len(roots), fitted=True)
+    if not _affordable(logic, bdd, budget):
         return SolvedRoots(solved.values, fitted=False)
-    edges = {place: edge for place, edge in enumerate(exact.roots) if edge is not None}
-    means = mean_values(exact, list(edges.values()), logic.curves(exact.variables))
+    edges = {place: edge for place, edge in enumerate(bdd.roots) if edge is not None}
+    means = mean_values(bdd, list(edges.values()), logic.curves(bdd.variables))
     for (place, edge), mean in zip(edges.items(), means.tolist(), strict=True):
-        with_initiator, without = exact.split_exclusive(edge)
+        with_initiator, without = bdd.split_exclusive(edge)
         if with_initiator and without:
             solved.mixed.append(place)
         elif not math.isnan(mean):
             measure = "frequency" if with_initiator else plain_measure(logic)
             solved.values[place] = LiveValue(value=mean * scale_of(logic, None), measure=measure)
     if every_gate and not logic.timeline.flight_time:
-        _add_frequencies(logic, roots, exact, solved, budget)
+        _add_frequencies(logic, roots, bdd, solved, budget)
+    left = {place: roots[place] for place, edge in enumerate(bdd.roots) if edge is None}
+    if left:
+        _add_by_elimination(logic, left, solved, budget)
     return solved
 
 
-def _affordable(logic: Logic, exact: Exact, budget: Budget) -> bool:
+def _add_by_elimination(logic: Logic, left: dict[int, int], solved: SolvedRoots, budget: Budget) -> None:
+    """For roots that the BDD did not reach, as far as the steps go. The last go first: they are the highest gates."""
+    from app.analysis.solving.by_elimination import plan_elimination  # its kernels load only when needed
+
+    graph, initiators, steps = logic.graph, logic.initiators, budget.steps
+    for place, root in reversed(left.items()):
+        nodes = graph.under([root])
+        steps -= STEPS_TO_SIMPLIFY_A_NODE * len(nodes)
+        if steps <= 0:
+            break
+        (rest,) = graph.substitute([root], dict.fromkeys(initiators, FALSE))
+        columns = len(logic.timeline.moments.times)
+        planned = (
+            plan_elimination(graph, root, initiators, Budget(budget.nodes, steps), columns)
+            if rest in (root, FALSE)
+            else None
+        )
+        if planned and not math.isnan(mean := mean_value(planned.form, logic.curves(planned.form.variables))):
+            measure = plain_measure(logic) if rest == root else "frequency"
+            solved.values[place] = LiveValue(value=mean * scale_of(logic, None), measure=measure)
+        steps -= planned.steps if planned else steps // 2
+    # Elimination gives no failure frequencies here.
+    solved.fitted &= all(solved.values[place] for place in left) and not _over_a_rate(logic, list(left.values()))
+
+
+def _affordable(logic: Logic, bdd: CircuitBdd, budget: Budget) -> bool:
     moments = len(logic.timeline.moments.times)
-    return len(exact.diagram.level) * (moments - 1) <= budget.steps * _PASS_STEPS
+    return len(bdd.diagram.level) * (moments - 1) <= budget.steps * _PASS_STEPS
 
 
-def _add_frequencies(logic: Logic, roots: Sequence[int], exact: Exact, solved: SolvedRoots, budget: Budget) -> None:
+def _add_frequencies(logic: Logic, roots: Sequence[int], bdd: CircuitBdd, solved: SolvedRoots, budget: Budget) -> None:
     """One pass gives every gate's sum over the events that are never negated. Onsets give the rest."""
     failing = _over_a_rate(logic, roots)
     values = {
@@ -64,15 +94,15 @@ def _add_frequencies(logic: Logic, roots: Sequence[int], exact: Exact, solved: S
     if not values:
         return
     sweep, onsets = logic.sweep, Onsets(logic, [roots[place] for place in values], budget)
-    curves = logic.curves(exact.variables, sweep)
-    speeds = frequency_curves(logic, exact.variables.tolist(), sweep, onsets.events)
-    edges, frequencies = [exact.roots[place] or 0 for place in values], np.zeros(len(values))
+    curves = logic.curves(bdd.variables, sweep)
+    speeds = frequency_curves(logic, bdd.variables.tolist(), sweep, onsets.events)
+    edges, frequencies = [bdd.roots[place] or 0 for place in values], np.zeros(len(values))
     for block in curves.blocks():
         matrix = curves.matrix(block)
         own_speeds = np.broadcast_to(
             speeds.matrix(block) if curves.vary else speeds.means[:, None], matrix.shape
         ).copy()
-        frequencies += exact.diagram.derivatives(edges, matrix, own_speeds) @ curves.weights[block]
+        frequencies += bdd.diagram.derivatives(edges, matrix, own_speeds) @ curves.weights[block]
     if onsets.events:
         frequencies += onsets.means(sweep)
     for value, frequency in zip(values.values(), frequencies.tolist(), strict=True):

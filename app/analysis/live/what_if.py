@@ -10,7 +10,7 @@ from app.analysis.live.queries import WhatIf
 from app.analysis.options import Options
 from app.analysis.time.curves import Curves
 from app.analysis.translation.logic import Logic
-from app.engine.bdd.race import Exact
+from app.engine.bdd.race import build_bdd
 from app.engine.budget import Budget, TooLargeError
 from app.engine.circuit import Circuit
 from app.engine.graph import FALSE
@@ -36,9 +36,9 @@ def what_if(model: Model, top: str, states: dict[str, bool], budget: Budget) -> 
         tripped=tripped, cut_set=top in tripped, minimal=None if top in tripped else False, holds=[], holds_count=None
     )
     with suppress(TooLargeError):
-        exact = Exact(Circuit(logic.graph, literals[-1:], logic.initiators), budget)
-        if exact.roots[0] is not None:
-            (family,) = exact.minimal_solutions([exact.roots[0]], budget)
+        bdd = build_bdd(Circuit(logic.graph, literals[-1:], logic.initiators), budget)
+        if bdd.roots[0] is not None:
+            (family,) = bdd.minimal_solutions([bdd.roots[0]], budget)
             ids = [logic.variables[literal].element or "" for literal in family.variables.tolist()]
             held = replace(logic.cut_sets(family), names=ids, curves=Curves.constant(np.full(len(ids), 0.5)))
             verdict.holds, verdict.holds_count = [row.events for row in held.ranked(0, _MOST_SETS_HELD)], held.count

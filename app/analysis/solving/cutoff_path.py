@@ -41,11 +41,15 @@ def within_limits(cut_sets: CutSets, logic: Logic, cutoff: float, max_order: int
 
 
 class CutoffPath:
-    def __init__(self, logic: Logic, roots: Sequence[int], scale: float, max_order: int | None) -> None:
+    def __init__(
+        self, logic: Logic, roots: Sequence[int], scale: float, max_order: int | None, stage: str = "Making cut sets"
+    ) -> None:
         self.logic, self.context, self.roots, self.scale, self.max_order = logic, logic.context, roots, scale, max_order
         self._circuits: dict[bool, Circuit] = {}
         self._positive_roots = without_zeros(logic, roots)
-        self._steps = 0
+        self._stage = stage
+        self.steps = 0
+        """What the last run took."""
 
     def solve(self, cutoff: float, *, may_impose: bool = True) -> Kept:
         """At the cut-off given, or failing that at the lowest one that finishes."""
@@ -65,7 +69,7 @@ class CutoffPath:
         return found._replace(imposed=True) if not found.complete else found._replace(cutoff=cutoff)
 
     def _search(self, floor: float) -> Kept:
-        exponent, stride = math.ceil(math.log10(self._largest_frequency() * (self.scale or 1))), 1
+        exponent, stride = self.highest_exponent(), 1
         best, previous_steps = None, 0
         while (cutoff := float(f"1e{exponent}")) > floor and exponent > -300:
             try:
@@ -76,11 +80,11 @@ class CutoffPath:
                 exponent, stride = exponent + stride - 1, 1
                 continue
             count = sum(family.count for family in best.families)
-            growth = self._steps / previous_steps if previous_steps > _CHEAP_STEPS else 1
-            if best.complete or count >= _ENOUGH_IMPOSED or self._steps * growth > IMPOSED_STEPS:
+            growth = self.steps / previous_steps if previous_steps > _CHEAP_STEPS else 1
+            if best.complete or count >= _ENOUGH_IMPOSED or self.steps * growth > IMPOSED_STEPS:
                 break
-            stride = min(2 * stride, 16) if not count and self._steps < _CHEAP_STEPS and exponent < -15 else 1
-            exponent, previous_steps = exponent - stride, self._steps
+            stride = min(2 * stride, 16) if not count and self.steps < _CHEAP_STEPS and exponent < -15 else 1
+            exponent, previous_steps = exponent - stride, self.steps
         if best is None:
             raise AnalysisError(
                 "The cut sets cannot be made within the bounds on memory and work, at any cut-off. "
@@ -88,14 +92,22 @@ class CutoffPath:
             )
         return best
 
+    def highest_exponent(self) -> int:
+        """No cut set is above this power of ten."""
+        return math.ceil(math.log10(self._largest_frequency() * (self.scale or 1)))
+
+    def circuit(self, *, with_cutoff: bool) -> Circuit:
+        if with_cutoff not in self._circuits:
+            roots = self._positive_roots if with_cutoff else self.roots
+            self._circuits[with_cutoff] = Circuit(self.logic.graph, roots, self.logic.initiators)
+        return self._circuits[with_cutoff]
+
     def _largest_frequency(self) -> float:
         return max(map(self.logic.weight, self.logic.initiators), default=1.0) or 1.0
 
     def at(self, cutoff: float, steps: int) -> Kept:
         logic, roots = self.logic, self._positive_roots if cutoff else self.roots
-        if bool(cutoff) not in self._circuits:
-            self._circuits[bool(cutoff)] = Circuit(logic.graph, roots, logic.initiators)
-        circuit = self._circuits[bool(cutoff)]
+        circuit = self.circuit(with_cutoff=bool(cutoff))
         if cutoff:
             # Weights may not be negative, so frequencies are taken relative to the largest, and the cut-off with them.
             largest = max(1.0, self._largest_frequency())
@@ -106,9 +118,9 @@ class CutoffPath:
         else:
             weights, limit = np.ones(len(circuit), np.int64), len(circuit) if self.max_order is None else self.max_order
         truncation = Truncation(circuit, weights, limit, self.max_order if cutoff else None, self.context.budget(steps))
-        stage = f"Making cut sets down to {figure(cutoff)}" if cutoff else "Making cut sets"
+        stage = f"{self._stage}, down to {figure(cutoff)}" if cutoff else self._stage
         made = [logic.cut_sets(family, self.scale) for family in truncation.solve(self.context.stage(stage, 0.4, 0.85))]
-        self._steps = truncation.store.steps_spent
+        self.steps = truncation.store.steps_spent
         kept = [within_limits(cut_sets, logic, cutoff, self.max_order) for cut_sets in made]
         lost = truncation.dropped or list(roots) != list(self.roots) or bool(cutoff and self.max_order is not None)
         return Kept(kept, cutoff, not lost and all(a.count == b.count for a, b in zip(made, kept, strict=True)))

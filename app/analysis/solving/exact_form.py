@@ -6,7 +6,7 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from app.analysis.time.curves import Curves
-from app.engine.bdd.race import Exact
+from app.engine.bdd.circuit_bdd import CircuitBdd
 from app.engine.compiled import Floats, Ints
 from app.engine.zbdd.family import Family
 
@@ -33,23 +33,23 @@ class ExactForm(Protocol):
 
 
 class Bdd(NamedTuple):
-    exact: Exact
+    shared: CircuitBdd
     root: int
 
     @property
     def variables(self) -> Ints:
-        return self.exact.variables
+        return self.shared.variables
 
     @property
     def cost(self) -> int:
-        return 4 * len(self.exact.diagram.level)
+        return 4 * len(self.shared.diagram.level)
 
     def values(self, matrix: Floats) -> Floats:
-        values: Floats = self.exact.diagram.many_values([self.root], matrix)[0]
+        values: Floats = self.shared.diagram.many_values([self.root], matrix)[0]
         return values
 
     def conditionals(self, matrix: Floats, weights: Floats) -> tuple[Floats, Floats, Floats]:
-        return self.exact.diagram.conditionals(self.root, matrix, weights)
+        return self.shared.diagram.conditionals(self.root, matrix, weights)
 
 
 class RareEventSum(NamedTuple):
@@ -96,12 +96,28 @@ def mean_value(form: ExactForm, curves: Curves) -> float:
     return float(values_over(form, curves) @ curves.weights)
 
 
-def mean_values(exact: Exact, roots: Sequence[int], curves: Curves) -> Floats:
+def mean_values(shared: CircuitBdd, roots: Sequence[int], curves: Curves) -> Floats:
     """Of many roots of one BDD, in one pass."""
     means = np.zeros(len(roots))
     for block in curves.blocks():
-        means += exact.diagram.many_values(roots, curves.matrix(block)) @ curves.weights[block]
+        means += shared.diagram.many_values(roots, curves.matrix(block)) @ curves.weights[block]
     return means
+
+
+def mean_of_each(forms: Sequence[ExactForm], curves_of: Callable[[Ints], Curves]) -> list[float]:
+    """Those that are roots of one BDD take one pass together."""
+    groups: dict[CircuitBdd, list[Bdd]] = {}
+    for form in forms:
+        if isinstance(form, Bdd):
+            groups.setdefault(form.shared, []).append(form)
+    means: dict[ExactForm, float] = {}
+    for shared, group in groups.items():
+        found = mean_values(shared, [form.root for form in group], curves_of(shared.variables))
+        means |= dict(zip(group, found.tolist(), strict=True))
+    for form in forms:
+        if form not in means:
+            means[form] = mean_value(form, curves_of(form.variables))
+    return [means[form] for form in forms]
 
 
 def mean_conditionals(form: ExactForm, curves: Curves, factors: Curves) -> Conditionals:

@@ -11,7 +11,7 @@ from app.analysis.time.curves import Curves
 from app.analysis.translation.logic import Logic
 from app.analysis.translation.onset import negated_variables, onset
 from app.analysis.translation.sweep import Sweep
-from app.engine.bdd.race import Exact
+from app.engine.bdd.race import build_bdd
 from app.engine.budget import Budget, TooLargeError
 from app.engine.circuit import Circuit
 from app.engine.compiled import Floats
@@ -37,8 +37,8 @@ class Onsets:
             onset(graph, root, root, {x: failing_now[x] for x in graph.variables_under([root]) if x in failing_now})
             for root in roots
         ]
-        exact = Exact(Circuit(graph, onsets, self._event_of.keys()), budget)
-        self.forms = [None if edge is None else Bdd(exact, edge) for edge in exact.roots]
+        bdd = build_bdd(Circuit(graph, onsets, self._event_of.keys()), budget)
+        self.forms = [None if edge is None else Bdd(bdd, edge) for edge in bdd.roots]
 
     def curves(self, form: Bdd, sweep: Sweep) -> Curves:
         def row(literal: int) -> Number:
@@ -54,7 +54,7 @@ class Onsets:
         if fitted := {place: form for place, form in enumerate(self.forms) if form}:
             any_form = next(iter(fitted.values()))  # they share one BDD
             roots = [form.root for form in fitted.values()]
-            means[list(fitted)] = mean_values(any_form.exact, roots, self.curves(any_form, sweep))
+            means[list(fitted)] = mean_values(any_form.shared, roots, self.curves(any_form, sweep))
         return means
 
     def terms(self, form: Bdd, sweep: Sweep) -> dict[int, float]:

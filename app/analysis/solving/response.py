@@ -55,7 +55,7 @@ class Response:
             elif np.ndim(value) and self._over_time:
                 variable.weight = float(value.max())  # a set that is small at the end may be the largest before it
         if (key := frozenset(flags.items())) not in self._forms:
-            self._forms[key] = self._solve(flags)
+            self._forms[key] = self._solve(flags, count)
         form, method = self._forms[key]
         rows = [values.of(literal) for literal in form.variables.tolist()]
         results, width = np.empty(count), max(32, _BLOCK_VALUES // max(1, len(rows)))
@@ -79,13 +79,15 @@ class Response:
     def _under_top(self) -> list[int]:
         return self.logic.graph.variables_under([self.top.root])
 
-    def _solve(self, flags: dict[int, int]) -> tuple[ExactForm, Method]:
+    def _solve(self, flags: dict[int, int], count: int) -> tuple[ExactForm, Method]:
         """An exact form, or failing that the cut sets."""
         logic, top = self.logic, replace(self.top)
         substituted = substitutions.needs_cut_sets(logic, top.root)
         if not substituted:
             top = replace(top, root=logic.graph.substitute([top.root], flags)[0])
-            if form := self.solver.exact_form(top.root):
+            # An uncertainty analysis asks for all its samples again at each moment.
+            columns = count * (1 if self._over_time else len(logic.timeline.moments.times))
+            if form := self.solver.exact_form(top.root, columns):
                 return form, "exact"
         self.solver.find_cut_sets([top], [not self.context.cutoff and substituted])
         assert top.cut_sets is not None

@@ -146,7 +146,14 @@ class Build:
         self.store = Store(budget)
         self.edges = np.zeros(2 * len(circuit), np.int32)
         self.position = 1
-        self._collected_at = 0
+        """The next node to build."""
+        self.out_of_nodes = False
+        self._collected_at = self._steps_before_gate = 0
+
+    @property
+    def steps_at_gate(self) -> int:
+        """At least this many have gone into the node at `position`."""
+        return self.store.steps_spent - self._steps_before_gate
 
     def advance(self, steps: int) -> bool:
         """Whether it is finished within `steps` in all. Raises TooLargeError when the nodes run out."""
@@ -154,11 +161,12 @@ class Build:
         store.allow_steps(steps)
         arrays = circuit.k, circuit.starts, circuit.inputs, self.order.levels, circuit.exclusive, circuit.at_rest
         while (position := _build(store.address, self.position, *arrays, self.edges)) < len(circuit):
-            self.position = position
+            if position != self.position:
+                self.position, self._steps_before_gate = position, store.steps_spent
             if store.steps_spent > steps:
                 return False
             self._make_room()
-        self.position = position
+        self.position, self._steps_before_gate = position, store.steps_spent
         return True
 
     def _make_room(self) -> None:

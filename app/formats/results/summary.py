@@ -1,6 +1,6 @@
 """The figures that head a result, and the cautions that must be read with them."""
 
-from app.analysis.figures import Report, Solution
+from app.analysis.figures import Interval, Report, Solution
 from app.analysis.questions.common_cause.result import CommonCauseResult
 from app.analysis.questions.comparison.result import ComparisonResult
 from app.analysis.questions.cut_sets.result import CutSetsResult
@@ -34,7 +34,12 @@ TITLES = {
     "targets": "Targets",
     "safety-function": "Safety function",
 }
-_METHODS = {"exact": "exact", "mcub": "estimated by MCUB", "rare-event": "estimated by the rare-event sum"}
+_METHODS = {
+    "exact": "exact",
+    "sampled": "sampled",
+    "mcub": "estimated by MCUB",
+    "rare-event": "estimated by the rare-event sum",
+}
 
 
 def title_of(result: Result) -> str:
@@ -70,8 +75,10 @@ def _figures(result: Result) -> list[Line]:
                 (value_label(result.measure, result), figure(result, "value")),
                 ("Method", _METHODS[result.method]),
                 *over_time_lines(result),
+                *_interval_lines(result.interval),
                 ("Rare event", result.rare_event),
                 ("MCUB", result.mcub),
+                ("Why the MCUB differs", result.mcub_difference),
                 (f"Gate by gate{wrong}", gate_by_gate.value if gate_by_gate else None),
                 ("Without CCF groups", result.value_without_ccf),
                 *(_extent("Minimal cut sets", result) if result.count is not None else ()),
@@ -85,6 +92,7 @@ def _figures(result: Result) -> list[Line]:
             return [
                 ("Sequences", len(result.sequences)),
                 (f"Risk (value x severity{', estimated' * estimated})", NO_ESTIMATE if unknown else result.risk),
+                *_interval_lines(result.risk_interval),
                 ("Cut sets complete", complete if any(row.count is not None for row in result.sequences) else None),
             ]
         case CommonCauseResult():
@@ -128,6 +136,10 @@ def _figures(result: Result) -> list[Line]:
             return safety_function_lines(result)
         case WorkingResult():
             return [("Algorithm", result.algorithm), ("Steps", len(result.steps))]
+
+
+def _interval_lines(interval: Interval | None) -> list[Line]:
+    return [("Low (95%)", interval[0]), ("High (95%)", interval[1])] if interval else []
 
 
 def _measured(result: MissionResult | UncertaintyResult) -> list[Line]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-from app.analysis.figures import CutSet, Solution
+from app.analysis.figures import CutSet, Interval, Solution
 from app.analysis.questions.common_cause.result import CommonCauseResult
 from app.analysis.questions.comparison.result import ComparisonResult
 from app.analysis.questions.cut_sets.result import CutSetsResult
@@ -43,7 +43,18 @@ def tables_of(result: Result) -> list[Table]:
 
 def _table(title: str, rows: Iterable[object], columns: dict[str, str]) -> Table:
     """`columns` maps each heading to the field that it shows."""
-    return Table(title, list(columns), [[figure(row, field) for field in columns.values()] for row in rows])
+    rows = list(rows)
+    table = Table(title, list(columns), [[figure(row, field) for field in columns.values()] for row in rows])
+    return with_intervals(table, [getattr(row, "interval", None) for row in rows])
+
+
+def with_intervals(table: Table, intervals: list[Interval | None]) -> Table:
+    """Two more columns after the method, if any row's value is sampled."""
+    if not any(intervals):
+        return table
+    at = table.columns.index("Method") + 1
+    rows = [[*row[:at], *(ends or (None, None)), *row[at:]] for row, ends in zip(table.rows, intervals, strict=True)]
+    return replace(table, columns=[*table.columns[:at], "Low (95%)", "High (95%)", *table.columns[at:]], rows=rows)
 
 
 def lacks_estimate(solution: object) -> bool:
@@ -150,8 +161,14 @@ def _of_sequences(result: SequencesResult) -> list[Table]:
         _table("Initiating events", result.centres, several | centre),
         _table("End states", result.end_states, end_state),
         _table("Barriers", ranked, several | barrier | {"Method": "method"}),
-        Table(
-            "Outcomes without a barrier", ["Event tree", "Barrier", "Outcome", "Value", "Method"], without, detail=True
+        with_intervals(
+            Table(
+                "Outcomes without a barrier",
+                ["Event tree", "Barrier", "Outcome", "Value", "Method"],
+                without,
+                detail=True,
+            ),
+            [row.outcome_intervals.get(name) for row in result.barriers for name in row.outcomes_without],
         ),
         _table("Shared events", result.shared_events, several | {"Event": "event", "Shared by": "layers"}),
         _cut_sets_by("Sequence", groups, *several),
@@ -209,7 +226,9 @@ def _of_comparison(result: ComparisonResult) -> list[Table]:
         for name, each in (("Before", result.before), ("After", result.after))
     ]
     return [
-        Table("Versions", ["Version", "Value", *_HOW], versions),
+        with_intervals(
+            Table("Versions", ["Version", "Value", *_HOW], versions), [result.before.interval, result.after.interval]
+        ),
         _cut_sets("Cut sets gained", result.gained.cut_sets, result.gained.count),
         _cut_sets("Cut sets lost", result.lost.cut_sets, result.lost.count),
     ]

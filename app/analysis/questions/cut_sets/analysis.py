@@ -86,6 +86,9 @@ def _value_without_ccf(context: Context) -> float | None:
     except AnalysisError as error:
         context.warn(f"There is no value without CCF groups. {error.message}.")
         return None
-    if top.method != "exact":
+    if top.interval:
+        low, high = (figure(bound, 4) for bound in top.interval)
+        context.note(f"The value without CCF groups is sampled. Its 95% interval is {low} to {high}.")
+    elif top.method != "exact":
         context.note(f"The value without CCF groups is an estimate (MCUB) at a cut-off of {figure(top.cutoff)}.")
     return top.value

@@ -3,6 +3,7 @@
 from collections import defaultdict
 
 from app.analysis.context import Context, some
+from app.analysis.describing.method import warn_of_estimates
 from app.analysis.describing.over_time import warn_of_instant
 from app.analysis.describing.solution import describe, prime_implicants
 from app.analysis.questions.sequences.barriers import Risk, barrier_worth, risk_of, shared_events
@@ -45,6 +46,7 @@ def analyze_sequences(context: Context) -> SequencesResult:
     for row, top in zip([*sequences, *end_states], solved, strict=True):
         row.impossible |= top.is_zero
     _explain(context, solved)
+    warn_of_estimates(logic, [*solved, *centres.values()])
     warn_of_instant(solver, solved)
     risk = _risk(context, paths, dict(zip(members, solved[len(sequences) :], strict=True)))
     context.progress(0.9, "Weighing the barriers")
@@ -56,12 +58,14 @@ def analyze_sequences(context: Context) -> SequencesResult:
                 value=top.value,
                 measure=top.measure,
                 method=top.method,
+                interval=top.interval,
             )
             for key, top in centres.items()
         ],
         sequences=sequences,
         end_states=end_states,
         risk=risk.value if risk else None,
+        risk_interval=risk.interval if risk else None,
         barriers=barrier_worth(solver, paths, centres, members, risk),
         shared_events=shared_events(logic, paths),
     )
@@ -119,7 +123,9 @@ def _sequence_row(logic: Logic, outcome: Outcome, top: Solved, centre: Solved, k
     )
     if not top.root:
         row.measure = centre.measure
-    if centre.method != "exact":
+    if centre.sampled:
+        logic.context.note("The centre's value is sampled, so the probabilities given the centre are estimates.")
+    if centre.method == "mcub":
         row.method = centre.method
     elif centre.measure != top.measure and top.root:
         row.conditional = None  # the barriers' own initiating events make the sequence a frequency
@@ -135,7 +141,5 @@ def _explain(context: Context, solved: list[Solved]) -> None:
         context.note(
             "A sequence can be impossible just because events have probability 0 or 1. Check that they are meant to."
         )
-    if estimated := [top.name for top in solved if top.method != "exact"]:
-        context.warn(f"These values are estimates (MCUB) from cut sets, with successes as certain: {some(estimated)}.")
     if lost := [top.name for top in solved if top.cut_sets and not top.complete and not top.cut_sets.count]:
         context.warn(f"Any cut sets of these fall below the cut-off or above the order limit: {some(lost)}.")

@@ -2,9 +2,12 @@
 
 import math
 from collections import defaultdict
+from dataclasses import replace
 from typing import NamedTuple
 
 from app.analysis.context import some
+from app.analysis.describing.method import explain_method, interval_of_sum, least_sure
+from app.analysis.figures import Interval, Method
 from app.analysis.questions.sequences.result import BarrierRow, SharedEvent
 from app.analysis.solving.measures import mixes_measures
 from app.analysis.solving.solved_top import Solved
@@ -17,7 +20,8 @@ MOST_BARRIER_TOPS = 20_000
 
 class Risk(NamedTuple):
     value: float
-    exact: bool
+    method: Method
+    interval: Interval | None
 
 
 class _Group(NamedTuple):
@@ -30,10 +34,10 @@ class _Group(NamedTuple):
 
 def risk_of(rated: list[tuple[Solved, float | None]]) -> Risk | None:
     """From tops and their severities. None for an estimate of 0, which says only that no cut set was kept."""
-    value = math.fsum(top.value * severity for top, severity in rated if severity)
-    exact = all(top.method == "exact" for top, severity in rated if severity)
-    known = value or all(top.method == "exact" or top.complete for top, severity in rated if severity)
-    return Risk(value, exact) if known else None
+    terms = [(top, severity) for top, severity in rated if severity]
+    value = math.fsum(top.value * severity for top, severity in terms)
+    known = value or all(top.method == "exact" or top.complete for top, _ in terms)
+    return Risk(value, least_sure(top.method for top, _ in terms), interval_of_sum(terms)) if known else None
 
 
 def _barrier_name(logic: Logic, key: BarrierKey) -> str:
@@ -89,7 +93,8 @@ def _groups(paths: Paths, end_states: dict[str, list[Outcome]]) -> list[_Group]:
 
 
 def _row(logic: Logic, barrier: BarrierKey, rated: list[tuple[Solved, float | None]], risk: Risk | None) -> BarrierRow:
-    exact = all(top.method == "exact" for top, _ in rated) and (risk is None or risk.exact)
+    for top, _ in rated:
+        explain_method(logic, replace(top, name=f"{top.name} without {_barrier_name(logic, barrier)}"))
     row = BarrierRow(
         name=_barrier_name(logic, barrier),
         event_tree=logic.model.event_trees[barrier.tree].name,
@@ -97,11 +102,12 @@ def _row(logic: Logic, barrier: BarrierKey, rated: list[tuple[Solved, float | No
         risk_increase=None,
         risk_ratio=None,
         outcomes_without={top.name: top.value for top, _ in rated},
-        method="exact" if exact else "mcub",
+        method=least_sure([*(top.method for top, _ in rated), risk.method if risk else "exact"]),
+        outcome_intervals={top.name: top.interval for top, _ in rated if top.interval},
     )
     if risk is not None and (without := risk_of(rated)) is not None:
         before, after = risk.value, without.value
-        row.risk_without = after
+        row.risk_without, row.interval = after, without.interval
         row.risk_increase = 0.0 if math.isclose(after, before, rel_tol=1e-13) else after - before
         row.risk_ratio = after / before if before else math.inf if after else None
     return row

@@ -4,7 +4,7 @@ from typing import Literal
 
 from pydantic import BaseModel, Field
 
-from app.analysis.figures import Measure, Method, Ratio, Report, Solution
+from app.analysis.figures import Interval, Measure, Method, Ratio, Report, Solution
 
 
 class SequenceRow(Solution):
@@ -32,6 +32,8 @@ class BarrierRow(BaseModel):
         description="By end state, or by sequence where it has none; `Tree: sequence` if that name could be another's"
     )
     method: Method
+    interval: Interval | None = Field(default=None, description="That of `risk_without`, if it is sampled")
+    outcome_intervals: dict[str, Interval] = Field(default_factory=dict, description="Of the outcomes that are sampled")
 
 
 class CentreRow(BaseModel):
@@ -40,6 +42,7 @@ class CentreRow(BaseModel):
     value: float
     measure: Measure
     method: Method
+    interval: Interval | None = None
 
 
 class SharedEvent(BaseModel):
@@ -54,5 +57,6 @@ class SequencesResult(Report):
     sequences: list[SequenceRow]
     end_states: list[EndStateRow]
     risk: float | None
+    risk_interval: Interval | None = None
     barriers: list[BarrierRow]
     shared_events: list[SharedEvent]
