@@ -9,6 +9,7 @@ import { remember } from "./edits";
 import { type PendingEdit, post, withdraw } from "./outbox";
 import { draftOnServerCopy, recallDeleted, recallParents, refresh } from "./replica";
 import { conflict, flush } from "./sync";
+import { restartTyping } from "./typing";
 
 export type Side = "mine" | "theirs";
 
@@ -54,5 +55,6 @@ export function settle(edit: PendingEdit, side: Side): void {
     refresh([...edit.changes, ...changes]);
     conflict.value = null;
   });
+  restartTyping();
   void flush();
 }

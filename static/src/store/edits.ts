@@ -10,6 +10,7 @@ import type { Place } from "../model/places";
 import { dismissTopic, toast } from "../ui/overlays/toast";
 import { doc, readOnly } from "./document";
 import { submit } from "./sync";
+import { restartTyping, weighAgainstTyping } from "./typing";
 import { openView, places, type View, view } from "./view";
 
 interface Step {
@@ -42,7 +43,8 @@ export function edit(label: string, work: Change[] | ((draft: Draft) => void), {
     return false;
   }
   dismissTopic(label);
-  const changes = draft.changes();
+  const { changes, overtaken } = weighAgainstTyping(draft.changes());
+  if (overtaken) toast("Someone changed this while you were typing. What you left alone stays as they made it.");
   if (!changes.length) return true;
   const last = amend ? undoable.value.at(-1) : undefined;
   batch(() => {
@@ -52,6 +54,7 @@ export function edit(label: string, work: Change[] | ((draft: Draft) => void), {
     redoable.value = [];
     submit(label, changes);
   });
+  restartTyping();
   return true;
 }
 
@@ -88,6 +91,7 @@ function reverse(verb: string, from: Signal<Step[]>, to: Signal<Step[]>): void {
     openView(step.view);
     places.value = step.places;
   });
+  restartTyping();
   if (overtaken) toast(`Someone has since changed part of “${step.label}”. Their change is kept.`);
 }
 

@@ -5,7 +5,7 @@ import type { Revision } from "./replica";
 import { fetchModel, flush, reachable, receive } from "./sync";
 
 /** "open" fires on every connection, after which anything but edits may have been missed. */
-const NEWS = ["open", "edit", "reload", "presence", "comments", "analyses", "role", "closed"] as const;
+const NEWS = ["open", "edit", "reload", "presence", "comments", "analyses", "reviews", "role", "closed"] as const;
 const RECONNECT_MILLISECONDS = 1000;
 
 const listeners = new EventTarget();

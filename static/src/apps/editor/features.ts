@@ -6,6 +6,7 @@ export { failureData } from "../../features/failure-data";
 export { faultTree } from "../../features/fault-tree";
 export { grid } from "../../features/grid";
 export { mission } from "../../features/mission";
+export { review } from "../../features/review";
 export { team } from "../../features/team";
 export { uncertainty } from "../../features/uncertainty";
 export { working } from "../../features/working";

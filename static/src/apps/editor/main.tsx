@@ -7,6 +7,7 @@ import { doc } from "../../store/document";
 import { startLiveValues } from "../../store/live";
 import { startStream } from "../../store/stream";
 import { conflict, openModel } from "../../store/sync";
+import { watchTyping } from "../../store/typing";
 import { Button } from "../../ui/button";
 import { EmptyState } from "../../ui/feedback";
 import { mount } from "../../ui/mount";
@@ -40,6 +41,7 @@ function start(): void {
   effect(() => {
     document.title = `${doc.value.name} · Treefall`;
   });
+  watchTyping();
   conflict.subscribe(openConflict);
   for (const feature of features()) feature.start?.();
   mount(<Shell />);

@@ -16,6 +16,7 @@ import { Frame, Heading, Section, Sheet } from "../../workbench/screens/frame";
 import { account } from "../../workbench/screens/start";
 import { chosenPassword, NewPassword } from "./new-password";
 import { showSecret } from "./secret-dialog";
+import { SingleSignOn } from "./single-sign-on";
 
 type Token = Received<"Token">;
 
@@ -163,6 +164,7 @@ export function AccountScreen() {
       </div>
       <Profile />
       <Password />
+      <SingleSignOn />
       <Tokens />
     </Frame>
   );

@@ -8,6 +8,7 @@ import { formatMoment, Moment } from "../../ui/moment";
 import { confirmDialog } from "../../ui/overlays/dialog";
 import type { MenuItem } from "../../ui/overlays/menu";
 import { toastError } from "../../ui/overlays/toast";
+import { type Activity, ActivityTable } from "../../workbench/people/activity-table";
 import { PersonLine } from "../../workbench/people/people";
 import { Frame, Heading, RowMenu, Section, Sheet } from "../../workbench/screens/frame";
 import { account } from "../../workbench/screens/start";
@@ -115,6 +116,8 @@ function Invitations({ invitations }: { invitations: Listing<Invitation> }) {
 
 export function AdministrationScreen() {
   const invitations = useListing<Invitation>("/invitations");
+  const activity = useListing<Activity>("/activity", {}, 20);
+  const refresh = <Button onClick={() => activity.load(0)}>Refresh</Button>;
   return (
     <Frame narrow>
       <div class="row">
@@ -126,6 +129,13 @@ export function AdministrationScreen() {
       </div>
       <Users />
       <Invitations invitations={invitations} />
+      <Section
+        title="Activity"
+        about="Password resets, hand-overs, changes to accounts, and models deleted for good."
+        actions={refresh}
+      >
+        <ActivityTable listing={activity} />
+      </Section>
     </Frame>
   );
 }

@@ -1,6 +1,7 @@
 /** The three ways in: a password, an invitation and a password reset. */
 import type { ComponentChildren } from "preact";
 import { api } from "../../api/client";
+import { Button } from "../../ui/button";
 import { Notice } from "../../ui/feedback";
 import { Form, Input, Submit } from "../../ui/form";
 import { Brand } from "../../workbench/screens/frame";
@@ -34,6 +35,8 @@ async function enter(path: string, body: unknown): Promise<void> {
   location.replace((start.next ?? "/") + location.hash);
 }
 
+const signOn = () => location.assign(`/sign-on?${new URLSearchParams({ next: (start.next ?? "/") + location.hash })}`);
+
 const USERNAME = { label: "Username", name: "username", autocomplete: "username", autocapitalize: "none" } as const;
 
 export function SignInScreen() {
@@ -45,6 +48,14 @@ export function SignInScreen() {
   );
   return (
     <SignInFrame title="Sign in" help={help}>
+      {start.provider && (
+        <>
+          <Button variant="primary" onClick={signOn}>
+            Sign in with {start.provider}
+          </Button>
+          <p class="muted">Or with a password:</p>
+        </>
+      )}
       <Form onSubmit={(text) => enter("/session", { username: text("username"), password: text("password") })}>
         <Input {...USERNAME} required autofocus />
         <Input label="Password" name="password" type="password" autocomplete="current-password" required />

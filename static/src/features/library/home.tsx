@@ -11,6 +11,7 @@ import { Frame, Heading, Section } from "../../workbench/screens/frame";
 import { DropZone } from "./drop-zone";
 import { ModelList, type ModelSummary } from "./model-list";
 import { NEW_MODELS } from "./new-models";
+import { ThingsToDo } from "./things-to-do";
 
 type Example = Received<"Example">;
 
@@ -88,6 +89,7 @@ export function HomeScreen() {
         ))}
         <DropZone onImported={() => models.load(0)} />
       </div>
+      <ThingsToDo />
       {listed.value && <ModelList models={models} search={search} />}
       {settled && <Examples />}
     </Frame>

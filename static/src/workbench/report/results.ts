@@ -2,13 +2,12 @@
 
 import { computed, signal } from "@preact/signals";
 import { api } from "../../api/client";
-import { barrierTops } from "../../model/event-tree-paths";
-import { descendants } from "../../model/graph";
 import type { Model } from "../../model/types";
 import { fetchAll } from "../../ui/listing";
 import { createJob } from "../analyses/jobs";
 import { departures, isAsDrawn } from "../analyses/options-text";
 import type { AnalysisSummary, Finished, Options } from "../results/types";
+import { basicAnalyses, covers, subjectOf } from "./basic-analyses";
 import { printedKind } from "./feature";
 import { modelPath, type Source } from "./source";
 
@@ -23,12 +22,7 @@ export const available = signal<AnalysisSummary[]>([]);
 const fetched = signal<ReadonlyMap<string, Finished>>(new Map());
 export const printed = computed(() => available.value.flatMap(({ id }) => fetched.value.get(id) ?? []));
 
-export function subjectOf({ options, top }: AnalysisSummary): string {
-  const { sequence, end_state: state, event_tree: tree } = options;
-  if (sequence) return `Sequence ${sequence}${tree ? ` of ${tree}` : ""}`;
-  if (state) return `End state ${state}${tree ? `, from ${tree} alone` : ""}`;
-  return top ?? options.top ?? tree ?? "";
-}
+export { subjectOf };
 
 /** Two analyses have the same title only if the later replaces the earlier. */
 export function titleOf(analysis: AnalysisSummary): string {
@@ -78,25 +72,6 @@ export interface Wanted {
   outdated?: boolean;
 }
 
-/** Each event tree's sequences, and the cut sets of each fault tree that no event tree uses. */
-function basicAnalyses(model: Model): Options[] {
-  const eventTrees = Object.values(model.event_trees);
-  const serving = descendants(
-    model,
-    eventTrees.flatMap((tree) => [
-      tree.initiator?.centre ?? "",
-      ...(tree.barriers ?? []).flatMap(({ id }) => barrierTops(tree, id)),
-    ]),
-  );
-  const tops = Object.values(model.trees).filter(({ top }) => !serving.has(top));
-  return [
-    ...tops.map(({ top }): Options => ({ kind: "cut-sets", top: model.gates[top]?.name })),
-    ...eventTrees.flatMap(({ name, initiator }): Options[] =>
-      initiator ? [{ kind: "sequences", event_tree: name }] : [],
-    ),
-  ];
-}
-
 /** An analysis calls its subject by name, so it cannot be run again once that is renamed or deleted. */
 function hasSubject({ gates, end_states, event_trees }: Model, { top, options }: AnalysisSummary): boolean {
   const trees = Object.values(event_trees);
@@ -106,8 +81,6 @@ function hasSubject({ gates, end_states, event_trees }: Model, { top, options }:
 }
 
 export function wanted(source: Source): Wanted[] {
-  const covers = (analysis: AnalysisSummary, { kind, top, event_tree }: Options) =>
-    analysis.kind === kind && [top ?? event_tree, kind === "sequences" && ""].includes(subjectOf(analysis));
   const missing = basicAnalyses(source.model).filter((options) => !available.value.some((it) => covers(it, options)));
   return [
     ...printed.value

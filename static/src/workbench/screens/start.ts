@@ -9,6 +9,8 @@ interface Start {
   account?: Account | null;
   /** Where to go after signing in. */
   next?: string;
+  /** What the provider of single sign-on is called, if there is one. */
+  provider?: string;
   /** The secret of an invitation or a password reset, and whose password that is. */
   key?: string;
   username?: string;

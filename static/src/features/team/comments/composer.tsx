@@ -1,5 +1,6 @@
 import { signal } from "@preact/signals";
 import { Form, Submit } from "../../../ui/form";
+import { BEGUN_MENTION, Mentions } from "./mentions";
 
 /** Unsent text, by what it is about, so that selecting something else for a moment does not lose it. */
 const drafts = signal<Readonly<Record<string, string>>>({});
@@ -30,6 +31,7 @@ export function Composer({ about, label, action, send }: ComposerProps) {
     event.stopPropagation();
     event.currentTarget.form?.requestSubmit();
   };
+  const begun = BEGUN_MENTION.exec(draft)?.[1];
   return (
     <Form key={key} class="composer" onSubmit={submit}>
       <textarea
@@ -43,6 +45,9 @@ export function Composer({ about, label, action, send }: ComposerProps) {
         onInput={(event) => keep(event.currentTarget.value)}
         onKeyDown={onKeyDown}
       />
+      {begun !== undefined && (
+        <Mentions begun={begun} onPick={(username) => keep(draft.replace(BEGUN_MENTION, `@${username} `))} />
+      )}
       {draft.trim() && <Submit>{action}</Submit>}
     </Form>
   );

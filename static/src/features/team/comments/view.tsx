@@ -28,7 +28,8 @@ function Subject({ id }: { id: string | null }) {
   );
 }
 
-export function CommentsView() {
+/** `id` is that of a thread that someone was led to, which comes first. */
+export function CommentsView({ id }: { id: string }) {
   const shown = useSignal<"open" | "resolved">("open");
   if (!isMember.value) return <EmptyState icon={MessageSquare} title="Only members see the comments" />;
   const lists = { open: openThreads.value, resolved: threads.value.filter((thread) => thread.resolved) };
@@ -45,9 +46,14 @@ export function CommentsView() {
       }}
     />
   );
-  const list = lists[shown.value];
+  const sought = shown.value === "open" ? threads.value.filter((thread) => thread.id === id) : [];
+  const list = [...new Set([...sought, ...lists[shown.value].toReversed()])];
   return (
-    <ViewFrame title="Comments" hint="The newest first." actions={filter}>
+    <ViewFrame
+      title="Comments"
+      hint="The newest first. Write @name to put a comment on a member’s list of things to do."
+      actions={filter}
+    >
       <div class="stack thread-list">
         {shown.value === "open" && (
           <Composer
@@ -57,7 +63,7 @@ export function CommentsView() {
             send={(text) => addComment(null, text)}
           />
         )}
-        {list.toReversed().map((thread) => (
+        {list.map((thread) => (
           <ThreadCard key={thread.id} thread={thread} heading={<Subject id={thread.element} />} />
         ))}
         {!list.length && (

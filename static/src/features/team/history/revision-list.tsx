@@ -1,5 +1,5 @@
 import { useSignal } from "@preact/signals";
-import { Download, Ellipsis, GitCompareArrows, RotateCcw, Tag, X } from "lucide-preact";
+import { BadgeCheck, Download, Ellipsis, GitCompareArrows, Printer, RotateCcw, Tag, X } from "lucide-preact";
 import { useEffect } from "preact/hooks";
 import { api, apiUrl } from "../../../api/client";
 import { modelPath, readOnly, revision } from "../../../store/document";
@@ -49,24 +49,26 @@ async function restore({ revision: number, version }: Revision): Promise<void> {
 }
 
 function Entry({ entry, reload }: { entry: Revision; reload: () => void }) {
-  const { revision: number, author, created_at, label, summary, version } = entry;
+  const { revision: number, author, created_at, label, summary, version, approved } = entry;
   const latest = number === revision.value;
+  const nameable = !readOnly.value && !approved;
   const compare = () => {
     span.value = { before: number, after: revision.value };
   };
   const actions = (): MenuItem[] => [
     !latest && { label: "Compare with now", icon: GitCompareArrows, run: compare },
-    !readOnly.value && {
+    nameable && {
       label: version ? "Rename this version" : "Name this version",
       icon: Tag,
       run: () => nameVersion(number, version ?? "", reload),
     },
-    !readOnly.value &&
+    nameable &&
       !!version && {
         label: "Remove its name",
         icon: X,
         run: () => api.delete(`${PATH}/${number}/version`).then(reload, toastError),
       },
+    { label: "Report", icon: Printer, run: () => void open(`${modelPath}/report?revision=${number}`) },
     {
       label: "Download",
       icon: Download,
@@ -80,8 +82,8 @@ function Entry({ entry, reload }: { entry: Revision; reload: () => void }) {
     <li class={classes("revision", current && "current", !current && span.value?.before === number && "baseline")}>
       <button type="button" aria-current={current} onClick={() => showRevision(number)}>
         {version && (
-          <Badge tone="accent">
-            <Tag size={11} />
+          <Badge tone={approved ? "success" : "accent"} title={approved ? "Approved" : undefined}>
+            {approved ? <BadgeCheck size={11} aria-label="Approved" /> : <Tag size={11} />}
             <bdi class="truncate">{version}</bdi>
           </Badge>
         )}

@@ -45,26 +45,23 @@ function SpanChoice({ chosen }: { chosen: Span }) {
   );
 }
 
-function Revisions() {
+/** What differs between two revisions. It takes the room of the result tabs, and opens the right-hand panel. */
+export function ComparisonOf({ before, after }: Span) {
   const comparison = useSignal<Comparison | null>(null);
   const error = useSignal<string | null>(null);
   useLayoutEffect(() => {
-    // The results of the latest revision would be mistaken for these versions', and the room is needed.
+    // The results of the latest revision would be mistaken for these versions'.
     const tab = bottomTab.value;
     bottomTab.value = null;
     inspectorOpen.value = true;
-    showRevision(revision.value);
     return () => {
       bottomTab.value ??= tab;
-      span.value = null;
     };
   }, []);
-  const chosen = span.value;
   useEffect(() => {
-    if (!chosen) return;
     const stop = new AbortController();
     error.value = null;
-    fetchComparison(chosen, stop.signal).then(
+    fetchComparison({ before, after }, stop.signal).then(
       (found) => {
         comparison.value = found;
       },
@@ -73,14 +70,24 @@ function Revisions() {
       },
     );
     return () => stop.abort();
-  }, [chosen]);
+  }, [before, after]);
   const shown = comparison.value;
-  const current = shown && shown.before === chosen?.before && shown.after === chosen.after;
+  if (error.value) return <Notice tone="danger">{error.value}</Notice>;
+  if (shown?.before !== before || shown.after !== after) return <EmptyState title="Reading the revisions…" />;
+  return <ComparisonPanel key={`${before} ${after}`} comparison={shown} />;
+}
+
+function Revisions() {
+  useLayoutEffect(() => {
+    showRevision(revision.value);
+    return () => {
+      span.value = null;
+    };
+  }, []);
+  const chosen = span.value;
   return (
     <ViewFrame title="History" flush actions={chosen && <SpanChoice chosen={chosen} />}>
-      {error.value && <Notice tone="danger">{error.value}</Notice>}
-      {current && <ComparisonPanel key={`${shown.before} ${shown.after}`} comparison={shown} />}
-      {!current && !error.value && <EmptyState title="Reading the revisions…" />}
+      {chosen && <ComparisonOf {...chosen} />}
     </ViewFrame>
   );
 }

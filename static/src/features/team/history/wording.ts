@@ -23,7 +23,15 @@ export const nounOf = ({ collection }: Change): string => (collection === "model
 /** Fields that hold the ids of gates and events, which people know only by name. */
 const REFERENCES = new Set(["inputs", "top", "members", "events", "source", "target", "gate", "centre"]);
 const UNORDERED = new Set(["inputs", "members", "source", "susceptibilities", "domain", "recovery_patterns"]);
-const LABELS: Fields = { failure: "failure data", hep_floor: "HEP floor", cutoff: "cut-off", joint: "joint HEP" };
+const LABELS: Fields = {
+  data_source: "source",
+  data_notes: "notes",
+  document_issue: "issue",
+  failure: "failure data",
+  hep_floor: "HEP floor",
+  cutoff: "cut-off",
+  joint: "joint HEP",
+};
 const TYPES: Fields = { ...GATE_TYPES, ...EVENT_TYPES };
 /** What it means when a field is left out, where that is not "none". */
 const DEFAULTS: Fields = {
@@ -48,6 +56,7 @@ const quoted = (text: unknown): string => `“\u2068${text}\u2069”`;
 function recordText(field: string, record: Fields, model: Model): string {
   const entries = Object.entries(record);
   if (field === "attributes") return entries.map(([key, text]) => `${key} = ${text}`).join("; ");
+  if (field === "library") return `${quoted(record.name)}, revision ${record.revision}`;
   if (isExpression(record)) return formatExpression(model, record as Expression);
   const parts = entries.filter(([key]) => key !== "model");
   return parts.map(([key, part]) => `${labelOf(key)} ${valueText(key, part, model)}`).join(", ");
@@ -60,6 +69,8 @@ function valueText(field: string, given: unknown, model: Model): string {
   if (Array.isArray(value)) return value.map((item) => valueText(field, item, model)).join(", ") || "none";
   if (isRecord(value)) return recordText(field, value, model);
   const text = String(value);
+  if (field === "logo") return `a picture of ${Math.ceil((text.length * 0.75) / 1000)} kB`;
+  if (field === "component_type") return model.component_types[text]?.name ?? text;
   if (field === "type") return String(TYPES[text] ?? text);
   if (field === "end_state") return model.end_states[text]?.name ?? text;
   if (REFERENCES.has(field)) return nameOf(model, text);
