@@ -33,6 +33,8 @@ class Context:
     progress: Progress = lambda _fraction, _stage: None
     memory_mb: int = DEFAULT_MEMORY_MB
     baseline: Model | None = None
+    processes: int = 1
+    """How many an analysis that divides into parts may start."""
     warnings: list[str] = field(default_factory=list)
     conventions: list[str] = field(default_factory=list)
     ccf_events: dict[str, list[str]] = field(default_factory=dict)

@@ -109,6 +109,7 @@ class Solution(BaseModel):
 
 
 class Report(TimeBasis):
+    case: str | None = Field(default=None, description="The case that it was analysed under")
     warnings: list[str] = Field(default_factory=list)
     conventions: list[str] = Field(default_factory=list, description="How the result was made, in sentences")
     ccf_events: dict[str, list[str]] = Field(default_factory=dict, description="A CCF event -> the members it fails")

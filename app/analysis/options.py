@@ -1,8 +1,8 @@
 """What to analyse, and how. The command line, the API and the worker share these names."""
 
-from typing import Literal
+from typing import Literal, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from app.model.base import Name, Part
 from app.model.document import Basis
@@ -18,9 +18,31 @@ Kind = Literal[
     "comparison",
     "targets",
     "safety-function",
+    "overview",
+    "cases",
+    "groups",
 ]
 Algorithm = Literal["auto", "zbdd", "mocus", "micsup"]
 SolutionPath = Literal["auto", "exact", "sample", "cut-off"]
+
+
+class Group(Part):
+    """Events whose importance is taken together. Give one of `events`, `attribute` and `component_type`."""
+
+    name: Name | None = None
+    events: list[Name] = Field(default_factory=list, description="Names, or patterns such as `PUMP*`")
+    attribute: Name | None = Field(default=None, description="An attribute's key, or `location`")
+    value: Name | None = Field(default=None, description="Of the attribute. Left out, a group for each value")
+    component_type: Name | None = Field(default=None, description="Its name, or `*` for a group for each type")
+
+    @model_validator(mode="after")
+    def _is_of_one_kind(self) -> Self:
+        if sum(map(bool, (self.events, self.attribute, self.component_type))) != 1:
+            raise ValueError("a group needs just one of events, an attribute and a component type")
+        if self.value is not None and not self.attribute:
+            raise ValueError("a group's value needs its attribute")
+        self.attribute = self.attribute or None
+        return self
 
 
 class Options(Part):
@@ -29,6 +51,11 @@ class Options(Part):
     sequence: Name | None = Field(default=None, description="Analyse this sequence, not a gate")
     end_state: Name | None = Field(default=None, description="Analyse this end state, not a gate")
     event_tree: Name | None = Field(default=None, description="Only this event tree. Default: all")
+    case: Name | None = Field(default=None, description="Analyse the model under this one of its cases")
+    groups: list[Group] | None = Field(
+        default=None, max_length=200, description="For the importance of groups. Default: each component type"
+    )
+    explain: int | None = Field(default=None, ge=1, le=1_000_000, description="Explain the cut set of this rank")
     algorithm: Algorithm = "auto"
     path: SolutionPath = Field(
         default="auto",

@@ -4,10 +4,13 @@ from typing import Annotated
 
 from pydantic import Field
 
+from app.analysis.questions.cases.result import CasesResult
 from app.analysis.questions.common_cause.result import CommonCauseResult
 from app.analysis.questions.comparison.result import ComparisonResult
 from app.analysis.questions.cut_sets.result import CutSetsResult
+from app.analysis.questions.groups.result import GroupsResult
 from app.analysis.questions.mission.result import MissionResult
+from app.analysis.questions.overview.result import OverviewResult
 from app.analysis.questions.recovery.result import RecoveryResult
 from app.analysis.questions.safety_function.result import SafetyFunctionResult
 from app.analysis.questions.sequences.result import SequencesResult
@@ -23,6 +26,9 @@ Result = Annotated[
     | RecoveryResult
     | MissionResult
     | UncertaintyResult
+    | OverviewResult
+    | CasesResult
+    | GroupsResult
     | ComparisonResult
     | TargetsResult
     | SafetyFunctionResult,

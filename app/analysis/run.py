@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import TYPE_CHECKING, cast, get_args
 
+from app.analysis.cases import baseline_under, case_conventions, model_under
 from app.analysis.options import Kind, Options
 from app.analysis.results import Result
 from app.errors import AnalysisError
@@ -36,8 +37,12 @@ def analyze(
     progress: "Progress | None" = None,
     baseline: Model | None = None,
     memory_mb: int | None = None,
+    processes: int = 1,
 ) -> Outcome:
-    """Analyses a valid model, which is not changed. `baseline` is the earlier version of a comparison."""
+    """Analyses a valid model, which is not changed. `baseline` is the earlier version of a comparison.
+
+    An overview is divided among `processes`, each of which may use `memory_mb`. Its result is the same for any number.
+    """
     from app.analysis.context import DEFAULT_MEMORY_MB, Context
     from app.analysis.describing.over_time import explain_basis
     from app.engine.budget import TooLargeError
@@ -46,7 +51,10 @@ def analyze(
     options = options or Options()
     run = _analysis(options.kind)
     start = time.perf_counter()
-    context = Context(model, options, progress or (lambda *_: None), memory_mb or DEFAULT_MEMORY_MB, baseline)
+    case = None if options.kind == "cases" else options.case  # which sets it beside the base
+    context = Context(model_under(model, case), options, progress or (lambda *_: None), memory_mb or DEFAULT_MEMORY_MB)
+    context.baseline = baseline and baseline_under(baseline, case)
+    context.processes, context.conventions = processes, case_conventions(model, case)
     try:
         result: Result = with_deep_stack(lambda: run(context))
     except (TooLargeError, MemoryError):
@@ -59,7 +67,7 @@ def analyze(
             setattr(result, field, value)
     result.warnings, result.conventions, result.ccf_events = context.warnings, context.conventions, context.ccf_events
     result.mission_time = model.mission_time if options.mission_time is None else options.mission_time
-    result.seconds = time.perf_counter() - start
+    result.case, result.seconds = case, time.perf_counter() - start
     return Outcome(result, context.families)
 
 

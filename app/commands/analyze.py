@@ -1,6 +1,7 @@
 """`treefall analyze`: one analysis, with no server and no database."""
 
 import gc
+import os
 import sys
 import time
 from collections.abc import Callable
@@ -13,6 +14,7 @@ from pydantic import ValidationError
 from typer import Option
 
 from app.analysis.options import Algorithm, Kind, Options, SolutionPath
+from app.commands.groups import GROUP_HELP, parse_groups
 from app.errors import InvalidInputError, TreefallError
 from app.model.document import Basis
 
@@ -40,6 +42,8 @@ def analyze(
     sequence: Annotated[str | None, _what("A sequence, in place of a gate", metavar="NAME")] = None,
     end_state: Annotated[str | None, _what("An end state, in place of a gate", metavar="NAME")] = None,
     event_tree: Annotated[str | None, _what("Only this event tree", metavar="NAME")] = None,
+    case: Annotated[str | None, _what("One of the model's cases", metavar="NAME")] = None,
+    group: Annotated[list[str] | None, _what(GROUP_HELP, metavar="EVENTS")] = None,
     baseline: Annotated[list[Path] | None, _what("The older model to compare with", metavar="FILE")] = None,
     algorithm: Annotated[Algorithm, _how("How cut sets are found")] = "auto",
     path: Annotated[
@@ -63,6 +67,7 @@ def analyze(
     longest_interval: Annotated[
         list[str] | None, _targets("Find its longest test interval that meets them. Repeatable", metavar="EVENT")
     ] = None,
+    cores: Annotated[int | None, _how("For an overview or cases. Default: all", metavar="N", min=1)] = None,
     causes: Annotated[
         Path | None, _dependence("CSV or workbook: Category, Cause, Domain, Events", metavar="TABLE")
     ] = None,
@@ -76,6 +81,7 @@ def analyze(
     seed: Annotated[int, _sampling("The same seed gives the same samples", metavar="N")] = Options().seed,
     points: Annotated[int, _sampling("Times at which the mission is evaluated", metavar="N")] = Options().points,
     limit: Annotated[int, _output("Cut sets listed, largest first; 0 lists none", metavar="N")] = Options().limit,
+    explain: Annotated[int | None, _output("Explain the cut set of this rank", metavar="N")] = None,
     as_json: Annotated[bool, _output("Print the result as JSON", "--json")] = False,
     csv: Annotated[Path | None, _output("Write all the cut sets, or the analysis's main table", metavar="FILE")] = None,
     workbook: Annotated[Path | None, _output("Write the result as an .xlsx workbook", metavar="FILE")] = None,
@@ -89,15 +95,22 @@ def analyze(
         kind = analysis or (
             "comparison" if baseline else "targets" if check_targets or longest_interval else "cut-sets"
         )
+        kind = "groups" if group and not analysis else kind
         if longest_interval and kind != "targets":
             raise InvalidInputError("--longest-interval goes with --analysis targets")
-        options = _options(given | {"kind": kind, "initiators": chosen, "baseline": None})
+        options = _options(
+            given | {"kind": kind, "initiators": chosen, "baseline": None, "groups": parse_groups(group)}
+        )
         if (kind == "comparison") != bool(baseline):
             raise InvalidInputError("--baseline FILE and --analysis comparison go together")
+        if group and kind != "groups":
+            raise InvalidInputError("--group goes with --analysis groups")
+        if explain and kind != "cut-sets":
+            raise InvalidInputError("--explain goes with --analysis cut-sets, which takes a --sequence too")
         if csv and kind == "cut-sets" and not cut_sets:
             raise InvalidInputError("--csv writes cut sets, and --no-cut-sets finds none")
         check_outputs([csv, workbook], [*files, causes, *(baseline or ())])
-        outcome = _run(files, options, causes, baseline or [], memory_mb)
+        outcome = _run(files, options, causes, baseline or [], memory_mb, cores or _cores())
         if as_json:
             typer.echo(outcome.result.model_dump_json().encode())
         else:
@@ -122,16 +135,22 @@ def _exit_unless_met(outcome: "Outcome") -> None:
         raise typer.Exit(MISSED_TARGET)
 
 
+def _cores() -> int:
+    """Those that this process may use, where the system says."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
 def _options(given: dict[str, Any]) -> Options:
     try:
         return Options(**{field: given[field] for field in Options.model_fields})
     except ValidationError as error:
         fault = error.errors()[0]
-        raise InvalidInputError(f"--{str(fault['loc'][0]).replace('_', '-')}: {fault['msg']}") from None
+        flag = "group" if fault["loc"][0] == "groups" else str(fault["loc"][0]).replace("_", "-")
+        raise InvalidInputError(f"--{flag}: {fault['msg'].removeprefix('Value error, ')}") from None
 
 
 def _run(
-    files: list[Path], options: Options, causes: Path | None, baseline: list[Path], memory_mb: int | None
+    files: list[Path], options: Options, causes: Path | None, baseline: list[Path], memory_mb: int | None, cores: int
 ) -> "Outcome":
     from app.commands.files import read_file
     from app.formats.registry import read_model
@@ -157,7 +176,12 @@ def _run(
         start = time.perf_counter()
         try:
             outcome = run.analyze(
-                model, options, progress=progress, baseline=older.model if older else None, memory_mb=memory_mb
+                model,
+                options,
+                progress=progress,
+                baseline=older.model if older else None,
+                memory_mb=memory_mb,
+                processes=cores,
             )
         except TreefallError as error:
             raise type(error)(f"{', '.join(map(str, files))}: {error.message}") from None

@@ -11,6 +11,7 @@ from typer import Argument, Option
 
 from app.analysis.options import Algorithm, Kind
 from app.commands.files import check_outputs, read_file, warn, write_file
+from app.commands.groups import GROUP_HELP, parse_groups
 from app.errors import InvalidInputError, TreefallError
 
 if TYPE_CHECKING:
@@ -77,6 +78,8 @@ def run(
     revision: Revision = None,
     analysis: Kind = "cut-sets",
     top: Annotated[str | None, Option(metavar="NAME", help="Default: the only top")] = None,
+    case: Annotated[str | None, Option(metavar="NAME", help="One of the model's cases")] = None,
+    group: Annotated[list[str] | None, Option(metavar="EVENTS", help=GROUP_HELP)] = None,
     algorithm: Algorithm | None = None,
     cutoff: Annotated[float | None, Option(metavar="VALUE")] = None,
     max_order: Annotated[int | None, Option(metavar="N")] = None,
@@ -99,9 +102,11 @@ def run(
     from app.commands.terminal import print_result
 
     options = {
-        "kind": analysis,
+        "kind": "groups" if group and analysis == "cut-sets" else analysis,
         "revision": revision,
         "top": top,
+        "case": case,
+        "groups": parse_groups(group),
         "algorithm": algorithm,
         "cutoff": cutoff,
         "max_order": max_order,

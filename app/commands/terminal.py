@@ -16,13 +16,14 @@ from rich.text import Text
 from app.analysis.results import Result
 from app.commands.files import printable
 from app.formats.results.summary import cautions_of, summary_of, title_of
-from app.formats.results.tables import Table, tables_of
+from app.formats.results.table import Table
+from app.formats.results.tables import tables_of
 from app.formats.sheets.writer import Cell
 
 _WIDTH_IN_A_PIPE = 160
 _MOST_NAMES = 30
 # The others are short, or already cut to the number that was asked for.
-_LONG_TABLES = ("Importance", "Combinations", "Cut set initiators", "Mapping")
+_LONG_TABLES = ("Importance", "Combinations", "Cut set initiators", "Mapping", "Contributions by")
 
 
 def console() -> Console:

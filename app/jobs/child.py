@@ -14,9 +14,12 @@ from typing import Any
 
 import psutil
 
+from app.analysis.division import Division, divide, solve
 from app.analysis.options import Options
+from app.analysis.questions.overview.plan import Part
 from app.errors import TreefallError
 from app.library.packing import PackedDocument
+from app.model.document import Model
 from app.model.validation import parse_model
 from app.settings import MEGABYTE
 
@@ -31,6 +34,7 @@ class Work:
     baseline: PackedDocument | None
     options: dict[str, Any]
     memory_mb: int
+    part: dict[str, Any] | None = None
 
 
 @dataclass(frozen=True)
@@ -48,10 +52,22 @@ class Success:
 
 
 @dataclass(frozen=True)
+class Divided:
+    """The analysis is to be done as several jobs."""
+
+    division: Division
+
+
+@dataclass(frozen=True)
 class Failure:
     code: str
     message: str
     element: str | None = None
+
+
+Outcome = Success | Divided | Failure
+
+FAULT = Failure("internal", "The analysis failed through a fault in Treefall. The worker's log says what.")
 
 
 class ChildGoneError(Exception):
@@ -74,7 +90,7 @@ class Child:
         except OSError:
             raise ChildGoneError from None
 
-    def receive(self, seconds: float) -> Progress | Success | Failure | None:
+    def receive(self, seconds: float) -> Progress | Outcome | None:
         try:
             return self._pipe.recv() if self._pipe.poll(seconds) else None
         except (EOFError, OSError):
@@ -127,7 +143,7 @@ def _die_with_parent() -> None:
         os._exit(1)
 
 
-def _attempt(work: Work, pipe: Any) -> Success | Failure:
+def _attempt(work: Work, pipe: Any) -> Outcome:
     try:
         return _analyse(work, pipe)
     except TreefallError as error:
@@ -136,10 +152,20 @@ def _attempt(work: Work, pipe: Any) -> Success | Failure:
         return Failure("memory-limit", f"The analysis ran out of memory. {MEMORY_ADVICE}")
     except Exception:
         traceback.print_exc()
-        return Failure("internal", "The analysis failed through a fault in Treefall. The worker's log says what.")
+        return FAULT
 
 
-def _analyse(work: Work, pipe: Any) -> Success:
+_last_read: list[tuple[PackedDocument, Model]] = []
+
+
+def _model_of_part(document: PackedDocument) -> Model:
+    """The next part is most likely of the same model, and a large one takes seconds to read."""
+    if not _last_read or _last_read[0][0] != document:
+        _last_read[:] = [(document, parse_model(document.unpack()))]
+    return _last_read[0][1]
+
+
+def _analyse(work: Work, pipe: Any) -> Success | Divided:
     from app.analysis.run import analyze
 
     last, sent_at = Progress(0, ""), 0.0
@@ -150,11 +176,17 @@ def _analyse(work: Work, pipe: Any) -> Success:
             last, sent_at = Progress(float(fraction), stage), time.monotonic()
             pipe.send(last)
 
+    options = Options.model_validate(work.options)
+    if work.part is not None:
+        solved = solve(_model_of_part(work.document), options, Part.model_validate(work.part), work.memory_mb, report)
+        return Success(zlib.compress(solved.model_dump_json().encode(), 3), b"", None, None)
+    _last_read.clear()
     started = time.perf_counter()
     model = parse_model(work.document.unpack())
     baseline = parse_model(work.baseline.unpack()) if work.baseline else None
     reading = time.perf_counter() - started
-    options = Options.model_validate(work.options)
+    if division := divide(model, options):
+        return Divided(division)
     outcome = analyze(model, options, progress=report, baseline=baseline, memory_mb=work.memory_mb)
     result = outcome.result
     result.seconds += reading

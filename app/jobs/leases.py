@@ -36,11 +36,13 @@ def claim(db: Session, job_id: str, settings: Settings) -> tuple[Lease, Work] | 
     if job is None:
         return None
     baseline = job.options.get("baseline")
+    document = db.scalar(sa.select(Job.document).where(Job.id == (job.whole_id or job.id)))
     work = Work(
-        PackedDocument(job.document) if job.document else load_packed(db, job.model_id, job.revision),
+        PackedDocument(document) if document else load_packed(db, job.model_id, job.revision),
         load_packed(db, job.model_id, baseline) if baseline else None,
         job.options,
         settings.job_memory_mb,
+        job.plan if job.whole_id else None,
     )
     lease = Lease(job.id, job.model_id, job.attempt + 1)
     due = now() + timedelta(seconds=settings.job_lease_seconds)

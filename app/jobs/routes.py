@@ -8,7 +8,8 @@ from sqlalchemy.orm import Session
 
 from app.accounts.callers import ApiRoute, RequestSecrets, SentSecrets
 from app.analysis.live.queries import CutSetPage, CutSetQuery
-from app.analysis.options import Kind
+from app.analysis.options import Kind, Options
+from app.analysis.questions.explanation.result import Explanation
 from app.analysis.questions.recovery.result import RecoveryResult
 from app.analysis.results import Result
 from app.database import Db, Storage
@@ -17,10 +18,13 @@ from app.formats.results.csv_file import cut_sets_csv, result_csv
 from app.formats.results.workbook import options_words, results_workbook
 from app.jobs import service
 from app.jobs.archives import open_archive
-from app.jobs.schemas import Analysis, AnalysisRequest, AnalysisSummary, Status
+from app.jobs.currency import currency
+from app.jobs.schemas import Analysis, AnalysisRequest, AnalysisSummary, CurrentAnalyses, ExplanationQuery, Status
 from app.jobs.tables import Job
 from app.library.access import Access, AsGuest, AsViewer
 from app.library.packing import encode_model
+from app.library.schemas import MAX_REVISION
+from app.library.store import check_revision, load_model
 from app.model.document import Model
 from app.web.paging import Page, Paging
 from app.web.responses import WORKBOOK, download, file_of, spliced
@@ -43,12 +47,13 @@ ToChange = Annotated[tuple[Job, Access], Depends(_to_change)]
 Filter = Annotated[CutSetQuery, Query()]
 
 
-def _answer(job: Job, status: int = 200) -> Response:
-    return spliced(service.summary(job), "result", service.encoded_result(job), status)
+def _answer(db: Session, job: Job, access: Access, status: int = 200) -> Response:
+    current = currency(db, access.model, access.model.revision)(job)
+    return spliced(service.summary(job, current=current), "result", service.encoded_result(job), status)
 
 
 def _read(db: Session, sent: RequestSecrets, analysis_id: str) -> Response:
-    return _answer(service.find_job(db, sent, analysis_id, "guest")[0])
+    return _answer(db, *service.find_job(db, sent, analysis_id, "guest"))
 
 
 def _result(job: Job) -> Result:
@@ -62,7 +67,7 @@ def start_analysis(db: Db, request: Request, access: AsViewer, given: AnalysisRe
     job = service.queue_job(db, access, given or AnalysisRequest(), state.queue, state.settings.jobs_per_user)
     if not state.kernels.loaded.is_set():
         job.stage = "Loading the engine, which the first start compiles"
-    return _answer(job, 202)
+    return _answer(db, job, access, 202)
 
 
 @router.get("/models/{model_id}/analyses")
@@ -70,7 +75,23 @@ def list_analyses(
     db: Db, access: AsGuest, window: Paging, kind: Kind | None = None, status: Status | None = None
 ) -> Page[AnalysisSummary]:
     """The newest first, without their results."""
-    return window.read(db, service.jobs_of(access.model, kind, status), service.summary)
+    is_current = currency(db, access.model, access.model.revision)
+    jobs = service.jobs_of(access.model, kind, status)
+    return window.read(db, jobs, lambda job: service.summary(job, current=is_current(job)))
+
+
+@router.get("/models/{model_id}/analyses/current")
+def list_current_analyses(
+    db: Db,
+    access: AsGuest,
+    revision: Annotated[int | None, Query(ge=1, le=MAX_REVISION, description="Default: the latest")] = None,
+) -> CurrentAnalyses:
+    """Those whose results hold for a revision, because only its wording differs from what they analysed."""
+    revision = check_revision(access.model, revision)
+    if revision != access.model.revision:
+        access.require("viewer")  # a read-only link does not open the history
+    jobs = filter(currency(db, access.model, revision), db.scalars(service.jobs_of(access.model, None, None)).all())
+    return CurrentAnalyses(revision=revision, analyses=[job.id for job in jobs])
 
 
 @router.get("/analyses/{analysis_id}", response_model=Analysis)
@@ -96,7 +117,7 @@ async def get_analysis(
 def cancel_analysis(db: Db, found: ToChange) -> Response:
     """Its author or an editor may. One that has ended stays as it is."""
     service.cancel(db, *found)
-    return _answer(found[0])
+    return _answer(db, *found)
 
 
 @router.delete("/analyses/{analysis_id}", status_code=204)
@@ -113,6 +134,25 @@ def get_analysed_document(db: Db, found: ToRead) -> Response:
 def page_cut_sets(found: ToRead, query: Filter) -> CutSetPage:
     """Pages, sorts and filters all the cut sets, without solving again."""
     return open_archive(found[0]).page(query)
+
+
+@router.get("/analyses/{analysis_id}/explanation")
+def explain_cut_set(db: Db, found: ToRead, query: Annotated[ExplanationQuery, Query()]) -> Explanation:
+    """A cut set's events, the gates that they fail on the way to the top, and the successes that it needs."""
+    from app.analysis.questions.explanation.analysis import explain_events  # loads numba
+
+    job, access = found
+    service.require_done(job)
+    if job.kind not in ("cut-sets", "sequences"):
+        raise InvalidInputError("Only the cut sets of a cut-sets or sequences analysis can be explained.")
+    if job.kind == "sequences" and (query.sequence is None) == (query.end_state is None):
+        raise InvalidInputError("Say whose cut set it is: give either 'sequence' or 'end_state'.")
+    subject = {"top": None, "sequence": query.sequence, "end_state": query.end_state} if job.kind == "sequences" else {}
+    is_current = currency(db, access.model, access.model.revision)(job)
+    model = (
+        load_model(db, access.model) if is_current else service.analysed_model(db, job, access)
+    )  # the newest wording
+    return explain_events(model, Options.model_validate(job.options | subject), query.event)
 
 
 @router.get("/analyses/{analysis_id}/cut-sets.csv", **file_of("text/csv"))
@@ -146,7 +186,7 @@ def export_workbook(found: ToRead) -> Response:
         "Revision": f"{job.revision}, with unsaved changes" if job.unsaved else str(job.revision),
         "Run by": job.author.name,
         "Run at": f"{job.created_at:%Y-%m-%d %H:%M} UTC",
-        "Options": options_words(service.summary(job).options),
+        "Options": options_words(Options.model_validate(job.options)),
     }
     exported = results_workbook([_result(job)], access.model.name, details)
     return download(exported.data, f"{access.model.name:.80} results", exported.extension, exported.media_type)

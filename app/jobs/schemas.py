@@ -6,6 +6,7 @@ from pydantic import BaseModel, Field
 from app.analysis.options import Kind, Options
 from app.analysis.results import Result
 from app.library.schemas import Document, RevisionNumber
+from app.model.base import Name, Part
 from app.web.errors import ErrorDetail, Person
 
 Status = Literal["queued", "running", "done", "failed", "cancelled"]
@@ -21,6 +22,7 @@ class AnalysisSummary(BaseModel):
     model: str
     revision: int
     unsaved: bool = Field(description="It ran on a posted document that differs from the revision")
+    current: bool = Field(description="All that it depends on is the same in the latest revision; wording may differ")
     kind: Kind
     options: Options
     status: Status
@@ -36,3 +38,14 @@ class AnalysisSummary(BaseModel):
 
 class Analysis(AnalysisSummary):
     result: Result | None
+
+
+class CurrentAnalyses(BaseModel):
+    revision: int
+    analyses: list[str] = Field(description="The ids of those that hold for this revision")
+
+
+class ExplanationQuery(Part):
+    event: list[Name] = Field(default_factory=list, description="The cut set's events, as the result names them")
+    sequence: Name | None = Field(default=None, description="For a sequences analysis: whose cut set it is")
+    end_state: Name | None = None

@@ -11,7 +11,8 @@ from app.activity.record import record
 from app.analysis.options import Options
 from app.database import after_commit
 from app.errors import InvalidInputError
-from app.jobs import leases
+from app.jobs import leases, parts
+from app.jobs.currency import Digests
 from app.jobs.queue import JobQueue
 from app.jobs.schemas import AnalysisRequest, AnalysisSummary
 from app.jobs.tables import ACTIVE, Job
@@ -32,20 +33,23 @@ def queue_job(db: Session, access: Access, request: AnalysisRequest, queue: JobQ
         check_revision(row, request.baseline)
     elif request.kind == "comparison":
         raise InvalidInputError("A comparison needs 'baseline', the revision to compare with.")
-    document = None
+    options = request.model_dump(mode="json", include=set(Options.model_fields), exclude_defaults=True)
+    document, digests = None, Digests.of_revision(db, row, revision)
     if request.document is not None:
         access.require("editor")
         posted = parse_model(request.document)
-        document = None if posted == load_model(db, row, revision) else pack_model(posted)
+        if posted != load_model(db, row, revision):
+            document, digests = pack_model(posted), Digests(lambda: posted)
+    digest = digests.for_analysis(request.kind, options)
     notify_streams(db, row.id, ModelRow.analysis_changes)
     # Locking the user makes requests that arrive together count each other.
     db.execute(sa.update(User).where(User.id == access.author.id).values(name=User.name))
-    active = db.scalar(sa.select(sa.func.count()).where(Job.author_id == access.author.id, Job.status.in_(ACTIVE))) or 0
+    own = sa.select(sa.func.count()).where(Job.author_id == access.author.id, Job.whole_id.is_(None))
+    active = db.scalar(own.where(Job.status.in_(ACTIVE))) or 0
     if active >= allowed:
         raise TooManyError(f"You have {active} analyses waiting or running, which is the limit. Wait, or cancel some.")
-    options = request.model_dump(mode="json", include=set(Options.model_fields), exclude_defaults=True)
     job = Job(model_id=row.id, revision=revision, author=access.author, kind=request.kind, options=options)
-    job.document, job.unsaved = document, document is not None
+    job.document, job.unsaved, job.digest = document, document is not None, digest
     db.add(job)
     db.flush()
     # One user's long line of jobs does not hold up another's first.
@@ -57,7 +61,7 @@ def find_job(db: Session, sent: RequestSecrets, job_id: str, needed: Role) -> tu
     caller = identify(db, sent)
     job = db.get(Job, job_id)
     try:
-        access = authorise(db, caller, job.model_id if job else "", needed)
+        access = authorise(db, caller, job.model_id if job and not job.whole_id else "", needed)
     except NotFoundError:
         raise NotFoundError("There is no such analysis, or its model is not shared with you.") from None
     assert job is not None
@@ -66,7 +70,7 @@ def find_job(db: Session, sent: RequestSecrets, job_id: str, needed: Role) -> tu
 
 def jobs_of(row: ModelRow, kind: str | None, status: str | None) -> sa.Select[Job]:
     filters = {name: value for name, value in (("kind", kind), ("status", status)) if value}
-    query = sa.select(Job).filter_by(model_id=row.id, **filters).options(joinedload(Job.author))
+    query = sa.select(Job).filter_by(model_id=row.id, whole_id=None, **filters).options(joinedload(Job.author))
     return query.order_by(Job.created_at.desc(), Job.id)
 
 
@@ -74,9 +78,9 @@ def is_active(db: Session, job_id: str) -> bool:
     return db.scalar(sa.select(Job.status).where(Job.id == job_id)) in ACTIVE
 
 
-def summary(job: Job) -> AnalysisSummary:
-    shown = {field: getattr(job, field) for field in AnalysisSummary.model_fields.keys() - {"model"}}
-    return AnalysisSummary.model_validate({**shown, "model": job.model_id})
+def summary(job: Job, *, current: bool) -> AnalysisSummary:
+    shown = {field: getattr(job, field) for field in AnalysisSummary.model_fields.keys() - {"model", "current"}}
+    return AnalysisSummary.model_validate({**shown, "model": job.model_id, "current": current})
 
 
 def encoded_result(job: Job) -> bytes:
@@ -97,7 +101,8 @@ def analysed_model(db: Session, job: Job, access: Access) -> Model:
 def cancel(db: Session, job: Job, access: Access) -> None:
     """The worker finds its lease gone, and kills the child."""
     _require_author_or_editor(job, access)
-    leases.end(db, job.model_id, (Job.id == job.id) & Job.status.in_(ACTIVE), "cancelled")
+    leases.end(db, job.model_id, (Job.id == job.id) & Job.status.in_(ACTIVE), "cancelled", plan=None)
+    parts.discard(db, job.id)
     db.refresh(job)
 
 
@@ -108,6 +113,7 @@ def delete(db: Session, job: Job, access: Access) -> None:
         raise ConflictError("This result was approved in a review, so it is kept for as long as the model.")
     summary = f"Deleted a {job.kind} analysis of revision {job.revision}" + (f", of {job.top}" if job.top else "")
     record(db, job.model_id, access.author, "analysis-deleted", summary, job.revision)
+    parts.discard(db, job.id)
 
 
 def _require_author_or_editor(job: Job, access: Access) -> None:

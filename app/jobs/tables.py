@@ -11,7 +11,7 @@ ACTIVE = ("queued", "running")
 
 
 class Job(Table):
-    """An analysis. This row is the truth; the queue only says that there may be work."""
+    """An analysis, or a part of one. This row is the truth; the queue only says that there may be work."""
 
     __tablename__ = "jobs"
 
@@ -33,6 +33,12 @@ class Job(Table):
     finished_at: Mapped[datetime | None]
     top: Mapped[str | None]
     value: Mapped[float | None]
+    digest: Mapped[str | None] = mapped_column(doc="Of all in the model that the result depends on")
+    whole_id: Mapped[str | None] = mapped_column(index=True, doc="Of a part: the analysis that it belongs to")
+    number: Mapped[int | None] = mapped_column(doc="Of a part: its place among the others")
+    plan: Mapped[dict[str, Any] | None] = mapped_column(
+        sa.JSON(none_as_null=True), deferred=True, doc="A part's work, or the plan of an analysis that waits for parts"
+    )
     error: Mapped[dict[str, Any] | None] = mapped_column(sa.JSON(none_as_null=True))
     document: Mapped[bytes | None] = mapped_column(deferred=True, doc="Only if it differs from the revision")
     result: Mapped[bytes | None] = mapped_column(deferred=True)

@@ -8,8 +8,8 @@ from collections.abc import Callable
 import sqlalchemy as sa
 
 from app.database import Database
-from app.jobs import leases
-from app.jobs.child import MEMORY_ADVICE, Child, ChildGoneError, Failure, Progress, Success, Work
+from app.jobs import leases, parts
+from app.jobs.child import MEMORY_ADVICE, Child, ChildGoneError, Divided, Failure, Outcome, Progress, Work
 from app.jobs.leases import Lease
 from app.jobs.queue import QUEUE_ERRORS, JobQueue
 from app.settings import Settings
@@ -61,6 +61,7 @@ class Worker:
     def _sweep(self) -> None:
         def step() -> None:
             self.database.call(leases.sweep, self.queue, self.settings)
+            self.database.call(parts.settle)
             self.swept_at = time.monotonic()
             self.stopping.wait(_SWEEP_SECONDS)
 
@@ -102,6 +103,8 @@ class _Slot:
             raise
         if outcome:
             self._save(lease, outcome)
+        if work.part is not None:
+            self.database.call(parts.settle)
         if self.child and self.child.memory_mb() > self.idle_mb + min(_IDLE_GROWTH_MB, self.settings.job_memory_mb / 4):
             self._discard_child()
 
@@ -123,7 +126,7 @@ class _Slot:
             self.child.kill()
         self.child = None
 
-    def _supervise(self, lease: Lease, work: Work) -> Success | Failure | None:
+    def _supervise(self, lease: Lease, work: Work) -> Outcome | None:
         """The outcome, or None if the job is no longer ours."""
         assert self.child is not None
         self.child.send(work)
@@ -131,7 +134,7 @@ class _Slot:
         progress = Progress(0, "Reading the model")
         while not self.stopping.is_set():
             message = self.child.receive(_WATCH_SECONDS)
-            if isinstance(message, Success | Failure):
+            if isinstance(message, Outcome):
                 return message
             progress = message or progress
             failure = self._broken_limit(self.child, time.monotonic() - started)
@@ -158,10 +161,13 @@ class _Slot:
         except _OUTAGES:
             return True  # the work may yet be wanted when the database is back
 
-    def _save(self, lease: Lease, outcome: Success | Failure) -> None:
+    def _save(self, lease: Lease, outcome: Outcome) -> None:
         for _ in range(_SAVE_TRIES):
             try:
-                self.database.call(leases.finish, lease, outcome)
+                if isinstance(outcome, Divided):
+                    self.database.call(parts.divide, lease, outcome, self.worker.queue)
+                else:
+                    self.database.call(leases.finish, lease, outcome)
                 return
             except _OUTAGES:
                 if self.stopping.wait(1):

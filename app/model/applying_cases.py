@@ -58,7 +58,7 @@ def with_states(model: Model, states: Mapping[str, bool]) -> Model:
     }
     changed = model.model_copy(update={"events": _updated(model.events, updates), "ccf_groups": {**model.ccf_groups}})
     # A copy that no gate uses takes a member's place, so that its group splits as before.
-    free_ids = (key for n in count() if (key := f"stand-in-{n}") not in model.events and key not in model.gates)
+    free_ids = (key for key in map("stand-in-{}".format, count()) if key not in model.events and key not in model.gates)
     for key, group in model.ccf_groups.items():
         if stand_ins := {member: next(free_ids) for member in group.members if member in states}:
             changed.events |= {stand_in: model.events[member] for member, stand_in in stand_ins.items()}

@@ -31,7 +31,9 @@ def results_of(db: Session, row: ModelRow, review: ReviewRow) -> list[str]:
     """Until someone approves, they are whatever results the revision has. The newest come first."""
     if review.results is not None:
         return review.results
-    done = sa.select(Job.id).filter_by(model_id=row.id, revision=review.revision, unsaved=False, status="done")
+    done = sa.select(Job.id).filter_by(
+        model_id=row.id, revision=review.revision, unsaved=False, status="done", whole_id=None
+    )
     return list(db.scalars(done.order_by(Job.created_at.desc(), Job.id)))
 
 

@@ -30,6 +30,7 @@ class CutSetPage(BaseModel):
 class LiveQuery(Part):
     gates: list[Id] | None = Field(default=None, description="The gates wanted, most wanted first. Default: all")
     event_tree: Id | None = Field(default=None, description="Also give this tree's sequences")
+    case: Id | None = Field(default=None, description="Give the values under this case")
     top: Id | None = Field(default=None, description="The gate that the what-if verdict is about")
     failed: list[Id] = Field(default_factory=list, description="What-if: events taken to have occurred")
     working: list[Id] = Field(default_factory=list, description="What-if: events taken not to occur")

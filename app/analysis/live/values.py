@@ -14,7 +14,8 @@ from app.analysis.solving.substitutions import with_rules
 from app.analysis.translation.logic import Logic
 from app.engine.budget import Budget
 from app.engine.threads import with_deep_stack
-from app.errors import LimitError, TreefallError
+from app.errors import AnalysisError, InvalidInputError, LimitError, TreefallError
+from app.model.applying_cases import under_case
 from app.model.document import Model
 from app.model.logic import gates_under
 from app.model.problems import Problem, find_problems
@@ -32,6 +33,13 @@ def live_values(model: Model, query: LiveQuery, seconds: float = 0.15) -> LiveVa
 
 def _live_values(model: Model, query: LiveQuery, seconds: float) -> LiveValues:
     live = LiveValues(gates={}, events={}, parameters={}, ccf_groups={}, problems=find_problems(model))
+    if query.case is not None:
+        try:
+            model = under_case(model, _known_case(model, query.case))
+        except AnalysisError as error:
+            if all(problem.element != query.case for problem in live.problems):
+                live.problems.append(Problem(collection="cases", element=query.case, message=error.message))
+            return live
     steps, most_gates = int(seconds * _STEPS_PER_SECOND), int(seconds * _GATES_PER_SECOND)
     budget, states = Budget(steps, steps), _states(model, query)
     if query.top in model.gates and (query.failed or query.working):
@@ -54,6 +62,12 @@ def _live_values(model: Model, query: LiveQuery, seconds: float) -> LiveValues:
         with suppress(TreefallError):
             add_sequences(live, Logic(context, lenient=True, states=states), query.event_tree, budget, most_gates)
     return live
+
+
+def _known_case(model: Model, key: str) -> str:
+    if key not in model.cases:
+        raise InvalidInputError(f"No case has the id '{key}'.")
+    return key
 
 
 def _states(model: Model, query: LiveQuery) -> dict[str, bool]:

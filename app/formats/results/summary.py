@@ -1,10 +1,13 @@
 """The figures that head a result, and the cautions that must be read with them."""
 
 from app.analysis.figures import Interval, Report, Solution
+from app.analysis.questions.cases.result import CasesResult
 from app.analysis.questions.common_cause.result import CommonCauseResult
 from app.analysis.questions.comparison.result import ComparisonResult
 from app.analysis.questions.cut_sets.result import CutSetsResult
+from app.analysis.questions.groups.result import GroupsResult
 from app.analysis.questions.mission.result import MissionResult
+from app.analysis.questions.overview.result import OverviewResult
 from app.analysis.questions.recovery.result import RecoveryResult
 from app.analysis.questions.safety_function.result import SafetyFunctionResult
 from app.analysis.questions.sequences.result import SequencesResult
@@ -12,6 +15,7 @@ from app.analysis.questions.targets.result import TargetsResult
 from app.analysis.questions.uncertainty.result import UncertaintyResult
 from app.analysis.questions.working.result import WorkingResult
 from app.analysis.results import Result
+from app.formats.results.overview import overview_summary
 from app.formats.results.tables import NO_ESTIMATE, figure, lacks_estimate
 from app.formats.results.time_figures import (
     Line,
@@ -31,6 +35,9 @@ TITLES = {
     "mission": "Mission",
     "uncertainty": "Uncertainty",
     "comparison": "Comparison",
+    "overview": "Overview",
+    "cases": "Cases",
+    "groups": "Importance of groups",
     "targets": "Targets",
     "safety-function": "Safety function",
 }
@@ -44,7 +51,8 @@ _METHODS = {
 
 def title_of(result: Result) -> str:
     top = getattr(result, "top", None)
-    return f"{TITLES[result.kind]}: {top}" if top else TITLES[result.kind]
+    title = f"{TITLES[result.kind]}: {top}" if top else TITLES[result.kind]
+    return title if result.case is None else f"{title}, under the case '{result.case}'"
 
 
 def cautions_of(result: Result) -> list[str]:
@@ -134,6 +142,17 @@ def _figures(result: Result) -> list[Line]:
             return targets_lines(result)
         case SafetyFunctionResult():
             return safety_function_lines(result)
+        case OverviewResult():
+            return overview_summary(result)
+        case CasesResult():
+            return [("Cases", result.cases)]
+        case GroupsResult():
+            return [
+                (value_label(result.measure, result), result.value),
+                ("Method", _METHODS[result.method]),
+                *_interval_lines(result.interval),
+                ("Groups", len(result.groups)),
+            ]
         case WorkingResult():
             return [("Algorithm", result.algorithm), ("Steps", len(result.steps))]
 

@@ -1,7 +1,7 @@
 """Any result as plain tables, which the terminal, CSV and the workbook all show."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from app.analysis.figures import CutSet, Interval, Solution
 from app.analysis.questions.common_cause.result import CommonCauseResult
@@ -15,24 +15,12 @@ from app.analysis.questions.targets.result import TargetsResult
 from app.analysis.questions.uncertainty.result import UncertaintyResult
 from app.analysis.questions.working.result import WorkingResult
 from app.analysis.results import Result
+from app.formats.results.overview import cases_tables, explanation_tables, groups_tables, overview_tables
+from app.formats.results.table import Table
 from app.formats.results.time_figures import target_text, verdict_text
 from app.formats.sheets.writer import Cell
 
 NO_ESTIMATE = "No estimate"
-
-
-@dataclass(frozen=True)
-class Table:
-    title: str
-    columns: list[str]
-    rows: list[list[Cell]]
-    total: int | None = None  # how many there are, where the rows may be only the largest
-    detail: bool = False  # too much for a terminal
-
-    @property
-    def caption(self) -> str:
-        partial = self.total is not None and self.total > len(self.rows)
-        return f"{self.title}: the largest {len(self.rows):,} of {self.total:,}" if partial else self.title
 
 
 def tables_of(result: Result) -> list[Table]:
@@ -109,6 +97,8 @@ def _of_cut_sets(result: CutSetsResult) -> list[Table]:
         _importance(result),
         _table("Convergence", result.convergence, {"Cut-off": "cutoff", "Cut sets": "count", "Rare event": "value"}),
     ]
+    if result.explanation:
+        tables[1:1] = explanation_tables(result.explanation)
     if latent := result.latent_cut_sets:
         tables.append(_cut_sets("Cut sets of one active failure and latent ones", latent.cut_sets, latent.count))
     if products := result.prime_implicants:
@@ -272,6 +262,9 @@ _TABLES = {
     "mission": _of_mission,
     "uncertainty": _of_uncertainty,
     "comparison": _of_comparison,
+    "overview": overview_tables,
+    "cases": cases_tables,
+    "groups": groups_tables,
     "targets": _of_targets,
     "safety-function": _of_safety_function,
 }

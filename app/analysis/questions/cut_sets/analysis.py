@@ -12,6 +12,7 @@ from app.analysis.figures import Difference
 from app.analysis.questions.cut_sets.gate_by_gate import gate_by_gate
 from app.analysis.questions.cut_sets.latent import one_active_and_latent
 from app.analysis.questions.cut_sets.result import CutSetsResult
+from app.analysis.questions.explanation.analysis import explain_ranked
 from app.analysis.questions.working.analysis import listed_cut_sets
 from app.analysis.solving.solved_top import Solved
 from app.analysis.solving.solver import Solver
@@ -39,6 +40,8 @@ def analyze_cut_sets(context: Context) -> CutSetsResult:
         result.single_points = all_single_points(logic, top) or result.single_points
         result.largest_left_out = largest_left_out(logic, top) if top.cutoff and not result.count else None
     _add_time(result, solver, top, target.gate)
+    if options.explain:
+        result.explanation = explain_ranked(logic, target, top, options.explain)
     if options.prime_implicants:
         result.prime_implicants = prime_implicants(logic, top)
     if (

@@ -5,6 +5,7 @@ from typing import Literal
 from pydantic import BaseModel, Field
 
 from app.analysis.figures import Difference, Report, Solution, Verdict
+from app.analysis.questions.explanation.result import Explanation
 
 
 class GateByGate(BaseModel):
@@ -27,6 +28,7 @@ class CutSetsResult(Solution, Report):
     mean_time_between_failures: float | None = Field(default=None, description="Hours")
     frequency_estimated: bool = Field(default=False, description="It and the peak come from the rare-event sum")
     verdict: Verdict | None = Field(default=None, description="Given when the gate has a target")
+    explanation: Explanation | None = Field(default=None, description="Of the cut set that `explain` asks for")
     latent_cut_sets: Difference | None = Field(
         default=None, description="Per flight hour: the sets of one active failure and otherwise latent ones"
     )

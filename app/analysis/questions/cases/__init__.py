@@ -1,0 +1,1 @@
+"""The model's cases, side by side against the base."""
