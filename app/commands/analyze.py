@@ -150,7 +150,12 @@ def _options(given: dict[str, Any]) -> Options:
 
 
 def _run(
-    files: list[Path], options: Options, causes: Path | None, baseline: list[Path], memory_mb: int | None, cores: int
+    files: list[Path],
+    options: Options,
+    causes: Path | None,
+    baseline: list[Path],
+    memory_mb: int | None,
+    cores: int = 1,
 ) -> "Outcome":
     from app.commands.files import read_file
     from app.formats.registry import read_model

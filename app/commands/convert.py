@@ -62,7 +62,7 @@ def _show(preview: "EventDataPreview", everything: bool) -> None:
     from app.commands.files import printable
     from app.commands.terminal import console, print_table
     from app.formats.common.outcomes import counted, listed
-    from app.formats.results.tables import Table
+    from app.formats.results.table import Table
     from app.formats.sheets.writer import Cell
 
     out, limit = console(), None if everything else 20

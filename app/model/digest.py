@@ -20,7 +20,9 @@ _APART = {"cases", "component_types", "trees"}
 
 def logic_digest(model: Model) -> str:
     """Of everything but the cases and what groups events."""
-    by_id = {name: dict(sorted(getattr(model, name).items())) for name in COLLECTIONS if name not in _APART}
+    by_id: dict[str, Any] = {
+        name: dict(sorted(getattr(model, name).items())) for name in COLLECTIONS if name not in _APART
+    }
     document = model.model_copy(update=by_id).model_dump_json(exclude_defaults=True, exclude=_LEFT_OUT)
     return digest_of([document, sorted({tree.top for tree in model.trees.values()})])
 
@@ -65,5 +67,5 @@ def _wording_in(annotation: Any, enclosing: tuple[type, ...] = ()) -> dict[str, 
     return {name: wording for name, wording in inside.items() if wording}
 
 
-_LEFT_OUT = _wording_in(Model) | dict.fromkeys(_WORDING_OF_MODEL | _APART, True)
+_LEFT_OUT: dict[str, Any] = _wording_in(Model) | dict.fromkeys(_WORDING_OF_MODEL | _APART, True)
 _LEFT_OUT["events"]["__all__"]["component_type"] = True

@@ -4,14 +4,13 @@ from typing import Literal
 
 from pydantic import BaseModel, Field
 
-from app.analysis.figures import Report, Verdict
-from app.analysis.questions.overview.result import Figure
+from app.analysis.figures import Report
+from app.analysis.questions.overview.result import Judged
 
 
-class CaseValue(Figure):
+class CaseValue(Judged):
     """The name is the case's, and is empty for the base."""
 
-    verdict: Verdict | None = None
     ratio: float | None = Field(default=None, description="Over the base, if that is above 0 and of the same measure")
 
 

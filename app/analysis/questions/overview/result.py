@@ -22,8 +22,11 @@ class Contribution(Figure):
     share: float | None = Field(default=None, description="Its value over the whole; null if either is unknown")
 
 
-class TopValue(Figure):
-    verdict: Verdict | None = Field(default=None, description="Given when the gate has a target")
+class Judged(Figure):
+    verdict: Verdict | None = Field(default=None, description="Given when it has a target")
+
+
+class TopValue(Judged):
     initiating_events: list[Contribution] = Field(default_factory=list, description="Of a frequency, largest first")
 
 
@@ -47,9 +50,8 @@ class EventTreeContribution(Contribution):
     initiating_event: str
 
 
-class EndStateValue(Figure):
+class EndStateValue(Judged):
     severity: float | None = None
-    verdict: Verdict | None = Field(default=None, description="Given when it has a tolerable frequency")
     event_trees: list[EventTreeContribution] = Field(description="Largest first")
     overlapping: bool = Field(default=False, description="Some of its sequences can occur together, and count once")
 
