@@ -1,9 +1,11 @@
 // Bundles each page's script and styles into dist/.
-import { mkdir, rename, writeFile } from "node:fs/promises";
+import { mkdir, readFile, rename, writeFile } from "node:fs/promises";
 import { build } from "esbuild";
 import { LAYERS } from "./layers.mjs";
 
 const PAGES = ["editor", "pages", "report"];
+/** Served as they were published. */
+const SWAGGER_UI = ["swagger-ui-bundle.js", "swagger-ui-bundle.js.LICENSE.txt", "swagger-ui.css", "LICENSE", "NOTICE"];
 
 const bundle = (options) =>
   build({
@@ -53,9 +55,16 @@ function bundleStyles(page) {
 
 const styles = await Promise.all(PAGES.map(bundleStyles));
 
+const copies = await Promise.all(
+  SWAGGER_UI.map(async (name) => ({
+    path: `dist/swagger-ui/${name}`,
+    contents: await readFile(`node_modules/swagger-ui-dist/${name}`),
+  })),
+);
+
 // A running server must never read half a file.
-await mkdir("dist", { recursive: true });
-for (const file of [scripts, ...styles].flatMap(({ outputFiles }) => outputFiles)) {
+await mkdir("dist/swagger-ui", { recursive: true });
+for (const file of [...scripts.outputFiles, ...styles.flatMap(({ outputFiles }) => outputFiles), ...copies]) {
   const draft = `${file.path}.${process.pid}`;
   await writeFile(draft, file.contents);
   await rename(draft, file.path);

@@ -70,7 +70,8 @@ def administration(request: Request, user: Admin) -> Response:
 
 @router.get("/api/docs")
 def api_docs(request: Request, caller: AnyCaller) -> Response:
-    return _screen(request, "api-docs", "REST API", caller.user)
+    start = {"screen": "api-docs", "account": _account(caller.user)}
+    return render(request, "api_docs.html", title="REST API", start=start)
 
 
 def _screen(request: Request, screen: str, title: str, user: User | None, **details: str) -> Response:

@@ -1,103 +1,53 @@
-/** As much of OpenAPI 3.1 as the docs page reads. */
+/** The server's OpenAPI description, made easier to try. */
+import { API } from "../../api/client";
 
-export interface Schema {
+interface Schema {
   $ref?: string;
   type?: string;
-  format?: string;
-  contentMediaType?: string;
-  description?: string;
-  properties?: Record<string, Schema>;
   required?: string[];
-  items?: Schema;
-  additionalProperties?: Schema | boolean;
-  patternProperties?: Record<string, Schema>;
+  properties?: Record<string, Schema>;
   anyOf?: Schema[];
-  oneOf?: Schema[];
   enum?: unknown[];
-  const?: unknown;
-  default?: unknown;
   minimum?: number;
-  maximum?: number;
 }
 
-export type Content = Record<string, { schema?: Schema }>;
-
-export interface Parameter {
-  name: string;
-  in: string;
-  required?: boolean;
-  description?: string;
-  schema: Schema;
+interface Operation {
+  requestBody?: { content: Record<string, { schema: Schema; example?: unknown }> };
 }
-
-export interface Operation {
-  method: string;
-  path: string;
-  operationId: string;
-  summary?: string;
-  description?: string;
-  tags?: string[];
-  security?: unknown[];
-  parameters?: Parameter[];
-  requestBody?: { content: Content };
-  responses: Record<string, { description: string; content?: Content }>;
-}
-
-export type Schemas = Record<string, Schema>;
 
 export interface Description {
-  info: { version: string; description?: string };
-  paths: Record<string, Record<string, Omit<Operation, "method" | "path">>>;
-  components: { schemas: Schemas };
+  paths: Record<string, Record<string, Operation>>;
+  components: { schemas: Record<string, Schema> };
 }
 
-export const operationsOf = ({ paths }: Description): Operation[] =>
-  Object.entries(paths).flatMap(([path, methods]) =>
-    Object.entries(methods).map(([method, operation]) => ({ ...operation, method: method.toUpperCase(), path })),
-  );
+const nameIn = (reference: string) => reference.slice(reference.lastIndexOf("/") + 1);
 
-const referredName = (schema: Schema): string => schema.$ref?.split("/").at(-1) ?? "";
-
-export const resolve = (schema: Schema, schemas: Schemas): Schema => schemas[referredName(schema)] ?? schema;
-
-export const choicesOf = (schema: Schema): Schema[] | undefined => schema.anyOf ?? schema.oneOf;
-
-/** What a map's values are. */
-function valuesOf({ additionalProperties: values, patternProperties }: Schema): Schema | undefined {
-  return typeof values === "object" ? values : Object.values(patternProperties ?? {})[0];
+/** The required fields alone. Swagger UI's own example fills every field, with random letters. */
+function leastOf(schema: Schema, named: Record<string, Schema>): unknown {
+  const meant = schema.$ref ? named[nameIn(schema.$ref)] : schema.anyOf?.[0];
+  if (meant) return leastOf(meant, named);
+  const { type = "object", required = [], properties = {}, minimum = 0 } = schema;
+  if (type === "object") return Object.fromEntries(required.map((key) => [key, leastOf(properties[key] ?? {}, named)]));
+  return schema.enum?.[0] ?? { string: "", array: [], boolean: false }[type] ?? minimum;
 }
 
-export const isFile = (schema: Schema): boolean =>
-  schema.items ? isFile(schema.items) : schema.format === "binary" || !!schema.contentMediaType;
-
-/** A type in a few words: `list of Gate`, `"and" | "or"`. */
-export function typeText(schema: Schema): string {
-  const values = valuesOf(schema);
-  const literals = schema.enum ?? ("const" in schema ? [schema.const] : undefined);
-  if (schema.$ref) return referredName(schema).replace(/^Page_(\w+)_$/, "Page of $1");
-  if (literals) return literals.map((value) => JSON.stringify(value)).join(" | ");
-  if (schema.items) return `list of ${typeText(schema.items)}`;
-  if (values) return `map of ${typeText(values)}`;
-  if (isFile(schema)) return "file";
-  return choicesOf(schema)?.map(typeText).join(" | ") ?? schema.format ?? schema.type ?? "any";
-}
-
-/** The named types that a type is made of. */
-export function partsOf(schema: Schema): Schema[] {
-  if (schema.$ref) return [schema];
-  const inner = schema.items ?? valuesOf(schema);
-  return (inner ? [inner] : (choicesOf(schema) ?? [])).flatMap(partsOf);
-}
-
-/** The least that a request must hold, for the reader to fill in. */
-export function skeleton(given: Schema, schemas: Schemas): unknown {
-  const schema = resolve(given, schemas);
-  const [choice] = choicesOf(schema) ?? [];
-  if (choice) return skeleton(choice, schemas);
-  if (schema.properties) {
-    const fields = Object.entries(schema.properties).filter(([name]) => schema.required?.includes(name));
-    return Object.fromEntries(fields.map(([name, field]) => [name, skeleton(field, schemas)]));
+/** With short paths, and the least body that each route takes. */
+export function forTrying(original: Description): object {
+  const description = structuredClone(original);
+  for (const { requestBody } of Object.values(description.paths).flatMap((methods) => Object.values(methods))) {
+    const body = requestBody?.content["application/json"];
+    if (body) body.example ??= leastOf(body.schema, description.components.schemas);
   }
-  const blanks: Record<string, unknown> = { string: "", integer: 1, number: 0, boolean: false, array: [] };
-  return schema.const ?? schema.enum?.[0] ?? blanks[schema.type ?? ""] ?? {};
+  const paths = Object.entries(description.paths).map(([path, methods]) => [path.replace(API, ""), methods]);
+  return { ...description, servers: [{ url: API }], paths: Object.fromEntries(paths) };
+}
+
+/** Writes out the schemas that a part refers to. A schema that holds itself keeps its reference the second time. */
+export function writtenOut(part: unknown, named: Record<string, Schema>, within: string[] = []): unknown {
+  if (Array.isArray(part)) return part.map((item) => writtenOut(item, named, within));
+  if (typeof part !== "object" || part === null) return part;
+  const { $ref, ...beside } = part as Schema;
+  if ($ref && !within.includes($ref))
+    return writtenOut({ ...named[nameIn($ref)], ...beside }, named, [...within, $ref]);
+  return Object.fromEntries(Object.entries(part).map(([key, value]) => [key, writtenOut(value, named, within)]));
 }

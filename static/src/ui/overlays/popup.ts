@@ -1,16 +1,17 @@
+import { computePosition, flip, offset, shift } from "@floating-ui/dom";
+
 export type Anchor = Element | { x: number; y: number };
 
-const MARGIN = 8;
+const [GAP, MARGIN] = [4, 8];
 
 /** Shows a `popover` element under its anchor, or above it where there is no room, and always inside the window. */
 export function showPopup(popup: HTMLElement, anchor: Anchor): void {
-  const box = anchor instanceof Element ? anchor.getBoundingClientRect() : new DOMRect(anchor.x, anchor.y);
   if (!popup.matches(":popover-open")) popup.showPopover();
-  const { width, height } = popup.getBoundingClientRect();
-  const left = box.left + width + MARGIN > innerWidth ? box.right - width : box.left;
-  const below = box.bottom + 4;
-  const above = box.top - 4 - height;
-  const top = below + height + MARGIN > innerHeight && above > MARGIN ? above : below;
-  popup.style.left = `${Math.max(MARGIN, Math.min(left, innerWidth - width - MARGIN))}px`;
-  popup.style.top = `${Math.max(MARGIN, Math.min(top, innerHeight - height - MARGIN))}px`;
+  const reference =
+    anchor instanceof Element ? anchor : { getBoundingClientRect: () => new DOMRect(anchor.x, anchor.y) };
+  void computePosition(reference, popup, {
+    strategy: "fixed",
+    placement: "bottom-start",
+    middleware: [offset(GAP), flip({ padding: MARGIN }), shift({ padding: MARGIN, crossAxis: true })],
+  }).then(({ x, y }) => Object.assign(popup.style, { left: `${x}px`, top: `${y}px` }));
 }
