@@ -5,10 +5,15 @@ from pydantic import BaseModel, Field
 from app.analysis.questions.overview.plan import Item, Part
 from app.analysis.questions.overview.result import TopValue
 
+MIXED = "Some of its sequences are frequencies and others probabilities, which cannot be added"
+
 
 class Answer(BaseModel):
     item: Item
-    figure: TopValue | None = Field(description="None for an outcome that is the sum of its sequences")
+    figure: TopValue | None = Field(default=None, description="None for an outcome, which is a sum of its sequences")
+    remainders: list[TopValue] = Field(
+        default_factory=list, description="Of an outcome: what each sequence that may overlap earlier ones adds to them"
+    )
 
 
 class SolvedPart(BaseModel):

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from app.analysis.figures import Report
-from app.analysis.questions.overview.answers import SolvedPart
+from app.analysis.questions.overview.answers import MIXED, Answer, SolvedPart
 from app.analysis.questions.overview.plan import Item, Layout, Plan
 from app.analysis.questions.overview.result import (
     EndStateValue,
@@ -21,7 +21,7 @@ from app.analysis.questions.overview.result import (
     Values,
 )
 
-Answers = dict[Item, TopValue | None]
+Answers = dict[Item, Answer]
 
 _MOST_WARNINGS = 30
 _MOST_NAMED = 8
@@ -29,7 +29,7 @@ _FROM_BEST = ("exact", "sampled", "mcub", "rare-event")
 
 
 def gather(plan: Plan, parts: Sequence[SolvedPart]) -> OverviewResult:
-    values = values_of(plan.layout, {answer.item: answer.figure for part in parts for answer in part.answers})
+    values = values_of(plan.layout, {answer.item: answer for part in parts for answer in part.answers})
     result = OverviewResult(**dict(values), **dict(merge_reports(plan.report, parts)))
     result.warnings[:0] = cautions(values)
     result.conventions += conventions(values)
@@ -48,7 +48,7 @@ def merge_reports(report: Report, parts: Sequence[SolvedPart]) -> Report:
 
 def values_of(layout: Layout, answers: Answers) -> Values:
     def fields(item: Item, name: str) -> dict[str, Any]:
-        return dict(answers[item] or {}) | {"name": name}
+        return dict(answers[item].figure or {}) | {"name": name}
 
     tops = [TopValue(**fields(Item("top", key=key), name)) for key, name in layout.tops.items()]
     trees, sequences = [], {}
@@ -70,22 +70,24 @@ def _end_state(layout: Layout, key: str, answers: Answers, sequences: dict[Item,
     members = {tree: [sequences[x] for x in layout.trees[tree].sequences if x.end_state == key] for tree in state.trees}
     by_tree = {}
     for tree, rows in members.items():
-        outcome = dict(answers[Item("outcome", tree, end_state=key)] or add_up(rows))
+        answer = answers[Item("outcome", tree, end_state=key)]
+        remainders: dict[str, Figure] = {each.name: each for each in answer.remainders}
+        outcome = dict(answer.figure or add_up([remainders.get(row.name, row) for row in rows]))
         names = {"name": layout.trees[tree].name, "initiating_event": layout.trees[tree].initiating_event}
         by_tree[tree] = EventTreeContribution(**outcome | names)
     terms: list[Figure] = [row for tree, row in by_tree.items() if tree not in together]
-    if together and (joint := answers[Item("joint", end_state=key)]):
+    if together and (joint := answers[Item("joint", end_state=key)].figure):
         terms.append(joint.model_copy(update={"name": state.name}))
     total, all_sequences = add_up(terms), [row for rows in members.values() for row in rows]
     for row in (*by_tree.values(), *all_sequences):
         if total.value and row.value is not None:
             row.share = min(1.0, row.value / total.value)
-    exact_sum = math.fsum(row.value or 0.0 for row in all_sequences if row.method == "exact")
+    least_sum = math.fsum(_bounds(row)[0] for row in all_sequences)
     return EndStateValue(
         **dict(total) | {"name": state.name},
         severity=state.severity,
         event_trees=sorted(by_tree.values(), key=lambda row: -(row.value or 0)),
-        overlapping=total.method == "exact" and exact_sum > (total.value or 0.0) * (1 + 1e-9),
+        overlapping=total.value is not None and least_sum > _bounds(total)[1] * (1 + 1e-9),
     )
 
 
@@ -98,15 +100,17 @@ def add_up(terms: Sequence[Figure]) -> Figure:
         return Figure(name="", reason=f"There is no value for '{missing[0].name}'{others}. {missing[0].reason}")
     measures = {term.measure for term in terms if not _is_impossible(term)} or {terms[0].measure}
     if len(measures) > 1:
-        return Figure(
-            name="", reason="Some of its sequences are frequencies and others probabilities, which cannot be added"
-        )
+        return Figure(name="", reason=MIXED)
     total = Figure(name="", value=math.fsum(term.value or 0.0 for term in terms), measure=measures.pop())
     total.method = max((term.method or "exact" for term in terms), key=_FROM_BEST.index)
     if total.method != "exact" and all(term.interval or term.method == "exact" for term in terms):
-        lows, highs = zip(*(term.interval or (term.value or 0.0,) * 2 for term in terms), strict=True)
+        lows, highs = zip(*map(_bounds, terms), strict=True)
         total.interval = (math.fsum(lows), math.fsum(highs))
     return total
+
+
+def _bounds(row: Figure) -> tuple[float, float]:
+    return row.interval or (row.value or 0.0, row.value or 0.0)
 
 
 def _is_impossible(row: Figure) -> bool:
@@ -130,7 +134,7 @@ def cautions(values: Values) -> list[str]:
 def conventions(values: Values) -> list[str]:
     found = ["Tops are never added to each other, since they can overlap."] if len(values.tops) > 1 else []
     if values.end_states:
-        found.append("An end state is the sum of its sequences where they exclude each other, and otherwise their OR.")
+        found.append("An end state is the sum of its sequences, with what they can have in common counted once.")
     if any(row.interval for row in values.end_states):
         found.append(
             "A sum's interval is the sum of its terms' intervals, so it holds the true value at 95% or better."

@@ -1,24 +1,24 @@
 """Solves one part of an overview. What cannot be solved gets a reason, and spoils nothing else."""
 
-from collections import defaultdict
 from dataclasses import replace
 
 from app.analysis.context import Context, figure
 from app.analysis.describing.method import explain_method
 from app.analysis.describing.over_time import figures_of, over_time, warn_of_instant
 from app.analysis.describing.verdict import judge
-from app.analysis.questions.overview.answers import Answer, SolvedPart, unanswered
+from app.analysis.questions.overview.answers import MIXED, Answer, SolvedPart, unanswered
+from app.analysis.questions.overview.overlaps import possible_overlaps
 from app.analysis.questions.overview.plan import Item, Part, Piece
 from app.analysis.questions.overview.result import Contribution, TopValue
 from app.analysis.solving.exact_form import mean_conditionals
 from app.analysis.solving.measures import mixes_measures
 from app.analysis.solving.solved_top import Solved
 from app.analysis.solving.solver import Solver
-from app.analysis.solving.substitutions import needs_cut_sets, with_rules
+from app.analysis.solving.substitutions import needs_cut_sets
+from app.analysis.solving.target import gate_target
 from app.analysis.translation.logic import Logic
-from app.analysis.translation.paths import Outcome, Paths
+from app.analysis.translation.paths import Paths
 from app.engine.budget import TooLargeError
-from app.engine.graph import Graph
 from app.errors import AnalysisError, TreefallError
 
 _TOO_LARGE = "It does not fit the bounds on memory and work"
@@ -42,12 +42,16 @@ def _solve_piece(context: Context, piece: Piece, solved: SolvedPart) -> None:
     try:
         paths = Paths(logic, piece.trees) if piece.trees else None
         solver = Solver(logic, paths.scale if paths else None)
-        roots = {item: _root(solver, paths, item) for item in piece.items}
-        if logic.rules_spoil_value and len(roots) > 1:
+        roots = [(item, named) for item in piece.items for named in _roots(solver, paths, item)]
+        if logic.rules_spoil_value and len(piece.items) > 1:
             raise AnalysisError("One item's rule would make estimates of all the others")
-        wanted = {item: named for item, named in roots.items() if named}
-        tops = dict(zip(wanted, solver.solve(list(wanted.values()), cut_sets=False), strict=True))
-        figures = {item: _figure(solver, item, top) for item, top in tops.items()}
+        tops = solver.solve([named for _, named in roots], cut_sets=False)
+        answers = {item: Answer(item=item) for item in piece.items}
+        for (item, _), top in zip(roots, tops, strict=True):
+            if item.kind == "outcome":
+                answers[item].remainders.append(_figure(solver, item, top))
+            else:
+                answers[item].figure = _figure(solver, item, top)
     except (TreefallError, TooLargeError, MemoryError) as error:
         if len(piece.items) == 1 or (piece.trees and not paths):
             reason = error.message if isinstance(error, TreefallError) else _TOO_LARGE
@@ -56,66 +60,39 @@ def _solve_piece(context: Context, piece: Piece, solved: SolvedPart) -> None:
             for item in piece.items:
                 _solve_piece(context, piece.model_copy(update={"items": [item]}), solved)
         return
-    solved.answers += [Answer(item=item, figure=figures.get(item)) for item in piece.items]
+    solved.answers += answers.values()
     for warning in own.warnings:
         context.warn(warning)
     for convention in own.conventions:
         context.note(convention)
     if not solved.warning_of_instant:
         own.warnings.clear()
-        warn_of_instant(solver, list(tops.values()))
+        warn_of_instant(solver, tops)
         solved.warning_of_instant = own.warnings[-1] if own.warnings else None
 
 
-def _root(solver: Solver, paths: Paths | None, item: Item) -> tuple[str, int] | None:
-    """With its name. None for an outcome that is the sum of its sequences."""
+def _roots(solver: Solver, paths: Paths | None, item: Item) -> list[tuple[str, int]]:
+    """Each with its name. There is one, except for an outcome."""
     logic, model = solver.logic, solver.logic.model
     if paths is None:
-        logic.warn_of_initiators([item.key])
-        return model.gates[item.key].name, with_rules(logic, [logic.literal(item.key)])[0]
+        target = gate_target(logic, item.key)
+        return [(target.name, target.root)]
     if item.kind == "initiator":
         tree = model.event_trees[item.tree]
-        return tree.initiator.name if tree.initiator else tree.name, paths.centres[item.tree]
+        return [(tree.initiator.name if tree.initiator else tree.name, paths.centres[item.tree])]
     outcomes = [each for each in paths.outcomes if (each.sequence.end_state or "") == item.end_state]
     if item.kind == "sequence":
-        return item.key, logic.graph.any_of(paths.root(each) for each in outcomes if each.sequence.name == item.key)
-    if item.kind == "outcome" and _exclude_each_other(logic.graph, outcomes):
-        return None
+        return [(item.key, logic.graph.any_of(paths.root(each) for each in outcomes if each.sequence.name == item.key))]
+    if item.kind == "outcome":
+        return [
+            (outcome.sequence.name, logic.graph.all_of([paths.root(outcome), *(paths.root(x) ^ 1 for x in earlier)]))
+            for outcome, earlier in possible_overlaps(logic.graph, outcomes)
+        ]
     name, roots = model.end_states[item.end_state].name, [paths.root(each) for each in outcomes]
     # In their OR, a probability's cut sets could absorb those of a frequency.
-    if paths.scale is None and logic.initiators and mixes_measures(solver.prepare([(name, root) for root in roots])):
-        raise AnalysisError("Some of its sequences are frequencies and others probabilities, which cannot be added")
-    return name, logic.graph.any_of(roots)
-
-
-def _exclude_each_other(graph: Graph, outcomes: list[Outcome]) -> bool:
-    """Whether it is plain that no two can occur together: on any two of their paths, something holds and does not."""
-    holding_on: defaultdict[int, int] = defaultdict(int)  # a literal -> a bit for each path so far on which it holds
-    count = 0
-    for outcome in outcomes:
-        earlier = (1 << count) - 1
-        for rest, forks in outcome.paths:
-            holding = _implied(graph, [rest, *(fork.literal for fork in forks)])
-            if 0 in holding:
-                continue  # it never occurs
-            excluded = 0
-            for literal in holding:
-                excluded |= holding_on[literal ^ 1]
-                holding_on[literal] |= 1 << count
-            if earlier & ~excluded:
-                return False
-            count += 1
-    return True
-
-
-def _implied(graph: Graph, literals: list[int]) -> set[int]:
-    found, pending = set(literals), list(literals)
-    while pending:
-        literal = pending.pop()
-        if not literal & 1 and graph.is_and(literal >> 1):
-            pending += [each for each in graph.inputs[literal >> 1] if each not in found]
-            found.update(graph.inputs[literal >> 1])
-    return found
+    if logic.initiators and mixes_measures(solver.prepare([(name, root) for root in roots])):
+        raise AnalysisError(MIXED)
+    return [(name, logic.graph.any_of(roots))]
 
 
 def _figure(solver: Solver, item: Item, top: Solved) -> TopValue:

@@ -168,7 +168,7 @@ def _groups(model: Model, layout: Layout, sizes: _Sizes) -> Iterator[tuple[list[
     tree_sizes = {key: sizes.of_event_tree(key) for key in layout.trees}
     for key, tree in layout.trees.items():
         end_states = dict.fromkeys(item.end_state for item in tree.sequences if item.end_state)
-        # An outcome is nearly always the sum of its sequences, and then takes no work.
+        # An outcome takes work only if its sequences overlap, which is rare.
         whole_tree = [Item("initiator", key), *(Item("outcome", key, end_state=state) for state in end_states)]
         yield [key], [*((item, 0) for item in whole_tree), *((item, tree_sizes[key]) for item in tree.sequences)]
     for state in layout.end_states:
