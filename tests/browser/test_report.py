@@ -100,6 +100,8 @@ def test_it_opens_from_the_editor_and_runs_what_is_missing(page, api, open_model
     api.put(f"/models/{model}", json={"revision": 1, "document": stored["document"]}).raise_for_status()
     report.emulate_media(color_scheme="dark")
     open_report(report, model)
+    expect(paper).not_to_contain_text("Run on revision 1")
+    report.get_by_role("checkbox", name="out of date").check()
     expect(paper).to_contain_text("Out of date. This result is of revision 1.")
     expect(report.get_by_role("img", name="Event tree Pump overrun")).to_contain_text("3.42e-4")
     axe(report)
@@ -140,11 +142,12 @@ def test_the_contents_number_every_part_and_each_page_of_a_stale_result_says_so(
     document = large_tree() | {"description": "Scope\n" + "One paragraph that is longer than a page. " * 280 + "\nEnd"}
     model = api.post("/models", json=document).json()["id"]
     run(api, model, mission_time=100)
-    api.put(f"/models/{model}", json={"revision": 1, "document": document | {"name": "Later"}}).raise_for_status()
+    api.put(f"/models/{model}", json={"revision": 1, "document": document | {"mission_time": 50}}).raise_for_status()
     run(api, model, kind="working", top="Branch0")
     run(api, model, kind="mission")
     open_report(page, model)
-    expect(page.get_by_role("navigation", name="Contents").get_by_role("link")).to_have_count(7)
+    page.get_by_role("checkbox", name="mission time 100 hours").check()
+    expect(page.get_by_role("navigation", name="Contents").get_by_role("link")).to_have_count(8)
     for paper in ("A4", "Letter"):
         sheets = pdf_pages(page, tmp_path, paper)
         check_contents(page, sheets)
@@ -162,7 +165,7 @@ def test_a_result_of_a_gate_since_renamed_is_not_offered_to_run_again(page, api)
         document["gates"]["Top"]["description"] = "Gas leaks"
     open_report(page, model)
     page.get_by_role("button", name="Run all").click()
-    expect(page.locator(".findings th")).to_have_text(["Leak: Gas leaks", "G", "Top out of date"], use_inner_text=True)
+    expect(page.locator(".findings th > bdi")).to_have_text(["Leak: Gas leaks", "G"])
     expect(page.get_by_role("heading", name="Missing results")).to_have_count(0)
 
 
@@ -172,7 +175,7 @@ def test_run_all_goes_on_after_an_analysis_that_fails_and_says_which(page, api):
     del document["events"]["A"]["failure"]
     open_report(page, api.post("/models", json=document).json()["id"])
     page.get_by_role("button", name="Run all").click()
-    expect(page.locator(".findings th")).to_have_text(["Other"])
+    expect(page.locator(".findings th > bdi")).to_have_text(["Other"])
     expect(page.get_by_role("complementary").locator(".notice")).to_contain_text(re.compile("importance: Top.*'A'"))
 
 
@@ -204,6 +207,8 @@ def test_a_main_result_carries_what_qualifies_it(page, api):
     model = api.post("/examples/gas-leak").json()["id"]
     run(api, model, path="cut-off", cutoff=1.5e-5, ccf=False)
     open_report(page, model)
+    expect(page.locator(".findings")).to_have_count(0)
+    page.get_by_role("checkbox", name="CCF groups off").check()
     badges = ["cut off at 1.5e-5", "CCF groups off", "1 warning", "MCUB estimate"]
     expect(page.locator(".findings .badge")).to_have_text(badges)
     expect(page.get_by_role("heading", name="Minimal cut sets that were kept")).to_be_visible()
@@ -289,7 +294,7 @@ def test_awkward_text_neither_runs_nor_moves_the_pages(page, api, tmp_path):
     expect(page.locator("main script, main img")).to_have_count(0)
     assert page.evaluate(OVERFULL) == 0
     sheets = pdf_pages(page, tmp_path, "Letter")
-    assert "Event trees and bow-ties Page 3" in sheets[2]
+    assert "Event trees and bow-ties Page 4" in sheets[3]
     assert "</style><script>" in sheets[2]  # the running title
 
 

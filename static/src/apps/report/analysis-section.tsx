@@ -1,14 +1,13 @@
-import { elementOf } from "../../model/graph";
-import { idOf } from "../../model/names";
 import { Notice } from "../../ui/feedback";
 import { ResultBasis } from "../../ui/meaning";
 import type { EditorKind } from "../../workbench/analyses/kinds";
 import { optionsText } from "../../workbench/analyses/options-text";
 import { formatStamp } from "../../workbench/report/details";
 import { printedKind } from "../../workbench/report/feature";
-import { cautionsOf, isCurrent, titleOf } from "../../workbench/report/results";
+import { cautionsOf, isCurrent, isUnreviewed, titleOf } from "../../workbench/report/results";
 import { Sheet } from "../../workbench/report/sheet";
 import { personName, type Source } from "../../workbench/report/source";
+import { describerOf } from "../../workbench/results/event-descriptions";
 import { ResultNotes } from "../../workbench/results/result-notes";
 import type { Finished } from "../../workbench/results/types";
 
@@ -16,7 +15,7 @@ export const anchorOf = ({ id }: Finished): string => `analysis-${id}`;
 
 export function AnalysisSection({ analysis, source }: { analysis: Finished; source: Source }) {
   const { result, revision, author, created_at: at, unsaved } = analysis;
-  const describe = (name: string) => elementOf(source.model, idOf(source.model, name) ?? "")?.description;
+  const describe = describerOf(source.model, result);
   return (
     <Sheet id={anchorOf(analysis)} title={titleOf(analysis)} cautions={cautionsOf(analysis, source)}>
       <p class="muted">
@@ -27,6 +26,11 @@ export function AnalysisSection({ analysis, source }: { analysis: Finished; sour
         <Notice tone="warning">
           <strong>Out of date.</strong> This result is of {unsaved ? "unsaved changes to " : ""}revision {revision}. The
           diagrams and data in this report are of revision {source.revision}.
+        </Notice>
+      )}
+      {isUnreviewed(analysis, source) && (
+        <Notice tone="warning">
+          <strong>Not reviewed.</strong> This result was not among those that were approved with this revision.
         </Notice>
       )}
       <div class="printed-result stack">

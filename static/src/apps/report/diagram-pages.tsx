@@ -66,7 +66,12 @@ export function DiagramPages({ pages }: { pages: DiagramPage[] }) {
   const numbers = new Map(pages.flatMap(({ number, rows }) => rows.flat().map(({ key }) => [key, number] as const)));
   const pageOf: PageOf = (key) => numbers.get(key);
   return pages.map(({ number, heading, rows }) => (
-    <section key={number} id={`page-${number}`} class={classes("sheet fixed", heading === EVENT_TREES && "sideways")}>
+    <section
+      key={number}
+      id={`page-${number}`}
+      class={classes("sheet fixed", heading === EVENT_TREES && "sideways")}
+      data-head={heading}
+    >
       <header class="sheet-heading row">
         <h2 class="grow">{heading}</h2>
         <span class="muted">Page {number}</span>

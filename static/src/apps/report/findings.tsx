@@ -1,4 +1,4 @@
-/** The main results on the title page. Many readers stop here, so each figure carries all that qualifies it. */
+/** The summary's table of main results. Many readers stop here, so each figure carries all that qualifies it. */
 
 import { hasDependence } from "../../features/dependence";
 import { Badge } from "../../ui/feedback";
@@ -52,7 +52,7 @@ export function Findings({ source }: { source: Source }) {
   if (!all.length) return null;
   return (
     <section>
-      <h2>Main results{shown.length < all.length && `: the first ${shown.length} of ${formatCount(all.length)}`}</h2>
+      <h3>Main results{shown.length < all.length && `: the first ${shown.length} of ${formatCount(all.length)}`}</h3>
       <ColumnNotation.Provider value={notationOf(shown.map(({ figure }) => figure.value))}>
         <table class="table findings">
           <tbody>

@@ -1,7 +1,8 @@
 /** The print-ready report of one revision of a model. */
 import "../../ui/styles/base.css";
 import "./report.css";
-import { effect, useComputed } from "@preact/signals";
+import "./print.css";
+import { useComputed } from "@preact/signals";
 import { messageOf } from "../../api/client";
 import { fontsLoaded } from "../../drawing/canvas/text";
 import { Notice } from "../../ui/feedback";
@@ -10,7 +11,7 @@ import { mount } from "../../ui/mount";
 import { type Part, pageAfter } from "../../workbench/report/contents";
 import { registerForReport, reportFeatures, sectionsOf } from "../../workbench/report/feature";
 import { available, loadResults, printed, titleOf } from "../../workbench/report/results";
-import { marginText, Sheet } from "../../workbench/report/sheet";
+import { Sheet } from "../../workbench/report/sheet";
 import { loadSource, loadValues, type Source, status } from "../../workbench/report/source";
 import { wordFiguresFor } from "../../workbench/results/wording";
 import { workingNotes } from "../../workbench/results/working-notes";
@@ -19,8 +20,12 @@ import { DATA, DataTables } from "./data-tables";
 import { type DiagramPage, DiagramPages, diagramPages, EVENT_TREES, FAULT_TREES } from "./diagram-pages";
 import * as features from "./features";
 import { chosen, Panel } from "./panel";
+import { printAsPages } from "./printed-pages";
+import { runningOf } from "./running";
 import { SETTINGS, SettingsPage } from "./settings-page";
+import { SUMMARY, Summary } from "./summary/summary";
 import { Description, isLongText, TitlePage } from "./title-page";
+import { savingAsWord } from "./word/save";
 
 /** More gates than this fill some hundred pages, so they are drawn only on request. */
 const MOST_GATES = 1000;
@@ -28,7 +33,7 @@ const LEFT_OUT = "left out of this report";
 const DESCRIPTION = { title: "Description", anchor: "description" };
 
 const partsBeforeDiagrams = ({ model }: Source): Part[] =>
-  isLongText(model.description) ? [DESCRIPTION, SETTINGS] : [SETTINGS];
+  isLongText(model.description) ? [SUMMARY, DESCRIPTION, SETTINGS] : [SUMMARY, SETTINGS];
 
 function diagramPart(title: string, elements: object, all: DiagramPage[]): Part[] {
   const pages = all.filter(({ heading }) => heading === title);
@@ -48,7 +53,7 @@ function resultParts(): Part[] {
 
 function Report({ source }: { source: Source }) {
   const { model } = source;
-  const firstDiagram = useComputed(() => pageAfter(partsBeforeDiagrams(source)));
+  const firstDiagram = useComputed(() => (savingAsWord.value ? 1 : pageAfter(partsBeforeDiagrams(source))));
   const pages = diagramPages(source, chosen.value, firstDiagram.value);
   const sheets = sectionsOf((feature) => feature.sheets, model);
   const parts = [
@@ -62,6 +67,7 @@ function Report({ source }: { source: Source }) {
   return (
     <main class="report" data-theme="light" aria-busy={status.value !== null && !status.value.failed}>
       <TitlePage source={source} parts={parts} />
+      <Summary source={source} />
       {isLongText(model.description) && (
         <Sheet id={DESCRIPTION.anchor} title={DESCRIPTION.title}>
           <Description text={model.description} />
@@ -86,10 +92,7 @@ async function start(): Promise<void> {
   const [source] = await Promise.all([loadSource(), fontsLoaded()]);
   wordFiguresFor(source.model);
   workingNotes.value = "left-out";
-  effect(() => {
-    const end = [`revision ${source.revision}`, ...(status.value ? ["incomplete"] : [])];
-    document.documentElement.style.setProperty("--running-title", marginText(source.model.name, end));
-  });
+  printAsPages(() => runningOf(source));
   chosen.value = { ...chosen.value, faultTrees: Object.keys(source.model.gates).length <= MOST_GATES };
   mount(
     <div class="report-screen">
@@ -98,7 +101,7 @@ async function start(): Promise<void> {
     </div>,
   );
   const ofFeatures = reportFeatures().map((feature) => feature.load?.(source));
-  status.value = await Promise.all([loadResults(), loadValues(source), ...ofFeatures]).then(
+  status.value = await Promise.all([loadResults(source), loadValues(source), ...ofFeatures]).then(
     () => null,
     (error) => ({ text: `Some values or results are missing. ${messageOf(error)}`, failed: true }),
   );

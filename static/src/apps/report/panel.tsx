@@ -1,7 +1,7 @@
 /** The choices beside the report on screen. None of this is printed. */
 
 import { signal } from "@preact/signals";
-import { ArrowLeft, Play, Printer } from "lucide-preact";
+import { ArrowLeft, FileText, Play, Printer } from "lucide-preact";
 import { Button } from "../../ui/button";
 import { Badge, Notice } from "../../ui/feedback";
 import { Checkbox } from "../../ui/fields";
@@ -9,11 +9,12 @@ import { formatCount, plural } from "../../ui/format";
 import { toastError } from "../../ui/overlays/toast";
 import { JobStatus } from "../../workbench/analyses/job-status";
 import { MOST_ROWS } from "../../workbench/report/data-table";
-import { available, include, job, printed, run, titleOf, wanted } from "../../workbench/report/results";
+import { available, cautionsOf, include, job, printed, run, titleOf, wanted } from "../../workbench/report/results";
 import { modelPath, type Source, status } from "../../workbench/report/source";
 import { workingNotes } from "../../workbench/results/working-notes";
 import { longestTable } from "./data-tables";
 import { EVENT_TREES, FAULT_TREES } from "./diagram-pages";
+import { saveAsWord, savingAsWord } from "./word/save";
 
 export const chosen = signal({ eventTrees: true, faultTrees: true, data: true, wholeTables: false });
 
@@ -65,10 +66,19 @@ export function Panel({ source }: { source: Source }) {
         <Button variant="primary" icon={Printer} onClick={() => print()}>
           Print or save as PDF
         </Button>
+        <Button icon={FileText} disabled={savingAsWord.value} onClick={() => saveAsWord(source).catch(toastError)}>
+          {savingAsWord.value ? "Making the file…" : "Save as Word"}
+        </Button>
         <p class="field-note">
           It fits A4 and Letter. Leave the margins and the scale as they are, so that pages keep their numbers.
+          {!model.document_number && " Give it a document number and a logo in the model’s settings."}
         </p>
         {status.value && <Notice tone={status.value.failed ? "danger" : undefined}>{status.value.text}</Notice>}
+        {source.approvedEarlier && (
+          <a href={`?revision=${source.approvedEarlier.revision}`}>
+            Open the approved “<bdi>{source.approvedEarlier.version}</bdi>”
+          </a>
+        )}
       </div>
       <Missing source={source} />
       <section class="report-choices">
@@ -87,7 +97,7 @@ export function Panel({ source }: { source: Source }) {
         {available.value.map((analysis) => (
           <Checkbox
             key={analysis.id}
-            label={titleOf(analysis)}
+            label={[titleOf(analysis), ...cautionsOf(analysis, source)].join(" · ")}
             checked={printed.value.some(({ id }) => id === analysis.id)}
             onChange={(on) => include(analysis.id, on).catch(toastError)}
           />

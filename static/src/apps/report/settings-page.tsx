@@ -82,7 +82,10 @@ function Symbols({ model }: { model: Model }) {
           </li>
         ))}
       </ul>
-      <p class="muted">×2 beside an event says how many gates use it.</p>
+      <p class="muted">
+        ×2 beside an event says how many gates use it.
+        {any(model.ccf_groups) && " A tag “CCF” names the common cause group that it is in."}
+      </p>
     </section>
   );
 }

@@ -59,7 +59,7 @@ const dataUrl = (blob: Blob) =>
   });
 
 /** The parts of our font that are in use, so that the text fits its boxes on any machine. */
-async function embeddedFonts(): Promise<string> {
+export async function embeddedFonts(): Promise<string> {
   const loaded = new Set(
     [...document.fonts].filter((face) => face.status === "loaded").map((face) => face.unicodeRange),
   );

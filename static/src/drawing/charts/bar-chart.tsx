@@ -55,6 +55,7 @@ export function BarChart({ title, bars, log = false, selected, onSelect }: BarCh
             <>
               <bdi class="bar-label" title={bar.note ? `${bar.label}: ${bar.note}` : bar.label}>
                 {bar.label}
+                {bar.note && <span class="bar-note muted"> {bar.note}</span>}
               </bdi>
               <ShareBar share={lengths[index] ?? 0} />
               <span class="bar-value">{bar.text ?? formatMeasured(bar, notation)}</span>

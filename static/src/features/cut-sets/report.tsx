@@ -28,7 +28,9 @@ function PrintedSolution({ solution, describe }: { solution: Solution } & Pick<E
       <SolutionSummary solution={solution} most={MOST_EVENTS} />
       <div class="result-figures">
         {!!count && <OrdersChart solution={solution} />}
-        {importance.length > 0 && <ImportanceChart rows={importance} estimated={estimated} complete={complete} />}
+        {importance.length > 0 && (
+          <ImportanceChart rows={importance} estimated={estimated} complete={complete} describe={describe} />
+        )}
       </div>
       {solution.convergence.length > 0 && <Convergence solution={solution} />}
       {listed.length > 0 && (

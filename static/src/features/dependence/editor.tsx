@@ -1,4 +1,5 @@
 import { Group, Replace, Table2, UserRound, Zap } from "lucide-preact";
+import type { Mark } from "../../drawing/fault-tree/marks";
 import { doc } from "../../store/document";
 import { bottomTab, selection, view } from "../../store/view";
 import type { Action } from "../../workbench/actions/action";
@@ -97,6 +98,13 @@ export const dependence: Feature = {
     },
   ],
   actions: ACTIONS,
+  marks: () =>
+    Object.values(doc.value.ccf_groups).flatMap(({ name, members = [] }) =>
+      members.map((id): [string, Mark] => [
+        id,
+        { kind: "note", tone: "accent", text: "CC", title: `In the CCF group ${name}` },
+      ]),
+    ),
   inspectorSections: [{ Component: DependenceSection }],
   valueNotes: [{ Component: IndependenceNote, shown: hasDependence }],
 };

@@ -1,6 +1,8 @@
+import { printable } from "../../drawing/canvas/text";
 import { type Values, valuesCaption } from "../../drawing/fault-tree/figures";
 import { paginate } from "../../drawing/fault-tree/sheets";
 import { LayoutPicture } from "../../drawing/fault-tree/tree-picture";
+import { groupOf } from "../../model/ccf";
 import { looseGates, remembered, treeIndex } from "../../model/graph";
 import type { Model } from "../../model/types";
 import { type Diagram, LEGIBLE, pageList, scaleToFit, UPRIGHT } from "../../workbench/report/paging";
@@ -18,6 +20,17 @@ const sheetsOf = remembered((model: Model) => {
   }
 });
 
+/** A longer name would make the tag wider than its box. */
+const LONGEST_GROUP_NAME = 12;
+
+function ccfTag(model: Model, id: string): string | undefined {
+  const group = groupOf(model, id);
+  if (!group) return undefined;
+  const letters = [...printable(group.name)];
+  const name = letters.length > LONGEST_GROUP_NAME ? [...letters.slice(0, LONGEST_GROUP_NAME - 1), "…"] : letters;
+  return `CCF: ${name.join("")}`;
+}
+
 export function faultTreeDiagrams(model: Model, values: Values): Diagram[] {
   const keyOf = (sheet: number | string | undefined) => `sheet ${sheet}`;
   const caption = valuesCaption(model, values);
@@ -29,7 +42,10 @@ export function faultTreeDiagrams(model: Model, values: Values): Diagram[] {
       bounds: layout.bounds,
       after: tree ? undefined : keyOf(from[0]),
       note: (pageOf) =>
-        [caption, from.length ? `Transfers in from ${pageList(from.map(keyOf).map(pageOf))}` : tree?.description]
+        (from.length
+          ? [`Transfers in from ${pageList(from.map(keyOf).map(pageOf))}`, caption]
+          : [caption, tree?.description]
+        )
           .filter(Boolean)
           .join(". "),
       draw: (pageOf) => (
@@ -39,7 +55,7 @@ export function faultTreeDiagrams(model: Model, values: Values): Diagram[] {
           values={values}
           look={(id) => {
             const own = look(id);
-            return { ...own, sheet: own.sheet && `p.${pageOf(keyOf(own.sheet))}` };
+            return { ...own, tag: ccfTag(model, id), sheet: own.sheet && `p.${pageOf(keyOf(own.sheet))}` };
           }}
         />
       ),

@@ -1,13 +1,14 @@
 /** From a result, which has names, to the diagram, which has ids. */
 import { batch, computed } from "@preact/signals";
 import { useLayoutEffect } from "preact/hooks";
-import { descendants, elementOf } from "../../model/graph";
+import { descendants } from "../../model/graph";
 import { idOf } from "../../model/names";
 import { doc } from "../../store/document";
 import { greyedEvents, litEvents, litGate, openView, view } from "../../store/view";
 import { toast } from "../../ui/overlays/toast";
 import { pageTop, pathToPage, reveal } from "../navigation/fault-tree-page";
 import { setOpen } from "../navigation/folds";
+import { describeEvent } from "../results/event-descriptions";
 import type { EventLinks, Options } from "../results/types";
 import { analysisKinds, jobOf } from "./analyses";
 import { chooseTarget, target } from "./target";
@@ -21,11 +22,7 @@ export function idsOf(names: readonly string[]): string[] {
   return names.flatMap((name) => ccfMembers.value.get(name) ?? name).flatMap((name) => idOf(doc.value, name) ?? []);
 }
 
-function describe(name: string): string | undefined {
-  const members = ccfMembers.value.get(name);
-  if (members && members.length > 1) return `${members.length} fail from one cause`;
-  return elementOf(doc.value, idsOf([name])[0] ?? "")?.description;
-}
+const describe = (name: string) => describeEvent(doc.value, name, ccfMembers.value.get(name));
 
 /** Looking around a result must not change what the next analysis is of. */
 function keepingTarget(move: () => void): void {

@@ -11,7 +11,7 @@ export function subjectOf({ options, top }: AnalysisSummary): string {
   return top ?? options.top ?? tree ?? "";
 }
 
-/** Each event tree's sequences, and the cut sets of each fault tree that no event tree uses. */
+/** Each event tree's sequences, and the cut sets of each gate with a target and each fault tree that no event tree uses. */
 export function basicAnalyses(model: Model): Options[] {
   const eventTrees = Object.values(model.event_trees);
   const serving = descendants(
@@ -21,9 +21,12 @@ export function basicAnalyses(model: Model): Options[] {
       ...(tree.barriers ?? []).flatMap(({ id }) => barrierTops(tree, id)),
     ]),
   );
-  const tops = Object.values(model.trees).filter(({ top }) => !serving.has(top));
+  const tops = new Set([
+    ...Object.values(model.trees).flatMap(({ top }) => (serving.has(top) ? [] : top)),
+    ...Object.keys(model.gates).filter((id) => model.gates[id]?.target),
+  ]);
   return [
-    ...tops.map(({ top }): Options => ({ kind: "cut-sets", top: model.gates[top]?.name })),
+    ...[...tops].map((top): Options => ({ kind: "cut-sets", top: model.gates[top]?.name })),
     ...eventTrees.flatMap(({ name, initiator }): Options[] =>
       initiator ? [{ kind: "sequences", event_tree: name }] : [],
     ),

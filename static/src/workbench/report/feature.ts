@@ -13,7 +13,7 @@ export interface ReportFeature {
   order: number;
   /** The kinds of result that it prints, each made by `printing`. Other kinds are left out of the report. */
   results?: PrintedKind[];
-  /** On the title page, under the main results. */
+  /** In the summary, under the main results. */
   titleSections?: Section[];
   /** Labelled lines at the head of "Settings and conventions". */
   settings?: (model: Model) => ([string, string] | false)[];
@@ -39,7 +39,7 @@ export interface PrintedKind<K extends EditorKind = EditorKind> {
   analysis: AnalysisEntry<K>;
   /** The whole result as a still page. Its warnings and conventions are printed above it. */
   print(analysis: Finished<K>, context: { model: Model } & Pick<EventLinks, "describe">): ComponentChildren;
-  /** Its rows among the main results on the title page. */
+  /** Its rows among the summary's main results. */
   findings?(analysis: Finished<K>, model: Model): Finding[];
 }
 

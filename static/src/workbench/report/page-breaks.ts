@@ -3,9 +3,8 @@
  * where its own breaks fall. A page is filled only as far as Letter allows, so A4 breaks at the same places.
  */
 
-/** In CSS pixels, inside the margins. Letter has 942: the rest allows for rounding, which differs on paper. */
+/** In CSS pixels. A page has room for 936: the rest allows for rounding, which differs on paper. */
 const FILLED = 915;
-const A4_HEIGHT = 1010;
 /** A table or a list that is shorter than this stays in one piece. */
 const SMALL = 200;
 const KEPT_WITH_NEXT = "h2, h3, thead, .lead-in, .filter-count";
@@ -41,33 +40,41 @@ function outermost(block: HTMLElement): HTMLElement {
   return block.previousElementSibling || !block.parentElement ? block : outermost(block.parentElement);
 }
 
-/** Marks where the sheet's pages start, for report.css, and gives their number. */
-export function breakIntoPages(sheet: HTMLElement): number {
-  const starts: HTMLElement[] = [];
-  const oversized = new Map<HTMLElement, number>();
+export interface PageStart {
+  block: HTMLElement;
+  /** For a block that is longer than a page: how far down it the page starts. */
+  cut?: number;
+}
+
+/** The lowest height, no further down than `limit`, at which no line of text would be cut through. */
+function gapAbove(block: HTMLElement, limit: number): number {
+  const lines: DOMRect[] = [];
+  const [texts, range] = [document.createTreeWalker(block, NodeFilter.SHOW_TEXT), new Range()];
+  while (texts.nextNode()) {
+    range.selectNodeContents(texts.currentNode);
+    lines.push(...range.getClientRects());
+  }
+  for (let gap = Math.floor(limit); gap > limit - SMALL; gap--) {
+    if (!lines.some(({ top, bottom }) => top + 1 < gap && gap < bottom - 1)) return gap;
+  }
+  return limit;
+}
+
+/** Where each of a sheet's pages starts, after the first. */
+export function pageStartsOf(sheet: HTMLElement): PageStart[] {
+  const starts: PageStart[] = [];
   let pageTop = sheet.getBoundingClientRect().top + Number.parseFloat(getComputedStyle(sheet).paddingTop);
-  let pages = 1;
   for (const [at, { first, last }] of groupsOf(sheet).entries()) {
-    const { top, bottom, height } = last.getBoundingClientRect();
+    const { top, bottom } = last.getBoundingClientRect();
     if (at > 0 && bottom - pageTop > FILLED) {
       const repeatedHead = first.matches("tr") ? first.closest("table")?.tHead : null;
       pageTop = first.getBoundingClientRect().top - heightOf(repeatedHead);
-      starts.push(outermost(first));
-      pages++;
+      starts.push({ block: outermost(first) });
     }
-    const more = Math.ceil((bottom - pageTop) / FILLED) - 1;
-    if (more <= 0) continue;
-    // The browser must cut this block itself. Stretched, it takes as many pages of A4 as of Letter.
-    oversized.set(last, Math.max(height, more * A4_HEIGHT + 1 - (top - pageTop)));
-    pages += more;
+    while (bottom - pageTop > FILLED) {
+      pageTop = gapAbove(last, pageTop + FILLED);
+      starts.push({ block: last, cut: pageTop - top });
+    }
   }
-
-  for (const old of sheet.querySelectorAll("[data-page-start]")) old.removeAttribute("data-page-start");
-  for (const old of sheet.querySelectorAll("[data-oversized]")) old.removeAttribute("data-oversized");
-  for (const block of starts) block.toggleAttribute("data-page-start", true);
-  for (const [block, height] of oversized) {
-    block.toggleAttribute("data-oversized", true);
-    block.style.setProperty("--printed-height", `${height}px`);
-  }
-  return pages;
+  return starts;
 }

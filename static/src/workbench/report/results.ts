@@ -17,7 +17,7 @@ const FIRST_CHOSEN = 20;
 const labelOf = (kind: string) => printedKind(kind)?.analysis.label ?? kind;
 const orderOf = (kind: string) => printedKind(kind)?.analysis.order ?? 0;
 
-/** The latest analysis of each kind and subject. */
+/** One analysis of each kind and subject. */
 export const available = signal<AnalysisSummary[]>([]);
 const fetched = signal<ReadonlyMap<string, Finished>>(new Map());
 export const printed = computed(() => available.value.flatMap(({ id }) => fetched.value.get(id) ?? []));
@@ -35,15 +35,20 @@ export function titleOf(analysis: AnalysisSummary): string {
 export const isCurrent = ({ revision, unsaved }: AnalysisSummary, source: Source): boolean =>
   !unsaved && revision === source.revision;
 
+/** The revision is approved, and its reviewers never had this result before them. */
+export const isUnreviewed = ({ id }: AnalysisSummary, { approval }: Source): boolean =>
+  !!approval && !approval.results.includes(id);
+
 /** Why its figures may not be those of the model that the report shows. */
 export const cautionsOf = (analysis: AnalysisSummary, source: Source): string[] => [
   ...(isCurrent(analysis, source) ? [] : ["out of date"]),
   ...departures(analysis.options),
+  ...(isUnreviewed(analysis, source) ? ["not reviewed"] : []),
 ];
 
-/** The results whose values may stand on the diagrams. */
+/** The results whose values may stand on the diagrams, and in the summary. */
 export const resultsAsDrawn = (source: Source) =>
-  printed.value.filter((analysis) => isCurrent(analysis, source) && isAsDrawn(analysis.options));
+  printed.value.filter((analysis) => !cautionsOf(analysis, source).length);
 
 export async function include(id: string, wanted: boolean): Promise<void> {
   const analysis = wanted ? await api.get<Finished>(`/analyses/${id}`) : undefined;
@@ -51,18 +56,24 @@ export async function include(id: string, wanted: boolean): Promise<void> {
   fetched.value = new Map(analysis ? [...others, [id, analysis]] : others);
 }
 
-function list(newestFirst: AnalysisSummary[]): void {
-  const latest = new Map<string, AnalysisSummary>();
-  for (const analysis of newestFirst) {
-    const key = titleOf(analysis);
-    if (printedKind(analysis.kind) && !latest.has(key)) latest.set(key, analysis);
+/** A trial run does not displace the result of the model as it is drawn. */
+const keyOf = (analysis: AnalysisSummary) => [titleOf(analysis), ...departures(analysis.options)].join("\n");
+
+/** Of each kind and subject: the one that was approved, or else the latest that is current, or else the latest. */
+function list(newestFirst: AnalysisSummary[], source: Source): void {
+  const rank = (it: AnalysisSummary) => (!isCurrent(it, source) ? 2 : isUnreviewed(it, source) ? 1 : 0);
+  const best = new Map<string, AnalysisSummary>();
+  for (const analysis of newestFirst.toSorted((a, b) => rank(a) - rank(b))) {
+    if (printedKind(analysis.kind) && !best.has(keyOf(analysis))) best.set(keyOf(analysis), analysis);
   }
-  available.value = [...latest.values()].sort((a, b) => orderOf(a.kind) - orderOf(b.kind));
+  available.value = [...best.values()].sort((a, b) => orderOf(a.kind) - orderOf(b.kind));
 }
 
-export async function loadResults(): Promise<void> {
-  list(await fetchAll<AnalysisSummary>(`${modelPath}/analyses`, { status: "done" }));
-  await Promise.all(available.value.slice(0, FIRST_CHOSEN).map(({ id }) => include(id, true)));
+/** A result that would need a caution beside it is printed only if the user ticks it. */
+export async function loadResults(source: Source): Promise<void> {
+  list(await fetchAll<AnalysisSummary>(`${modelPath}/analyses`, { status: "done" }), source);
+  const sound = available.value.filter((analysis) => !cautionsOf(analysis, source).length);
+  await Promise.all(sound.slice(0, FIRST_CHOSEN).map(({ id }) => include(id, true)));
 }
 
 export interface Wanted {
@@ -81,9 +92,11 @@ function hasSubject({ gates, end_states, event_trees }: Model, { top, options }:
 }
 
 export function wanted(source: Source): Wanted[] {
-  const missing = basicAnalyses(source.model).filter((options) => !available.value.some((it) => covers(it, options)));
+  const asDrawn = available.value.filter(({ options }) => isAsDrawn(options));
+  const missing = basicAnalyses(source.model).filter((options) => !asDrawn.some((it) => covers(it, options)));
   return [
-    ...printed.value
+    ...available.value
+      .filter(({ id, options }) => isAsDrawn(options) || fetched.value.has(id))
       .filter((analysis) => !isCurrent(analysis, source) && hasSubject(source.model, analysis))
       .map((analysis) => ({ title: titleOf(analysis), options: analysis.options, outdated: true })),
     ...missing.map((options) => ({
@@ -104,7 +117,7 @@ export async function run(source: Source, analyses: Wanted[]): Promise<void> {
     job.done.value = null;
     if (done) {
       fetched.value = new Map([...fetched.value, [done.id, done]]);
-      list([done, ...available.value]);
+      list([done, ...available.value], source);
     } else if (error) failures.push(`“${title}” failed. ${error.message.replace(/[^.?]$/, "$&.")}`);
     else break;
   }

@@ -3,7 +3,7 @@ import { signal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { classes } from "../../ui/button";
-import { breakIntoPages } from "./page-breaks";
+import { pageStartsOf } from "./page-breaks";
 
 const pageCounts = signal<Record<string, number>>({});
 
@@ -11,11 +11,11 @@ export const pagesOfSheet = (id: string): number => pageCounts.value[id] ?? 1;
 
 const MOST_LETTERS = 60;
 
-/** Text for a page's margin, as a CSS string. What must not be cut short goes in `end`. */
-export function marginText(text: string, end: string[] = []): string {
+/** Text for the head or foot of a page. What must not be cut short goes in `end`. */
+export function runningText(text: string, end: string[] = []): string {
   const letters = [...text];
   const start = letters.slice(0, MOST_LETTERS).join("") + (letters.length > MOST_LETTERS ? "…" : "");
-  return `"${CSS.escape([start, ...end].join(" · "))}"`;
+  return [start, ...end].join(" · ");
 }
 
 interface SheetProps {
@@ -35,7 +35,7 @@ export function Sheet({ id, title, cautions, children, ...rest }: SheetProps) {
     if (!sheet) return;
     const measure = () => {
       if (matchMedia("print").matches) return;
-      const pages = breakIntoPages(sheet);
+      const pages = pageStartsOf(sheet).length + 1;
       if (pages !== pagesOfSheet(id)) pageCounts.value = { ...pageCounts.value, [id]: pages };
     };
     const [resizing, changing] = [new ResizeObserver(measure), new MutationObserver(measure)];
@@ -47,18 +47,19 @@ export function Sheet({ id, title, cautions, children, ...rest }: SheetProps) {
       changing.disconnect();
     };
   }, [id]);
-  const name = CSS.escape(id);
   return (
-    <>
-      {title && <style>{`@page ${name} { @top-right { content: ${marginText(title, cautions)}; } }`}</style>}
-      <section ref={ref} id={id} class={classes("sheet stack", rest.class)} style={{ page: name }}>
-        {title && (
-          <h2 class="sheet-heading">
-            <bdi>{title}</bdi>
-          </h2>
-        )}
-        {children}
-      </section>
-    </>
+    <section
+      ref={ref}
+      id={id}
+      class={classes("sheet stack", rest.class)}
+      data-head={title && runningText(title, cautions)}
+    >
+      {title && (
+        <h2 class="sheet-heading">
+          <bdi>{title}</bdi>
+        </h2>
+      )}
+      {children}
+    </section>
   );
 }

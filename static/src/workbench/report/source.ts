@@ -6,6 +6,7 @@ import { type Model, toModel } from "../../model/types";
 import { fetchAll } from "../../ui/listing";
 
 type Person = Received<"Person">;
+type Approval = Received<"Approval">;
 type Live = Received<"LiveAnswer">;
 
 export interface Source {
@@ -18,28 +19,45 @@ export interface Source {
   savedBy: string;
   owners: string[];
   canAnalyse: boolean;
+  /** The signatures, if a review approved this very revision. */
+  approval?: Approval;
+  /** If it did not, the last one that was approved. */
+  approvedEarlier?: Approval;
 }
 
 export const modelPath = `/models/${location.pathname.split("/")[2]}`;
 
 export const personName = ({ name, username }: Person): string => name || username;
 
+/** The revision that the address asks for, or else the latest. */
+async function loadRevision(stored: Sent<"StoredModel">) {
+  const asked = new URLSearchParams(location.search).get("revision");
+  if (!asked || asked === String(stored.revision))
+    return { ...stored, created_at: stored.updated_at, author: stored.updated_by };
+  return api.get<Sent<"RevisionDocument">>(`${modelPath}/revisions/${encodeURIComponent(asked)}`);
+}
+
 export async function loadSource(): Promise<Source> {
   const stored = await api.get<Sent<"StoredModel">>(modelPath);
+  const { revision, document, created_at: savedAt, author } = await loadRevision(stored);
   const member = stored.role !== "guest";
-  const [members, versions] = await Promise.all([
+  const [members, versions, { approval }] = await Promise.all([
     member ? fetchAll<Person & { role: string }>(`${modelPath}/members`) : [],
     member ? fetchAll<Received<"RevisionSummary">>(`${modelPath}/revisions`, { named: true }) : [],
+    api.get<Received<"Standing">>(`${modelPath}/approval`, { query: { revision } }),
   ]);
+  const own = approval?.revision === revision ? approval : undefined;
   return {
     id: stored.id,
-    model: toModel(stored.document),
-    revision: stored.revision,
-    version: versions.find(({ revision }) => revision === stored.revision)?.version ?? undefined,
-    savedAt: stored.updated_at,
-    savedBy: personName(stored.updated_by),
+    model: toModel(document),
+    revision,
+    version: own?.version ?? versions.find((it) => it.revision === revision)?.version ?? undefined,
+    savedAt,
+    savedBy: personName(author),
     owners: members.filter(({ role }) => role === "owner").map(personName),
     canAnalyse: member,
+    approval: own,
+    approvedEarlier: own ? undefined : (approval ?? undefined),
   };
 }
 
@@ -54,13 +72,13 @@ const RETRY_MILLISECONDS = 1000;
 export async function loadValues({ model, revision }: Source): Promise<void> {
   const found = new Map<string, Live>();
   for (const tree of ["", ...Object.keys(model.event_trees)]) {
-    const ask = () => api.post<Live>(`${modelPath}/live`, tree ? { event_tree: tree, gates: [] } : {});
+    const ask = () =>
+      api.post<Live>(`${modelPath}/live`, tree ? { event_tree: tree, gates: [] } : {}, { query: { revision } });
     let answer = await ask();
     while (answer.warming) {
       await new Promise((resolve) => setTimeout(resolve, RETRY_MILLISECONDS));
       answer = await ask();
     }
-    if (answer.revision !== revision) throw new Error("The model has just been changed. Reload for its values.");
     found.set(tree, answer);
   }
   liveValues.value = found;

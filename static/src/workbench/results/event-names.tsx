@@ -52,8 +52,9 @@ export function EventNames({ names, successes = [], most = Infinity, describe, o
 
 /** What the events are, in words, to follow their names. */
 export function EventWords({ names, describe }: Pick<EventNamesProps, "names" | "describe">) {
-  const words = names.flatMap((name) => describe?.(name) || []);
-  if (!words.length) return null;
+  if (!names.some((name) => describe?.(name))) return null;
+  // One with no description keeps its place, or the set would read as fewer failures than it is.
+  const words = names.map((name) => describe?.(name) || name);
   return (
     <span class="event-words muted">{words.map((text, at) => [at > 0 && " · ", <bdi key={at}>{text}</bdi>])}</span>
   );

@@ -183,9 +183,11 @@ const [MOST_BARS, MOST_PRINTED] = [10, 200];
 
 export function RecoveryPrint({ result, describe }: Props & Pick<EventLinks, "describe">) {
   const { combinations, working, measure } = result;
+  const wordsOf = (names: string[]) =>
+    names.some((name) => describe?.(name)) ? names.map((name) => describe?.(name) || name).join(" · ") : undefined;
   const bars = combinations
     .slice(0, MOST_BARS)
-    .map((row) => ({ label: row.events.join(", "), value: row.value, measure }));
+    .map((row) => ({ label: row.events.join(", "), note: wordsOf(row.events), value: row.value, measure }));
   return (
     <>
       <RecoverySummary result={result} />

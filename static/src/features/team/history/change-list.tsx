@@ -1,5 +1,6 @@
 import { useSignal } from "@preact/signals";
 import type { Change } from "../../../model/changes";
+import { view } from "../../../store/view";
 import { Button } from "../../../ui/button";
 import { Badge, EmptyState } from "../../../ui/feedback";
 import { formatCount } from "../../../ui/format";
@@ -25,6 +26,9 @@ function linesOf(change: Change, { older, newer }: Comparison): string[] {
 export function ChangeList({ comparison, locate }: ChangeListProps) {
   const { before, after, changes, newer } = comparison;
   const shown = useSignal(STEP);
+  if (before === after && view.value.kind !== "history") {
+    return <EmptyState title="There is nothing to compare it with">Its report has the data and results.</EmptyState>;
+  }
   if (before === after && after === 1) {
     return <EmptyState title="The model began like this">Choose a later revision to see what it changed.</EmptyState>;
   }
