@@ -46,11 +46,13 @@ def set_form(page, quantity, item):
 
 
 def test_every_failure_model_gives_its_value(page, open_model, api, axe):
-    model = open_model(PAIR)
+    model = open_model(PAIR | {"basis": "instant"})
     box(page, "A").click()
     field(page, "Failure model").select_option(label="Constant rate")
-    expect(inspector(page).get_by_text("Until then the event keeps its old data")).to_be_visible()
+    assert stored(page, api, model)["events"]["A"]["failure"] == {"model": "rate"}
+    field(page, "Failure model").select_option(label="Fixed probability")
     assert stored(page, api, model)["events"]["A"] == PAIR["events"]["A"]
+    field(page, "Failure model").select_option(label="Constant rate")
     field(page, "Unit of failure rate").select_option(label="FIT")
     enter(page, "Failure rate", "2000")
     expect_point_value(page, -math.expm1(-2e-6 * 8760))
@@ -64,6 +66,7 @@ def test_every_failure_model_gives_its_value(page, open_model, api, axe):
 
     field(page, "Failure model").select_option(label="Periodically tested")
     enter(page, "Test interval", "1000")
+    enter(page, "Repair time", "")
     expect_point_value(page, -math.expm1(-2e-6 * 760))
     axe(page)
 
@@ -77,7 +80,8 @@ def test_every_failure_model_gives_its_value(page, open_model, api, axe):
 def test_an_initiating_event_takes_a_frequency(page, open_model):
     open_model(PAIR | {"events": PAIR["events"] | {"A": {"name": "A", "type": "initiating"}}})
     box(page, "A").click()
-    expect(field(page, "Failure model").locator("option")).to_have_text(["Fixed probability", "Fixed frequency"])
+    expect(field(page, "Frequency")).to_be_visible()
+    expect(field(page, "Failure model")).to_have_count(0)
     enter(page, "Frequency", "3")
     analyse(page)
     expect(headline(page)).to_have_text("0.0300/yr")

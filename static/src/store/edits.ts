@@ -1,8 +1,10 @@
 /** Editing the model, with undo and redo of this tab's own edits. */
+
 import { batch, type Signal, signal } from "@preact/signals";
 import { type Change, invert } from "../model/changes";
 import { Draft, Refusal } from "../model/draft";
 import { keepTypes } from "../model/edits/component-types";
+import { adoptAverage, changedMeanings } from "../model/edits/consequences";
 import { repair } from "../model/edits/repair";
 import { preferMine } from "../model/merge";
 import { madeUpStem } from "../model/names";
@@ -43,6 +45,7 @@ export function edit(label: string, work: Change[] | ((draft: Draft) => void), {
     return false;
   }
   dismissTopic(label);
+  for (const note of [adoptAverage(draft), changedMeanings(draft)]) if (note) toast(note, { long: true });
   const { changes, overtaken } = weighAgainstTyping(draft.changes());
   if (overtaken) toast("Someone changed this while you were typing. What you left alone stays as they made it.");
   if (!changes.length) return true;

@@ -133,6 +133,8 @@ export interface Range {
   min?: number;
   max?: number;
   integer?: boolean;
+  /** It must be above 0. */
+  positive?: boolean;
   /** Otherwise an empty field commits null. */
   required?: boolean;
 }
@@ -141,7 +143,7 @@ export interface Range {
 const DOUBTFUL_MARK = /(?<=(?:^|\/)\s*[+-]?[1-9]\d{0,2}),(?=\d{3}\s*(?:$|[/%]))|(?<=\/\s*[1-9]\d{0,2})\.(?=\d{3}\s*$)/g;
 
 /** What is wrong with a typed number, if anything. */
-export function numberFault(text: string, { min = -Infinity, max = Infinity, integer, required }: Range) {
+export function numberFault(text: string, { min = -Infinity, max = Infinity, integer, positive, required }: Range) {
   if (!text.trim()) return required ? "Enter a number." : null;
   const value = parseNumber(text);
   if (value === null) return "Enter a number, such as 0.05 or 1e-4.";
@@ -149,6 +151,7 @@ export function numberFault(text: string, { min = -Infinity, max = Infinity, int
   if (grouped !== value && grouped >= min && grouped <= max) {
     return `That could mean ${formatExact(grouped)} or ${formatExact(value)}. Enter the one that you mean.`;
   }
+  if (positive && value <= 0) return "Enter a number above 0.";
   if (integer && !Number.isInteger(value)) return "Enter a whole number.";
   if (value >= min && value <= max) return null;
   if (max === Infinity) return `Enter a number of ${min} or more.`;

@@ -14,6 +14,8 @@ export interface TimeBasis {
   mission_time?: number;
 }
 
+export const BASES = { instant: "At the mission time", average: "Average over a period", flight: "Per flight hour" };
+
 export type FrequencyUnit = NonNullable<Sent<"Target">["unit"]>;
 
 export const FREQUENCY_UNITS: Record<FrequencyUnit, string> = {
@@ -59,6 +61,7 @@ export function whenOf(time: TimeBasis): string {
 const QUANTITIES: Record<string, string> = {
   probability: "probability",
   frequency: "frequency per year",
+  "per-hour": "failure frequency per hour",
   "per-flight-hour": "probability per flight hour",
 };
 

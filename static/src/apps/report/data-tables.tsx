@@ -4,6 +4,7 @@ import { severityText } from "../../features/event-tree";
 import { valuingGroupOf } from "../../model/ccf";
 import { meanOf } from "../../model/distributions";
 import { baseUnit, formatExpression, type Unit, withUnit } from "../../model/expressions";
+import { failureOf, valuesOf } from "../../model/failure-models";
 import { nameOf } from "../../model/graph";
 import { globMatcher } from "../../model/name-patterns";
 import { byId, CCF_MODELS, EVENT_TYPES, type Expression, type Model, type ModelEvent } from "../../model/types";
@@ -25,6 +26,10 @@ const FIELDS: Record<string, [label: string, unit?: Unit]> = {
   repair_time: ["repair time", "hours"],
   interval: ["tested every", "hours"],
   first_test: ["first test at", "hours"],
+  coverage: ["proof test coverage"],
+  overhaul: ["overhauled every", "hours"],
+  detected_rate: ["detected rate", "per-hour"],
+  detected_repair_time: ["its repair time", "hours"],
   scale: ["Weibull scale", "hours"],
   shape: ["shape"],
   shift: ["shift", "hours"],
@@ -36,12 +41,13 @@ function fieldText(model: Model, field: string, value: Expression): string {
   return `${label} ${formatExpression(model, withUnit(value, meanOf(value) === undefined ? undefined : unit))}`;
 }
 
-function failureText(model: Model, id: string, { type, state, failure }: ModelEvent): string {
+function failureText(model: Model, id: string, { type, state, failure, enabler }: ModelEvent): string {
   if (type === "house") return state ? "true" : "false";
-  const values = (failure ?? {}) as Record<string, Expression | null | undefined>;
+  const values = valuesOf(failureOf({ type, failure }));
   const parts = Object.keys(FIELDS).flatMap((field) =>
     values[field] == null ? [] : fieldText(model, field, values[field]),
   );
+  if (enabler) parts.push("an enabler");
   const group = valuingGroupOf(model, id);
   if (group) parts.push(`the CCF group ${group.name} gives its value`);
   return parts.join("; ") || "none given";
@@ -153,10 +159,14 @@ export function DataTables({ model, whole }: { model: Model; whole: boolean }) {
         whole={whole}
         elements={model.ccf_groups}
         columns={[
-          ["Model", (group) => CCF_MODELS[group.model]],
+          ["Model", (group) => CCF_MODELS[group.model] + (group.on_rates ? ", on rates" : "")],
           ["Members", ({ members }) => names(members)],
           ["Total probability", ({ probability }) => (probability == null ? "the members’ own" : text(probability))],
-          ["Factors", ({ factors = [] }) => factors.map(text).join(", ")],
+          [
+            "Factors",
+            ({ factors = [], detected_beta: detected }) =>
+              factors.map(text).join(", ") + (detected == null ? "" : `; of detected failures ${text(detected)}`),
+          ],
         ]}
       />
       <DataTable

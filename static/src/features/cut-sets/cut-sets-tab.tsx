@@ -21,7 +21,7 @@ import { SolutionSummary } from "../../workbench/results/solution-summary";
 import type { Finished, Options } from "../../workbench/results/types";
 import { equivalentTree } from "./equivalent-tree";
 
-type Part = "list" | "orders" | "convergence" | "products" | "tree";
+type Part = "list" | "latent" | "orders" | "convergence" | "products" | "tree";
 
 /** Offers to run the same analysis with more options. */
 function Rerun({ analysis, adding, label }: { analysis: Finished; adding: Options; label: string }) {
@@ -67,6 +67,7 @@ function CutSets({ analysis }: { analysis: Finished<"cut-sets"> }) {
   const tree = equivalentTree.value;
   const parts = [
     { value: "list" as const, label: "List" },
+    ...(result.latent_cut_sets ? [{ value: "latent" as const, label: "Latent" }] : []),
     ...(result.count ? [{ value: "orders" as const, label: "Orders" }] : []),
     ...(result.convergence.length ? [{ value: "convergence" as const, label: "Convergence" }] : []),
     { value: "products" as const, label: "Prime implicants" },
@@ -81,6 +82,19 @@ function CutSets({ analysis }: { analysis: Finished<"cut-sets"> }) {
   if (result.count === null && keptNone(result)) return <NoneKept analysis={analysis} solution={result} />;
   if (result.count === null) return <ValueAlone analysis={analysis} />;
   const switcher = <Segmented label="Show" value={shown} options={parts} onChange={(next) => show(next)} />;
+  if (shown === "latent" && result.latent_cut_sets)
+    return (
+      <CutSetBrowser
+        analysisId={analysis.id}
+        solution={{ ...result.latent_cut_sets, measure: result.measure }}
+        empty={<p class="filter-count muted">No cut set has one active failure and otherwise latent ones.</p>}
+        onSelect={(set) => lightEvents(set?.events, analysis.options)}
+        {...eventLinks}
+      >
+        {switcher}
+        <span class="muted">One active failure, and otherwise latent ones</span>
+      </CutSetBrowser>
+    );
   if (shown === "list")
     return (
       <CutSetBrowser

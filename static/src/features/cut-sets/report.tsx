@@ -10,7 +10,7 @@ import { ImportanceChart, ImportanceTable, rankedBy } from "../../workbench/resu
 import { ProductsTable } from "../../workbench/results/products-table";
 import { Convergence, OrdersChart } from "../../workbench/results/solution-charts";
 import { SolutionSummary } from "../../workbench/results/solution-summary";
-import type { EventLinks, Solution } from "../../workbench/results/types";
+import type { EventLinks, Results, Solution } from "../../workbench/results/types";
 import { CUT_SETS } from "./analyses";
 
 const MOST_EVENTS = 100;
@@ -21,7 +21,8 @@ function listTitle({ cut_sets: listed, count, complete }: Solution): string {
   return `The ${formatCount(listed.length)} largest cut sets, of ${formatCount(count)}${complete ? "" : " kept"}`;
 }
 
-function PrintedSolution({ solution, describe }: { solution: Solution } & Pick<EventLinks, "describe">) {
+function PrintedSolution({ solution, describe }: { solution: Results["cut-sets"] } & Pick<EventLinks, "describe">) {
+  const latent = solution.latent_cut_sets;
   const { cut_sets: listed, count, importance, importance_estimated: estimated, complete } = solution;
   return (
     <>
@@ -46,6 +47,15 @@ function PrintedSolution({ solution, describe }: { solution: Solution } & Pick<E
         </section>
       )}
       {!!count && !listed.length && <p>The analysis was asked to list no cut sets.</p>}
+      {!!latent?.cut_sets.length && (
+        <section>
+          <h3>
+            Cut sets of one active failure and otherwise latent ones
+            {latent.cut_sets.length < latent.count && `: the ${formatCount(latent.cut_sets.length)} largest of ${formatCount(latent.count)}`}
+          </h3>
+          <CutSetTable cutSets={latent.cut_sets} measure={solution.measure} describe={describe} />
+        </section>
+      )}
       {solution.prime_implicants && (
         <section>
           <h3>Prime implicants</h3>

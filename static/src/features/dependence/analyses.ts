@@ -1,10 +1,10 @@
-import { type AnalysisEntry, SOLVER_SETTINGS } from "../../workbench/analyses/kinds";
+import { type AnalysisEntry, SOLVER_SETTINGS, TIME_SETTINGS } from "../../workbench/analyses/kinds";
 
 export const COMMON_CAUSE: AnalysisEntry<"common-cause"> = {
   kind: "common-cause",
   label: "Common-cause cut sets",
   order: 20,
-  settings: ["mission_time", "substitutions", "limit"],
+  settings: [...TIME_SETTINGS, "substitutions", "limit"],
   defaultIn: ["causes"],
 };
 

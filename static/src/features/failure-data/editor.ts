@@ -2,7 +2,7 @@ import { Table2, Variable } from "lucide-preact";
 import type { Feature } from "../../workbench/feature";
 import { actionToOpen, type CollectionPage, homesIn, linkTo } from "../../workbench/views/collection-page";
 import { updateEventsFromTable } from "./event-data-import";
-import { FailureSection } from "./failure-section";
+import { FailureSection, SelectionFailures } from "./failure-section";
 import { ParametersView } from "./parameters-view";
 
 const PARAMETERS: CollectionPage = { kind: "parameters", label: "Parameters", icon: Variable, of: "parameters" };
@@ -24,4 +24,5 @@ export const failureData: Feature = {
     actionToOpen(PARAMETERS),
   ],
   inspectorSections: [{ Component: FailureSection }],
+  selectionSections: [{ Component: SelectionFailures }],
 };

@@ -81,7 +81,7 @@ export const updateEventsFromTable = (): void =>
 
 export function updateEventsFromBlock({ unread, text }: { unread: string[]; text: string }): void {
   openUpdate(
-    `The grid has no column for ${firstFew(unread.map((heading) => `“${heading}”`))}, so the block is read as a table. A table adds no events: paste any new names on their own first.`,
+    `The block has ${firstFew(unread.map((heading) => `“${heading}”`))}, so it is read as a table. A table adds no events: paste any new names on their own first.`,
     new File([text], "Pasted block"),
   );
 }

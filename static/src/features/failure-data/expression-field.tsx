@@ -32,6 +32,8 @@ export interface ExpressionFieldProps extends FieldProps {
   /** It may not be left empty. */
   required?: boolean;
   placeholder?: string;
+  /** It cannot be a distribution or a parameter. */
+  plain?: boolean;
   /** It is a parameter's own value, so it cannot be made one. */
   ofParameter?: string;
   /** With `amend`, the change belongs to the edit just made. */
@@ -69,7 +71,7 @@ function DeviateFields({
           key={operation + label}
           label={label}
           inputMode="decimal"
-          disabled={readOnly.value}
+          disabled={of.disabled || readOnly.value}
           value={formatExact(values[at] ?? 0)}
           validate={(text) => fault(at, text)}
           onCommit={(text) => onChange({ operation, arguments: changed(at, text) })}
@@ -119,6 +121,7 @@ function shareAsParameter(value: Expression, onChange: ExpressionFieldProps["onC
 
 export function ExpressionField(props: ExpressionFieldProps) {
   const { label, hideLabel, value, dimension, onChange } = props;
+  const disabled = props.disabled || readOnly.value;
   const { core, unit: stated } = splitUnit(value);
   const [parameter, deviate, mean] = [parameterIn(core), deviateIn(core), meanOf(core)];
   // These two hold a choice that has not yet led to a value.
@@ -171,7 +174,7 @@ export function ExpressionField(props: ExpressionFieldProps) {
     },
   ];
 
-  const shared = { label, hideLabel, class: "grow", disabled: readOnly.value };
+  const shared = { label, hideLabel, class: "grow", disabled };
   const choosing = entering ? entering === "parameter" : parameter !== undefined;
   const main = choosing ? (
     <Picker
@@ -217,7 +220,7 @@ export function ExpressionField(props: ExpressionFieldProps) {
             hideLabel
             class="unit"
             label={`Unit of ${label.toLowerCase()}`}
-            disabled={readOnly.value}
+            disabled={disabled}
             value={unit ?? ""}
             options={choices}
             onChange={(chosen) => {
@@ -227,7 +230,7 @@ export function ExpressionField(props: ExpressionFieldProps) {
             }}
           />
         )}
-        {!readOnly.value && (
+        {!disabled && !props.plain && (
           <MenuButton
             variant="ghost"
             class="icon-only"

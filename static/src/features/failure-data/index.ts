@@ -2,4 +2,5 @@
 export { failureData } from "./editor";
 export { updateEventsFromBlock, updateEventsFromTable } from "./event-data-import";
 export { ExpressionField } from "./expression-field";
+export { FailureFields } from "./failure-fields";
 export { openTableImport, type Proposal } from "./table-import";

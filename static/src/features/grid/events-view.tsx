@@ -41,7 +41,7 @@ export function EventsView() {
     <ViewFrame
       flush
       title="Events"
-      hint={readOnly.value ? undefined : "Type in a cell, or paste a block from Excel."}
+      hint={readOnly.value ? undefined : "Type in a cell or in several at once, or paste from Excel."}
       actions={actions}
     >
       <EventGrid />

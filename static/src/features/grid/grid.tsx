@@ -1,15 +1,17 @@
 /** A spreadsheet of the events. Only the rows in view are in the page. */
+
 import { ArrowDown, ArrowUp, Link2 } from "lucide-preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { SHAPE_ICONS, shapeOf } from "../../drawing/fault-tree/symbols";
 import { valuingGroupOf } from "../../model/ccf";
 import { formatExpression, parameterIn, splitUnit } from "../../model/expressions";
-import type { Expression } from "../../model/types";
+import { FAILURE_MODELS, valuesOf } from "../../model/failure-models";
+import type { Expression, ModelEvent } from "../../model/types";
 import { doc, readOnly } from "../../store/document";
 import { selection } from "../../store/view";
 import { classes } from "../../ui/button";
 import { formatValue } from "../../ui/format";
-import { COLUMNS, type Column, NAME, RATE } from "../../workbench/tables/columns";
+import { type Column, NAME, RATE } from "../../workbench/tables/columns";
 import * as grid from "./state";
 
 const ROW_HEIGHT = 30;
@@ -73,14 +75,32 @@ function IndirectRate({ rate, perHour }: { rate: Expression; perHour: number | u
   );
 }
 
+/** A field that the event's failure model needs says so while it is empty. */
+function FieldCell({ event, column }: { event: ModelEvent; column: Column }) {
+  const [text, given] = [column.read(event), valuesOf(event.failure)[column.key]];
+  if (text) return <span class="truncate">{text}</span>;
+  if (given != null) {
+    const words = formatExpression(doc.value, given);
+    return (
+      <i class="truncate muted" title={words}>
+        {words}
+      </i>
+    );
+  }
+  const quantity = event.failure && FAILURE_MODELS[event.failure.model].quantities[column.key];
+  return quantity && !quantity.placeholder ? <span class="needed">needed</span> : null;
+}
+
 function CellContent({ id, column }: { id: string | undefined; column: Column }) {
   const event = doc.value.events[id ?? ""];
   if (!id || !event) return column === NAME && !readOnly.value ? <span class="muted">New event…</span> : null;
+  if (column.field) return <FieldCell event={event} column={column} />;
   const Icon = SHAPE_ICONS[shapeOf(event)];
   const computed = grid.computedFigure(id, column);
   const group = column.numeric && valuingGroupOf(doc.value, id);
   const rate = column === RATE ? grid.indirectRate(id) : undefined;
   if (rate && !group) return <IndirectRate rate={rate} perHour={computed} />;
+  if (column === RATE && !group && !column.read(event)) return <FieldCell event={event} column={column} />;
   const text = rate ? formatExpression(doc.value, rate) : column.read(event);
   const origin = group ? `The total probability of the CCF group ${group.name}` : "Computed from its failure data";
   return (
@@ -110,12 +130,12 @@ function Heading({ column }: { column: Column }) {
   const Arrow = descending ? ArrowDown : ArrowUp;
   const sort = () => {
     grid.sorting.value = { column, descending: sorted === column && !descending };
-    grid.moveTo({ row: 0, column: COLUMNS.indexOf(column) });
+    grid.moveTo({ row: 0, column: grid.columns.value.indexOf(column) });
   };
   return (
     <th
       scope="col"
-      class={classes(column.numeric && "number")}
+      class={classes((column.numeric || column.field) && "number")}
       aria-sort={sorted !== column ? undefined : descending ? "descending" : "ascending"}
     >
       <button type="button" onClick={sort}>
@@ -204,7 +224,7 @@ export function EventGrid() {
   };
   const longestName = ids.slice(0, 500).reduce((most, id) => Math.max(most, grid.cellText(id, NAME).length), 8);
   const style = {
-    "--columns": COLUMNS.map((column) => column.width).join(" "),
+    "--columns": grid.columns.value.map((column) => column.width).join(" "),
     "--name-width": `${Math.min(300, 44 + 8.4 * longestName)}px`,
   };
   return (
@@ -223,7 +243,7 @@ export function EventGrid() {
       >
         <thead>
           <tr>
-            {COLUMNS.map((column) => (
+            {grid.columns.value.map((column) => (
               <Heading key={column.key} column={column} />
             ))}
           </tr>
@@ -231,14 +251,14 @@ export function EventGrid() {
         <tbody style={{ height: `${count * ROW_HEIGHT}px` }}>
           {[...shown].map((row) => (
             <tr key={ids[row] ?? ""} aria-rowindex={row + 2} style={{ top: `${row * ROW_HEIGHT}px` }}>
-              {COLUMNS.map((column, at) => {
+              {grid.columns.value.map((column, at) => {
                 const here = row === cursor.row && at === cursor.column;
                 const inRange = row >= range.top && row <= range.bottom && at >= range.left && at <= range.right;
                 return (
                   <td
                     key={column.key}
                     id={here ? "grid-cursor" : undefined}
-                    class={classes(column.numeric && "number", inRange && "selected")}
+                    class={classes((column.numeric || column.field) && "number", inRange && "selected")}
                     onMouseDown={(event) => press(event, { row, column: at })}
                     onMouseEnter={(event) => editing === null && press(event, { row, column: at })}
                     onDblClick={() => editing === null && grid.startEditing()}

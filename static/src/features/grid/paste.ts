@@ -1,19 +1,11 @@
 /** Pasting a block from a spreadsheet into the event grid. It all goes in, or none of it does. */
+
 import { equal } from "../../model/changes";
 import { type Draft, Refusal } from "../../model/draft";
 import { idOf, idsAlike } from "../../model/names";
 import { firstFew, parseNumber, plural } from "../../ui/format";
 import { formatBlock, restored } from "../../workbench/tables/block";
-import {
-  COLUMNS,
-  type Column,
-  checkedName,
-  NAME,
-  PROBABILITY,
-  RATE,
-  TYPE,
-  writeCell,
-} from "../../workbench/tables/columns";
+import { type Column, checkedName, NAME, PROBABILITY, RATE, TYPE, writeCell } from "../../workbench/tables/columns";
 import {
   columnFor,
   headingRowOf,
@@ -22,6 +14,7 @@ import {
   looksLikeHeadings,
   NOT_PER_HOUR,
 } from "../../workbench/tables/headings";
+import { columnsOf } from "../../workbench/tables/time-columns";
 
 /** The selected cells: the events from the first selected row down, and the extent of the selection. */
 export interface Target {
@@ -137,7 +130,7 @@ function pasteInPlace(draft: Draft, block: string[][], target: Target): string {
       `The block has ${plural(rows.length, "row")}, but there are only ${target.ids.length} from here down. Include the names to add events.`,
     );
   }
-  const columns = COLUMNS.slice(target.column);
+  const columns = columnsOf(draft.base).slice(target.column);
   refuseOverhang(rows, columns);
   for (const [at, cells] of rows.entries()) {
     const given = columns.slice(0, cells.length).map((column, index): [Column, string] => [column, cells[index] ?? ""]);
@@ -156,10 +149,10 @@ export function pasteBlock(draft: Draft, pasted: string[][], target: Target): st
   const renaming = block.length === 1 && block[0]?.length === 1 && target.ids.length > 0;
   if (target.column > 0 || renaming)
     return pasteInPlace(draft, block, renaming && !target.column ? { ...target, rows: 1, columns: 1 } : target);
-  refuseOverhang(block, COLUMNS);
+  refuseOverhang(block, columnsOf(draft.base));
   const namesAndNumbers = block.every(
     ([, second, ...rest]) => !rest.some(Boolean) && (!second || parseNumber(second) !== null),
   );
   if (!namesAndNumbers) refuseStrayNumbers(draft, block);
-  return pasteByName(draft, block, 0, namesAndNumbers ? [NAME, PROBABILITY] : COLUMNS);
+  return pasteByName(draft, block, 0, namesAndNumbers ? [NAME, PROBABILITY] : columnsOf(draft.base));
 }

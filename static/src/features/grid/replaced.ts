@@ -1,8 +1,8 @@
 /** What an edit in the grid takes away that its cells do not show. */
 
 import type { Draft } from "../../model/draft";
-import { expressionOf, FIGURES } from "../../model/edits/elements";
 import { parameterIn, splitUnit } from "../../model/expressions";
+import { valuesOf } from "../../model/failure-models";
 import type { Expression, Failure, Model } from "../../model/types";
 import { firstFew } from "../../ui/format";
 
@@ -28,10 +28,13 @@ function makings(model: Model, expression: Expression | undefined): string[] {
 }
 
 function lost(model: Model, before: Failure, after: Failure | null | undefined): string[] {
-  const all = (failure: typeof after) => FIGURES.flatMap((figure) => makings(model, expressionOf(failure, figure)));
+  const all = (failure: typeof after) =>
+    Object.values(valuesOf(failure)).flatMap((value) => makings(model, value ?? undefined));
   const kept = all(after);
   const parts = all(before).filter((part) => !kept.includes(part));
-  return [...new Set(before.model === after?.model ? parts : [MODELS[before.model], ...parts])];
+  // A rate that gains a test interval has lost nothing.
+  const keptAll = Object.keys(before).every((key) => key in (after ?? {}));
+  return [...new Set(before.model === after?.model || keptAll ? parts : [MODELS[before.model], ...parts])];
 }
 
 /** "Replaced the Weibull model of SEAL.", or nothing. */

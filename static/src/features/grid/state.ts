@@ -1,4 +1,5 @@
 /** The event grid's rows, its selected cells, and what keys and the clipboard do to them. */
+
 import { batch, computed, signal, untracked } from "@preact/signals";
 import { valuingGroupOf } from "../../model/ccf";
 import { equal } from "../../model/changes";
@@ -14,10 +15,12 @@ import { doc, readOnly } from "../../store/document";
 import { edit } from "../../store/edits";
 import { type LiveValues, live } from "../../store/live";
 import { select, selection } from "../../store/view";
-import { parseNumber, plural } from "../../ui/format";
+import { HOURS_PER_YEAR, parseNumber, plural } from "../../ui/format";
 import { toast } from "../../ui/overlays/toast";
+import { parseTime } from "../../ui/typed-time";
 import { formatBlock, parseBlock } from "../../workbench/tables/block";
-import { COLUMNS, type Column, NAME, RATE, writeCell } from "../../workbench/tables/columns";
+import { type Column, NAME, RATE, writeCell } from "../../workbench/tables/columns";
+import { columnsOf } from "../../workbench/tables/time-columns";
 import { updateEventsFromBlock } from "../failure-data";
 import { reportDeletion } from "../fault-tree";
 import { pasteBlock, type UnreadTable } from "./paste";
@@ -27,6 +30,7 @@ export const filter = signal("");
 export const sorting = signal({ column: NAME, descending: false });
 
 const events = computed(() => doc.value.events);
+export const columns = computed(() => columnsOf(doc.value));
 const reorder = signal(0);
 /** Changes only when events come or go, so that a row does not jump away while it is being edited. */
 const membership = computed(() => Object.keys(events.value).join());
@@ -51,6 +55,12 @@ export function computedFigure(id: string, column: Column, values = live.value):
   return applies && known?.measure === column.key ? known.value : undefined;
 }
 
+/** Of a cell that holds a number or a time. */
+function sizeOf(text: string): number {
+  const time = parseTime(text) ?? -1;
+  return typeof time === "number" ? time : time.value * (time.unit === "days" ? 24 : HOURS_PER_YEAR);
+}
+
 /** Values are away for a moment after each edit, which is just when an added row is sorted in. */
 let lastValues: LiveValues | null = null;
 
@@ -62,7 +72,7 @@ export const rows = computed(() => {
   const lastFigure = (id: string) => untracked(() => computedFigure(id, column, lastValues));
   const keyed = search([all], filter.value, Infinity).map((id) => {
     const text = all[id] ? column.read(all[id]) : "";
-    const number = column.numeric ? (lastFigure(id) ?? parseNumber(text) ?? -1) : 0;
+    const number = column.numeric ? (lastFigure(id) ?? parseNumber(text) ?? -1) : column.field ? sizeOf(text) : 0;
     return { id, text, number };
   });
   keyed.sort((a, b) => (a.number - b.number || compareNames(a.text, b.text)) * (descending ? -1 : 1));
@@ -98,12 +108,12 @@ export const range = computed(() => {
 });
 
 const selectedIds = () => rows.value.slice(range.value.top, range.value.bottom + 1);
-const selectedColumns = () => COLUMNS.slice(range.value.left, range.value.right + 1);
+const selectedColumns = () => columns.value.slice(range.value.left, range.value.right + 1);
 
 export function moveTo({ row, column }: Cell, extend = false): void {
   const within = (value: number, most: number) => Math.max(0, Math.min(value, most));
   batch(() => {
-    cursor.value = { row: within(row, rows.value.length), column: within(column, COLUMNS.length - 1) };
+    cursor.value = { row: within(row, rows.value.length), column: within(column, columns.value.length - 1) };
     if (!extend) anchor.value = cursor.value;
     select(selectedIds());
   });
@@ -133,16 +143,20 @@ export function cellText(id: string | undefined, column: Column | undefined): st
 
 export function startEditing(text?: string): void {
   const id = rows.value[cursor.value.row];
-  if (!readOnly.value) editing.value = { id, text: text ?? cellText(id, COLUMNS[cursor.value.column]) };
+  if (!readOnly.value) editing.value = { id, text: text ?? cellText(id, columns.value[cursor.value.column]) };
 }
 
+/** What is typed goes into every selected row, except for a name. */
 export function commitCell(id: string | undefined, column: Column, text: string): boolean {
   if (!id && !text) return true;
   let [written, replaced] = [id, ""];
-  const done = edit(id ? `Change ${cellText(id, NAME)}` : "Add event", (draft) => {
+  const others =
+    id && column !== NAME && selectedIds().includes(id) ? selectedIds().filter((other) => other !== id) : [];
+  const subject = others.length ? plural(others.length + 1, "event") : cellText(id, NAME);
+  const done = edit(id ? `Change ${subject}` : "Add event", (draft) => {
     written ??= draft.add("events", { name: draft.freshName("B") });
     if (!draft.get("events", written)) throw new Refusal(DELETED);
-    writeCell(draft, written, column, text);
+    for (const each of [written, ...others]) writeCell(draft, each, column, text);
     if (text) replaced = replacedBy(draft);
   });
   if (replaced) toast(replaced, { long: true });

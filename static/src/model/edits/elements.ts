@@ -1,8 +1,10 @@
 /** Edits to one gate's or event's own wording and figures. */
 
 import { tidy } from "../../ui/format";
+import { equal } from "../changes";
 import { type Draft, Refusal } from "../draft";
 import { splitUnit, type Unit } from "../expressions";
+import { failureFrom, failureOf, hasField, valuesOf } from "../failure-models";
 import { treeIndex } from "../graph";
 import { idOf } from "../names";
 import type { Expression, Failure, Model, ModelEvent } from "../types";
@@ -58,8 +60,8 @@ function spreadOf(core: Expression | undefined) {
 }
 
 /** The figure, if the event states it as a number in the figure's own unit. */
-export function figureOf({ failure }: ModelEvent, figure: Figure): number | undefined {
-  const { core, unit } = splitUnit(expressionOf(failure, figure));
+export function figureOf(event: ModelEvent, figure: Figure): number | undefined {
+  const { core, unit } = splitUnit(expressionOf(failureOf(event), figure));
   const value = spreadOf(core)?.mean ?? core;
   return typeof value === "number" && unitFactor(unit, figure) === 1 ? value : undefined;
 }
@@ -97,12 +99,19 @@ export function keepsAnotherFigure(event: ModelEvent | undefined, typed: number 
 /** Sets a figure and keeps what surrounds it, such as an error factor or a test interval. Null clears it. */
 export function setFigure(draft: Draft, id: string, figure: Figure, value: number | null): void {
   const event = draft.get("events", id);
-  const old = expressionOf(event?.failure, figure);
+  const before = event && failureOf(event);
+  const old = expressionOf(before, figure);
   if (!event || (value === null && old === undefined)) return;
-  const expression = value === null ? null : withMean(old, figure, value);
-  const failure = { ...(old === undefined ? { model: figure } : event.failure), [figure]: expression } as Failure;
+  if (figure === "probability" && event.type === "initiating") {
+    throw new Refusal(
+      `${event.name} is an initiating event, so its figure is a frequency per year. Enter it as one, or change the event's type.`,
+    );
+  }
+  const model = before && hasField(before, figure) ? before.model : figure;
+  const kept = model === before?.model ? valuesOf(before) : {};
+  const failure = failureFrom(model, { ...kept, [figure]: value === null ? null : withMean(old, figure, value) });
   draft.patch("events", id, {
-    failure: value === null ? null : failure,
+    failure: equal(failure, { model: "rate" }) ? null : failure,
     type: figure === "frequency" && value !== null ? "initiating" : event.type,
   });
 }

@@ -1,5 +1,7 @@
 /** The edits that shape a fault tree. Each fills in a draft, or refuses. */
+
 import { type Draft, Refusal } from "../draft";
+import { failureOf } from "../failure-models";
 import { negatedInput, parentsOf, reach, shortestPath, treeIndex } from "../graph";
 import { freshName } from "../names";
 import { inputAt, type Place } from "../places";
@@ -202,7 +204,7 @@ export function setGateType(draft: Draft, id: string, type: GateType, k?: number
 
 /** Only an initiating event has a frequency, so a plain number changes its meaning with the type. */
 function failureFor(type: EventType, failure: Failure | null | undefined, name: string): Failure | null | undefined {
-  if (type === "initiating" && failure?.model === "probability" && typeof failure.probability === "number") {
+  if (type === "initiating" && failure?.model === "probability") {
     return { model: "frequency", frequency: failure.probability };
   }
   if (type === "initiating" || type === "house" || failure?.model !== "frequency") return failure;
@@ -216,7 +218,7 @@ export function setEventType(draft: Draft, id: string, type: EventType): void {
   if (!event || (event.type ?? "basic") === type) return;
   draft.patch("events", id, {
     type,
-    failure: failureFor(type, event.failure, event.name),
+    failure: failureFor(type, failureOf(event), event.name),
     state: type === "house" && event.state,
   });
 }

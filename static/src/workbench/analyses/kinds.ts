@@ -10,6 +10,9 @@ export const DEFAULTS = {
   cutoff: null,
   max_order: null,
   mission_time: null,
+  basis: null,
+  period: null,
+  flight_time: null,
   limit: 100,
   cut_sets: true,
   prime_implicants: false,
@@ -26,7 +29,8 @@ export const DEFAULTS = {
 
 export type Setting = keyof typeof DEFAULTS;
 
-export const MODEL_SETTINGS: Setting[] = ["mission_time", "ccf", "flags_as_houses", "substitutions"];
+export const TIME_SETTINGS: Setting[] = ["mission_time", "basis", "period", "flight_time"];
+export const MODEL_SETTINGS: Setting[] = [...TIME_SETTINGS, "ccf", "flags_as_houses", "substitutions"];
 export const SOLVER_SETTINGS: Setting[] = [...MODEL_SETTINGS, "path", "cutoff", "max_order"];
 export const LISTING_SETTINGS: Setting[] = ["limit", "cut_sets", "prime_implicants", "algorithm"];
 

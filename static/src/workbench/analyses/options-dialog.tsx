@@ -2,11 +2,13 @@ import { Play } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { Fragment } from "preact";
 import { useState } from "preact/hooks";
+import { dependsOnTime } from "../../model/time";
 import { DEFAULT_MISSION_TIME, optionsOf } from "../../model/types";
 import { doc } from "../../store/document";
 import { Button } from "../../ui/button";
 import { Checkbox, NumberField, Select, TextField } from "../../ui/fields";
 import { formatExact } from "../../ui/format";
+import { BASES } from "../../ui/meaning";
 import { Dialog, openDialog } from "../../ui/overlays/dialog";
 import { entriesOf } from "../registry";
 import { analyse, analysisOf } from "./analyses";
@@ -24,6 +26,8 @@ const NUMBERS = {
   cutoff: { label: "Cut-off", min: 0, hint: "0 keeps every cut set." },
   max_order: { label: "Largest order", min: 0, max: 1e6, integer: true },
   mission_time: { label: "Mission time (hours)", min: 0 },
+  period: { label: "Period (hours)", positive: true },
+  flight_time: { label: "Flight time (hours)", positive: true },
   limit: { label: "Rows kept for reports", min: 0, max: 1e6, integer: true, hint: "Changes no value." },
   samples: { label: "Samples", min: 2, max: 1e6, integer: true },
   seed: { label: "Seed", min: 0, max: 2 ** 32 - 1, integer: true },
@@ -40,12 +44,14 @@ const SWITCHES: Record<Keys<boolean>, string> = {
 };
 
 function NumberSetting({ name }: { name: keyof typeof NUMBERS }) {
-  const { cutoff, mission_time = DEFAULT_MISSION_TIME } = doc.value;
-  const ofModel = { cutoff, mission_time }[name as string];
+  const { cutoff, mission_time = DEFAULT_MISSION_TIME, period, flight_time } = doc.value;
+  const ofModel = { cutoff, mission_time, period, flight_time }[name as string];
   return (
     <NumberField
       {...NUMBERS[name]}
-      placeholder={typeof ofModel === "number" ? `${formatExact(ofModel)} (the model's)` : "None"}
+      placeholder={
+        typeof ofModel === "number" ? `${formatExact(ofModel)} (the model's)` : name === "period" ? "Automatic" : "None"
+      }
       value={settings.value[name]}
       onCommit={(value) => changeSettings({ [name]: value ?? DEFAULTS[name] })}
     />
@@ -56,9 +62,29 @@ export function SwitchSetting({ name, label = SWITCHES[name] }: { name: keyof ty
   return <Checkbox label={label} checked={settings.value[name]} onChange={(on) => changeSettings({ [name]: on })} />;
 }
 
+/** An option on time waits until it could matter, unless it has been set. */
+function matters(name: Setting, kind: EditorKind): boolean {
+  const [model, chosen] = [doc.value, settings.value];
+  const basis = analysisOf(kind).settings.includes("basis") ? (chosen.basis ?? model.basis ?? "instant") : "average";
+  const needed: Partial<Record<Setting, boolean>> = {
+    basis: dependsOnTime(model) || basis !== "instant",
+    period: basis !== "instant",
+    flight_time: basis === "flight",
+  };
+  return (needed[name] ?? true) || chosen[name] !== DEFAULTS[name];
+}
+
 function Fields({ kind }: { kind: EditorKind }) {
   const { algorithm, path, method, recovery } = settings.value;
   const fields: Partial<Record<Setting, ComponentChildren>> = {
+    basis: (
+      <Select<keyof typeof BASES | "">
+        label="Basis"
+        value={settings.value.basis ?? ""}
+        options={[{ value: "", label: `${BASES[doc.value.basis ?? "instant"]} (the model's)` }, ...optionsOf(BASES)]}
+        onChange={(basis) => changeSettings({ basis: basis || null })}
+      />
+    ),
     method: (
       <Select
         label="Method"
@@ -88,7 +114,9 @@ function Fields({ kind }: { kind: EditorKind }) {
     ),
   };
   const offered = <T extends object>(table: T) =>
-    (Object.keys(table) as (keyof T & Setting)[]).filter((name) => analysisOf(kind).settings.includes(name));
+    (Object.keys(table) as (keyof T & Setting)[]).filter(
+      (name) => analysisOf(kind).settings.includes(name) && matters(name, kind),
+    );
   return (
     <>
       <div class="field-pair">

@@ -1,5 +1,7 @@
 /** The options of a stored analysis, in words. */
+
 import { formatExact } from "../../ui/format";
+import { BASES } from "../../ui/meaning";
 import type { AnalysisSummary } from "../results/types";
 
 type Chosen = AnalysisSummary["options"];
@@ -7,9 +9,19 @@ type Chosen = AnalysisSummary["options"];
 const given = (texts: (string | false | null)[]): string[] => texts.filter((text): text is string => !!text);
 
 /** The options by which a value is not that of the model as it is drawn. They must stand beside it. */
-export const departures = ({ mission_time: hours, ccf, substitutions }: Chosen): string[] =>
+export const departures = ({
+  mission_time: hours,
+  basis,
+  period,
+  flight_time: flight,
+  ccf,
+  substitutions,
+}: Chosen): string[] =>
   given([
     hours !== null && `mission time ${formatExact(hours)} hours`,
+    basis && `basis: ${BASES[basis].toLowerCase()}`,
+    !!period && `period ${formatExact(period)} hours`,
+    !!flight && `flight time ${formatExact(flight)} hours`,
     !ccf && "CCF groups off",
     !substitutions && "rules off",
   ]);

@@ -1,5 +1,5 @@
 import { BarChart } from "../../drawing/charts/bar-chart";
-import { formatValue, tidy } from "../../ui/format";
+import { formatPercent, formatValue, tidy } from "../../ui/format";
 import { Value } from "../../ui/value";
 import { ResultTable, type Selection } from "./result-table";
 import type { EventLinks, Importance } from "./types";
@@ -92,6 +92,13 @@ export function ImportanceTable({
             sortBy: (row) => row.probability,
           },
           ...measures,
+          rows.some((row) => typeof row.frequency_share === "number") && {
+            label: "Frequency share",
+            title: "The part of the top's failures in which this event is the last to fail",
+            number: true,
+            cell: (row) => (row.frequency_share === null ? "–" : formatPercent(Math.min(1, tidy(row.frequency_share)))),
+            sortBy: (row) => row.frequency_share ?? -1,
+          },
         ]}
       />
     </>

@@ -1,3 +1,5 @@
+import { Facts } from "./facts";
+import { OverTime, type OverTimeFigures } from "./over-time";
 import { WorkingNotes } from "./working-notes";
 import "./results.css";
 import type { ComponentChildren } from "preact";
@@ -16,7 +18,11 @@ export function ImpossibleBadge() {
   return <Badge title={meaning}>impossible</Badge>;
 }
 
-export function MethodBadge({ method, value, complete }: Pick<Solution, "method"> & Partial<Solution>) {
+export function MethodBadge({
+  method,
+  value,
+  complete,
+}: Pick<Solution, "method"> & Partial<Omit<Solution, "measure">>) {
   if (value !== undefined && hasNoEstimate({ method, value, complete })) return <Badge tone="warning">none kept</Badge>;
   return <Badge tone={method === "exact" ? "success" : "warning"}>{METHODS[method]}</Badge>;
 }
@@ -44,15 +50,7 @@ export function Headline({ label, note, measure, children }: HeadlineProps) {
   );
 }
 
-/** Labelled figures. Those that are false are left out. */
-export function Facts({ facts }: { facts: ([string, ComponentChildren] | false | null | undefined)[] }) {
-  const rows = facts.filter((fact) => !!fact);
-  return rows.length ? (
-    <dl class="facts">
-      {rows.map(([label, value]) => [<dt key={label}>{label}</dt>, <dd key={`${label}:`}>{value}</dd>])}
-    </dl>
-  ) : null;
-}
+export { Facts };
 
 type Truncation = Pick<Solution, "complete" | "cutoff" | "cutoff_imposed" | "max_order">;
 
@@ -75,7 +73,7 @@ function discrepancy(figure: number, { value, method }: Solution): string {
 }
 
 interface SolutionSummaryProps extends EventLinks {
-  solution: Solution & Partial<Pick<Results["cut-sets"], "gate_by_gate" | "value_without_ccf">>;
+  solution: Solution & Partial<Pick<Results["cut-sets"], "gate_by_gate" | "value_without_ccf">> & OverTimeFigures;
   label?: string;
   /** How many names each list shows. */
   most?: number;
@@ -115,6 +113,7 @@ export function SolutionSummary({ solution, label, most = 5, children, ...links 
           <WhyNoneKept {...solution} />
         </p>
       )}
+      {!missing && <OverTime figures={solution} value={solution.value} measure={measure} />}
       {children}
       {(count !== null || !solution.complete) && !missing && (
         <p class="row wrap">

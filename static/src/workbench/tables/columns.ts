@@ -13,7 +13,10 @@ export interface Column {
   width: string;
   /** Matches its heading in a pasted block, in lower case. */
   heading: RegExp;
+  /** A probability, a rate or a frequency, of which an event has one. */
   numeric?: boolean;
+  /** Any other number of the failure data. `key` is its name there. */
+  field?: boolean;
   read: (event: ModelEvent) => string;
   /** Refuses text that it cannot take. */
   write: (draft: Draft, id: string, text: string) => void;
@@ -26,7 +29,7 @@ function limited(text: string, most: number): string {
 
 export const checkedName = (text: string): string => limited(text, 500);
 
-function parseFlag(text: string): boolean {
+export function parseFlag(text: string): boolean {
   if (/^(yes|y|true|1|x)$/i.test(text)) return true;
   if (/^(no|n|false|0|)$/i.test(text)) return false;
   throw new Refusal("Enter yes or no.");
@@ -103,7 +106,7 @@ export const COLUMNS: Column[] = [
   {
     key: "description",
     label: "Description",
-    width: "minmax(220px, 1fr)",
+    width: "minmax(180px, 1fr)",
     heading: /^((event )?desc(ription|\.)?|label|text)$/,
     read: (event) => event.description ?? "",
     write: (draft, id, text) => draft.patch("events", id, { description: limited(text, 20_000) }),

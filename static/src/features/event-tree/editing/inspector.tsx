@@ -2,6 +2,7 @@
 
 import { useState } from "preact/hooks";
 import { isCollecting } from "../../../model/event-tree-paths";
+import { dependsOnTime } from "../../../model/time";
 import type { Barrier } from "../../../model/types";
 import { doc, readOnly } from "../../../store/document";
 import { Notice } from "../../../ui/feedback";
@@ -24,6 +25,11 @@ const STARTS = [
 ] as const;
 type Start = (typeof STARTS)[number]["value"];
 
+const CENTRE_MEASURES = [
+  { value: "probability", label: "How likely it is" },
+  { value: "frequency", label: "How often it fails, per year" },
+] as const;
+
 function InitiatorInspector({ at }: { at: Cell }) {
   const [id, tree] = [treeId.value, shownTree.value];
   const { initiator } = tree;
@@ -39,7 +45,7 @@ function InitiatorInspector({ at }: { at: Cell }) {
   const choose = (next: Start) => {
     intend(next === "transfer" ? "exists" : next);
     if (next === "transfer") changeTree(id, "Remove the initiating event", (it) => ({ ...it, initiator: null }));
-    else changeInitiator(id, "Change the initiating event", { centre: null, frequency: null });
+    else changeInitiator(id, "Change the initiating event", { centre: null, frequency: null, measure: "probability" });
   };
   const taken = (name: string) =>
     Object.values(doc.value.event_trees).some((other) => other !== tree && other.name === name.trim());
@@ -63,6 +69,15 @@ function InitiatorInspector({ at }: { at: Cell }) {
         <Select label="Given as" value={start} options={STARTS} disabled={readOnly.value} onChange={choose} />
         {start === "gate" && <LinkField cell={at} />}
         {start === "gate" && <ActionButtons ids={["open-fault-tree", "start-fault-tree"]} />}
+        {initiator?.centre && (dependsOnTime(doc.value) || initiator.measure === "frequency") && (
+          <Select
+            label="The centre’s figure"
+            value={initiator.measure ?? "probability"}
+            options={CENTRE_MEASURES}
+            disabled={readOnly.value}
+            onChange={(measure) => changeInitiator(id, "Change the centre’s figure", { measure })}
+          />
+        )}
         {start === "frequency" && <QuantityField cell={at} />}
         {start === "exists" && (
           <p class="field-note">Its probability is 1, so each sequence’s value is a conditional one.</p>

@@ -3,6 +3,7 @@
 import { SHAPE_ICONS, shapeOf } from "../../../drawing/fault-tree/symbols";
 import { describe, nameFault, rename } from "../../../model/edits/elements";
 import { elementOf } from "../../../model/graph";
+import { basisOf } from "../../../model/time";
 import { EVENT_TYPES, GATE_TYPES, type Gate, isGate, type ModelEvent, optionsOf } from "../../../model/types";
 import { doc, readOnly } from "../../../store/document";
 import { edit } from "../../../store/edits";
@@ -11,11 +12,12 @@ import { selection, view, whatIf } from "../../../store/view";
 import { Notice } from "../../../ui/feedback";
 import { NumberField, Select, TextField } from "../../../ui/fields";
 import { plural } from "../../../ui/format";
+import { meaningOf } from "../../../ui/meaning";
 import { Value } from "../../../ui/value";
 import { isAvailable } from "../../../workbench/actions/action";
 import { ActionButton } from "../../../workbench/actions/action-button";
 import { registeredActions } from "../../../workbench/actions/keyboard";
-import { ElementBlocks } from "../../../workbench/registry";
+import { ElementBlocks, entriesOf } from "../../../workbench/registry";
 import { InspectorSection } from "../../../workbench/views/inspector-section";
 import { setEventType, setGateType } from "../diagram/editing";
 import { ModelSettings, PageInspector } from "./page-inspector";
@@ -48,7 +50,7 @@ function GateDetails({ id, gate }: { id: string; gate: Gate }) {
       )}
       {gate.type === "priority-and" && <p class="field-note">Computed as AND, which is conservative.</p>}
       <div class="row">
-        <span class="grow muted">Exact {known?.measure ?? "value"}</span>
+        <span class="grow muted">{meaningOf(known?.measure, basisOf(doc.value, live.value))}, exact</span>
         <strong>
           <Value value={known?.value} measure={known?.measure} />
         </strong>
@@ -117,13 +119,19 @@ function SeveralElements({ ids }: { ids: string[] }) {
   const counts = [gates > 0 && plural(gates, "gate"), ids.length > gates && plural(ids.length - gates, "event")];
   const offered = registeredActions().filter((action) => action.forSeveral && isAvailable(action));
   return (
-    <InspectorSection title={`${counts.filter(Boolean).join(" and ")} selected`}>
-      {offered.map((action) => (
-        <ActionButton key={action.id} action={action.id} variant={action.danger ? "danger" : undefined}>
-          {action.label}
-        </ActionButton>
+    <>
+      {" "}
+      <InspectorSection title={`${counts.filter(Boolean).join(" and ")} selected`}>
+        {offered.map((action) => (
+          <ActionButton key={action.id} action={action.id} variant={action.danger ? "danger" : undefined}>
+            {action.label}
+          </ActionButton>
+        ))}
+      </InspectorSection>
+      {entriesOf("selectionSections").map(({ Component }) => (
+        <Component ids={ids} />
       ))}
-    </InspectorSection>
+    </>
   );
 }
 

@@ -1,0 +1,3 @@
+/** What the model's values mean: the basis, the period, and failure frequencies. */
+export { changeBasis } from "./basis";
+export { time } from "./editor";
