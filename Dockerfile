@@ -10,7 +10,7 @@ ENV PATH=/opt/treefall/bin:$PATH NUMBA_CACHE_DIR=/var/cache/treefall TREEFALL_DA
 USER 10001
 WORKDIR /home/treefall
 # Compiled now, so that a container starts quickly. On another kind of processor it compiles again.
-RUN python -c "from app.analysis.run import warm_up; warm_up()"
+RUN python -m app.analysis.precompile
 EXPOSE 8420
 ENTRYPOINT ["treefall"]
 CMD ["serve", "--host", "0.0.0.0", "--port", "8420", "--no-browser"]

@@ -11,7 +11,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from app.analysis.options import Options
-from app.analysis.run import analyze, warm_up
+from app.analysis.precompile import compile_all
+from app.analysis.run import analyze
 from app.formats.registry import read_model
 
 SCRAM_SECONDS = 60.0
@@ -26,7 +27,7 @@ class Run(NamedTuple):
 
 def treefall(path: Path, **options: Any) -> Run:
     """Reading the file and analysing it, with the kernels warm."""
-    warm_up()
+    compile_all()
     runs: list[Run] = []
     while not runs or (len(runs) < 3 and runs[0].seconds < _REPEAT_BELOW):
         start = time.perf_counter()

@@ -141,7 +141,7 @@ def test(arguments: list[str]) -> None:
     ENVIRONMENT.pop("PYTHONDONTWRITEBYTECODE", None)
     ENVIRONMENT.setdefault("OPENBLAS_NUM_THREADS", "1")
     say("Loading the kernels. The first time compiles them.")
-    require(PYTHON, "-c", "from app.analysis.run import warm_up; warm_up()")
+    require(PYTHON, "-m", "app.analysis.precompile")
     passed = []
     if arguments in ([], ["--quick"]):
         passed.append(attempt("npm", "run", "--silent", "test", cwd=STATIC))

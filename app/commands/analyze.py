@@ -176,9 +176,7 @@ def _run(
             progress(0, "Loading the kernels (the first run compiles them)")
         from app.analysis import run
 
-        run.warm_up()
-        gc.freeze()  # or a collection in mid-analysis walks all that the compiler has loaded
-        start = time.perf_counter()
+        gc.freeze()  # or a collection in mid-analysis walks all that has been loaded
         try:
             outcome = run.analyze(
                 model,
@@ -192,7 +190,7 @@ def _run(
             raise type(error)(f"{', '.join(map(str, files))}: {error.message}") from None
         finally:
             gc.unfreeze()
-        outcome.result.seconds = reading + time.perf_counter() - start
+        outcome.result.seconds += reading
     outcome.result.warnings += warnings + (older.warnings if older else [])
     return outcome
 

@@ -13,6 +13,7 @@ import numpy as np
 from app.engine.compiled import Flags, Ints, kernel
 from app.engine.graph import Graph
 from app.engine.simplify import simplify
+from app.engine.threads import check_stack
 
 
 class Circuit:
@@ -36,6 +37,7 @@ class Circuit:
         """Each node's literal in the graph."""
         inputs = [graph.inputs[node] for node in nodes]
         self.k = np.array([graph.k[node] for node in nodes], np.int32)
+        check_stack(int(np.count_nonzero(self.k == 0)))
         self.starts = np.cumsum([0, *map(len, inputs)], dtype=np.int32)
         self.inputs = self._renumber(np.fromiter(chain.from_iterable(inputs), np.int32))
         self.roots = self._renumber(np.array(roots, np.int32))

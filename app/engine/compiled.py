@@ -1,22 +1,20 @@
-"""How kernels are compiled and cached."""
+"""Kernels: the engine's inner loops, written in Python and compiled by numba.
 
-import hashlib
-import inspect
-import os
-import re
-import typing
+A kernel is compiled when it is first called, so an analysis waits only for those that it uses. Its machine code is
+kept on disk, and later processes load that without importing numba.
+"""
+
+import threading
 from collections.abc import Callable
-from functools import cache
 from pathlib import Path
+from types import FunctionType
 from typing import Annotated, Any, TypeVar, cast
 
-import numba
 import numpy as np
-import platformdirs
-from llvmlite import ir
-from numba import types
-from numba.extending import intrinsic
 from numpy.typing import NDArray
+
+from app.engine.native import cache, linker
+from app.engine.native.signature import signature_of
 
 Ints = NDArray[np.int32]
 Longs = NDArray[np.int64]
@@ -27,103 +25,81 @@ LongRows = Annotated[Longs, "two dimensions"]
 FloatRows = Annotated[Floats, "two dimensions"]
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-_TYPES: dict[Any, Any] = {
-    int: types.int64,
-    float: types.float64,
-    bool: types.boolean,
-    type(None): types.void,
-    Ints: types.int32[::1],
-    Longs: types.int64[::1],
-    Floats: types.float64[::1],
-    Flags: types.boolean[::1],
-    IntRows: types.int32[:, ::1],
-    LongRows: types.int64[:, ::1],
-    FloatRows: types.float64[:, ::1],
-}
-_OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True}
-_ENGINE = Path(__file__).parent
-_ENGINE_IMPORT = re.compile(r"^from app\.engine([\w.]*) import (\([^)]*\)|.*)", re.MULTILINE)
+_kernels: list["_Kernel"] = []
+_loading = threading.RLock()
 
 
-@cache
-def _imported_files(path: Path) -> list[Path]:
-    """The engine's files that this one imports directly."""
-    files = []
-    for module, names in _ENGINE_IMPORT.findall(path.read_text(encoding="utf-8")):
-        place = _ENGINE.joinpath(*module.split("."))
-        files += (
-            [place / f"{name}.py" for name in re.findall(r"\w+", names)]
-            if place.is_dir()
-            else [place.with_suffix(".py")]
-        )
-    return [file for file in files if file.is_file()]
+def _compiler() -> Any:
+    from app.engine.native import compiler
+
+    return compiler
 
 
-@cache
-def _cache_folder(path: Path) -> str:
-    """Named for a file and all that it imports, because numba does not notice a change to a callee in another file."""
-    files = [path]
-    for file in files:
-        files += [other for other in dict.fromkeys(_imported_files(file)) if other not in files]
-    digest = hashlib.sha256(b"".join(file.read_bytes() for file in files))
-    base = os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir("treefall")
-    return str(Path(base) / f"kernels-{digest.hexdigest()[:16]}")
+class _Kernel:
+    def __init__(self, function: Callable[..., Any]) -> None:
+        self.name = function.__name__
+        # Constants are compiled in. They are taken now, so that a later change cannot find its way into the cache.
+        self.function = FunctionType(function.__code__, {**function.__globals__, self.name: self})
+        self.function.__annotations__ = function.__annotations__
+        self._call: Callable[..., Any] | None = None
+
+    def __call__(self, *arguments: Any) -> Any:
+        return (self._call or self.load())(*arguments)
+
+    def load(self) -> Callable[..., Any]:
+        with _loading:
+            if self._call is None:
+                source = Path(self.function.__code__.co_filename)
+                if (code := cache.read(source, self.name)) is None:
+                    code = _compiler().machine_code(self.function)
+                    cache.write(source, self.name, code)
+                linked = linker.link(self.name, code, signature_of(self.function))
+                self._call = linked or _compiler().called_through_numba(self.function)
+            return self._call
+
+    @property
+    def _numba_type_(self) -> Any:
+        """numba asks for this when it meets the name in a kernel that it is compiling."""
+        return _compiler().kernel_type(self.function)
 
 
-def _numba_type(hint: Any) -> Any:
-    if typing.get_origin(hint) is tuple:
-        return types.Tuple([_numba_type(part) for part in typing.get_args(hint)])
-    return _TYPES[hint]
+class _OnlyInKernels:
+    def __init__(self, numba_type: Callable[[], Any]) -> None:
+        self._find_type = numba_type
+
+    @property
+    def _numba_type_(self) -> Any:
+        return self._find_type()
 
 
 def kernel(function: Function) -> Function:
-    """Compiles a function for the types that it is annotated with. Recursive kernels cache only with a signature."""
-    hints = {name: _numba_type(hint) for name, hint in typing.get_type_hints(function, include_extras=True).items()}
-    signature = hints.pop("return")(*hints.values())
-    previous, numba.config.CACHE_DIR = numba.config.CACHE_DIR, _cache_folder(Path(inspect.getfile(function)))
-    try:
-        return cast(Function, numba.njit(signature, cache=True, nogil=True, **_OPTIONS)(function))
-    finally:
-        numba.config.CACHE_DIR = previous
+    """Compiles a function for the types that it is annotated with. Its arguments are given by position."""
+    _kernels.append(_Kernel(function))
+    return cast(Function, _kernels[-1])
 
 
 def inlined(function: Function) -> Function:
     """A helper that only kernels call."""
-    return cast(Function, numba.njit(forceinline=True, no_cpython_wrapper=True, **_OPTIONS)(function))
+    return cast(Function, _OnlyInKernels(lambda: _compiler().inlined_type(function)))
 
 
-def _pointer_to(element: Any) -> Callable[[int], Any]:
-    pointer = types.CPointer(element)
+def load_kernels() -> None:
+    """Loads every kernel of the modules imported so far, and compiles those that the cache lacks."""
+    for each in _kernels:
+        each.load()
 
-    def from_address(_context: Any, address: Any) -> Any:
-        def generate(context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
-            return builder.inttoptr(arguments[0], context.get_value_type(pointer))
 
-        return pointer(types.int64), generate
-
-    return cast(Callable[[int], Any], intrinsic(from_address))
+def _intrinsic(name: str) -> Callable[[int], Any]:
+    return cast(Callable[[int], Any], _OnlyInKernels(lambda: _compiler().intrinsic_type(name)))
 
 
 # An array argument is seven machine words and a reference count at every call; an address is one word.
-ints_at = _pointer_to(types.int32)
-longs_at = _pointer_to(types.int64)
-floats_at = _pointer_to(types.float64)
+ints_at = _intrinsic("ints_at")
+longs_at = _intrinsic("longs_at")
+floats_at = _intrinsic("floats_at")
 
+prefetch = _intrinsic("prefetch")
+"""Starts loading an address. Large diagrams spend their time waiting for memory."""
 
 wide = cast(Callable[[Any], int], np.int64)
 """Widens a number read from an array, so that each helper is compiled for one type."""
-
-
-def _prefetch(_context: Any, address: Any) -> Any:
-    def generate(context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
-        pointer, word = ir.IntType(8).as_pointer(), ir.IntType(32)
-        kind = ir.FunctionType(ir.VoidType(), [pointer, word, word, word])
-        instruction = builder.module.declare_intrinsic("llvm.prefetch", [pointer], kind)
-        builder.call(instruction, [builder.inttoptr(arguments[0], pointer), word(0), word(3), word(1)])
-        return context.get_dummy_value()
-
-    return types.void(types.int64), generate
-
-
-prefetch = cast(Callable[[int], None], intrinsic(_prefetch))
-"""Starts loading an address. Large diagrams spend their time waiting for memory."""

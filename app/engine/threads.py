@@ -13,7 +13,10 @@ THREADS = 2
 """Fixed, not the number of cores, because the memory budget is divided by it and results must not vary by machine."""
 
 # Kernels recurse once for each variable. Only the pages that are touched take memory; Windows allows no more than this.
-_STACK_BYTES = (255 if sys.platform == "win32" else 1024) << 20
+_LARGEST_STACK = (255 if sys.platform == "win32" else 1024) << 20
+_SMALLEST_STACK = 4 << 20
+_STACK_BYTES_PER_VARIABLE = 1024
+_SHARE_OF_LIMIT = 16  # a limit on memory counts a stack whole, touched or not, and three can be in use at once
 _stack_size_lock = threading.Lock()
 _thread = threading.local()
 
@@ -66,12 +69,40 @@ def with_deep_stack(work: Callable[[], Returned]) -> Returned:
     return results[0]
 
 
+def check_stack(variables: int) -> None:
+    """Raises MemoryError if kernels could overflow this thread's stack, which would end the process."""
+    if variables * _STACK_BYTES_PER_VARIABLE > getattr(_thread, "stack_bytes", _LARGEST_STACK):
+        raise MemoryError
+
+
 def _start_deep(run: Callable[[], None]) -> threading.Thread:
-    thread = threading.Thread(target=run, daemon=True)
+    """With the largest stack that the system grants."""
+
+    def begin(stack_bytes: int) -> None:
+        _thread.stack_bytes = stack_bytes
+        run()
+
+    megabytes = max(_SMALLEST_STACK, min(_LARGEST_STACK, _memory_limit() // _SHARE_OF_LIMIT)) >> 20
     with _stack_size_lock:
-        previous = threading.stack_size(_STACK_BYTES)
+        previous = threading.stack_size()
         try:
-            thread.start()
+            while (size := megabytes << 20) >= _SMALLEST_STACK:
+                threading.stack_size(size)
+                thread = threading.Thread(target=begin, args=(size,), daemon=True)
+                with suppress(RuntimeError):
+                    thread.start()
+                    return thread
+                megabytes //= 2
         finally:
             threading.stack_size(previous)
-    return thread
+    raise MemoryError
+
+
+def _memory_limit() -> int:
+    """In bytes: the lower of `ulimit -d` and `ulimit -v`."""
+    limits = [sys.maxsize]
+    if sys.platform != "win32":
+        import resource
+
+        limits += [resource.getrlimit(kind)[0] for kind in (resource.RLIMIT_DATA, resource.RLIMIT_AS)]
+    return min(limit for limit in limits if limit >= 0)

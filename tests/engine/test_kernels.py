@@ -3,13 +3,10 @@
 import itertools
 import math
 import random
-import subprocess
-import sys
 
 import numpy as np
 import pytest
 
-from app.engine import compiled
 from app.engine.bdd import build
 from app.engine.bdd.race import build_bdd
 from app.engine.budget import Budget
@@ -68,36 +65,7 @@ def test_growing_and_collecting_lose_nothing(monkeypatch):
     assert max(map(len, expected)) > 50
 
 
-def test_the_kernels_load_from_their_cache():
-    """A recursive kernel can compile and still abort the next process that loads it."""
-    script = "from app.analysis.run import warm_up; warm_up(); from app.engine.zbdd.operations import _expand"
-    script += "; print(len(_expand.stats.cache_hits))"
-    for _ in range(2):
-        done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True)
-    assert done.stdout.strip() == "1"
-
-
 def test_a_wide_or_is_minimised_in_one_step_an_input():
     graph = Graph()
     bdd = build_bdd(Circuit(graph, [graph.any_of([graph.variable() for _ in range(3000)])]), BUDGET)
     assert bdd.minimal_solutions(bdd.roots, Budget(BUDGET.nodes, 3100))[0].count == 3000
-
-
-def test_a_kernel_is_cached_under_the_files_that_it_imports(tmp_path, monkeypatch):
-    sources = {
-        "one/caller.py": "from app.engine.one import callee\n",
-        "one/callee.py": "from app.engine.base import (\n    helper,\n)\n",
-        "base.py": "",
-        "other.py": "from app.engine.base import helper\n",
-    }
-    (tmp_path / "one").mkdir()
-    monkeypatch.setattr(compiled, "_ENGINE", tmp_path)
-
-    def folder_after_changing(name):
-        for other, source in sources.items():
-            (tmp_path / other).write_text(source + "# changed" * (other == name))
-        return compiled._cache_folder.__wrapped__(tmp_path / "one/caller.py")
-
-    assert {name for name in sources if folder_after_changing(name) != folder_after_changing(None)} == {*sources} - {
-        "other.py"
-    }
