@@ -13,12 +13,15 @@ class Graph:
     def __init__(self) -> None:
         self.inputs: list[tuple[int, ...]] = [()]
         self.k: list[int] = [0]
+        self.irreducible: set[int] = set()
+        """Gates that simplifying has looked at and left as they were."""
         self._known: dict[tuple[int, ...], int] = {}
 
     def copy(self) -> "Graph":
         """For a thread to add gates to. The literals that exist now mean the same in both."""
         other = Graph()
         other.inputs, other.k, other._known = self.inputs.copy(), self.k.copy(), self._known.copy()
+        other.irreducible = self.irreducible.copy()
         return other
 
     def variable(self) -> int:

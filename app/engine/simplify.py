@@ -40,12 +40,15 @@ def _rewrite(graph: Graph, roots: list[int], factor: bool) -> list[int]:
         if not literal & 1 and uses[literal] == 1 and literal + 1 not in uses and graph.is_and(literal >> 1)
     }
     image: dict[int, int] = {}
+    changed, irreducible = image.keys(), graph.irreducible
     for node in gates:
         if 2 * node in merged:
             continue
         literals: Sequence[int] = inputs[node]
         if not merged.isdisjoint(literals):
             literals = _flatten(graph, literals, merged)
+        elif node in irreducible and changed.isdisjoint(literals):
+            continue
         literals = [image.get(literal, literal) for literal in literals]
         if k[node] < len(inputs[node]):
             new = graph.at_least(k[node], literals)
@@ -53,6 +56,8 @@ def _rewrite(graph: Graph, roots: list[int], factor: bool) -> list[int]:
             new = _conjoin(graph, literals, 0) if factor else graph.all_of(literals)
         if new != 2 * node:
             image[2 * node], image[2 * node + 1] = new, new ^ 1
+        elif factor:
+            irreducible.add(node)
     return [image.get(root, root) for root in roots]
 
 
@@ -121,7 +126,7 @@ def _group(graph: Graph, roots: list[int], apart: Collection[int]) -> list[int]:
         below = inputs[node]
         if not below and 2 * node in apart:
             continue
-        if all(x >> 1 in alone and len(parents[x]) == 1 and x ^ 1 not in parents for x in below):
+        if not below or all(x >> 1 in alone and len(parents[x]) == 1 and x ^ 1 not in parents for x in below):
             alone.add(node)
             plain, negated = 2 * node in parents, 2 * node + 1 in parents
             if plain != negated:
@@ -139,7 +144,8 @@ def _group(graph: Graph, roots: list[int], apart: Collection[int]) -> list[int]:
                     for member in together:
                         image[member] = group
                         del joined[member]
-            new = graph.like(node, [image.get(literal, literal) for literal in below])
-            if new != 2 * node:
-                image[2 * node], image[2 * node + 1] = new, new ^ 1
+            if not image.keys().isdisjoint(below):
+                new = graph.like(node, [image.get(literal, literal) for literal in below])
+                if new != 2 * node:
+                    image[2 * node], image[2 * node + 1] = new, new ^ 1
     return [image.get(root, root) for root in roots]

@@ -7,10 +7,13 @@ import random
 import numpy as np
 import pytest
 
-from app.engine.bdd import build
+from app.engine import threads
+from app.engine.bdd import build, race
+from app.engine.bdd.circuit_bdd import CircuitBdd
 from app.engine.bdd.race import build_bdd
 from app.engine.budget import Budget
 from app.engine.circuit import Circuit
+from app.engine.diagrams import ordering
 from app.engine.graph import Graph
 from app.engine.simplify import simplify
 from app.engine.zbdd import pruning, truncation
@@ -69,3 +72,33 @@ def test_a_wide_or_is_minimised_in_one_step_an_input():
     graph = Graph()
     bdd = build_bdd(Circuit(graph, [graph.any_of([graph.variable() for _ in range(3000)])]), BUDGET)
     assert bdd.minimal_solutions(bdd.roots, Budget(BUDGET.nodes, 3100))[0].count == 3000
+
+
+def test_every_order_gives_the_same_values_and_sets():
+    for seed in range(40):
+        rng = random.Random(seed)
+        graph, first = random_graph(rng, 14, 16)
+        module = graph.any_of([graph.all_of([graph.variable(), graph.variable()]), graph.variable()])
+        roots = [graph.all_of([first, module]), 2 * len(graph.k) - 4, graph.any_of([first ^ 1, 6]), 0][: 1 + seed % 4]
+        circuit, chances = Circuit(graph, roots, {2, 4} if seed % 3 else ()), np.linspace(0.1, 0.9, len(graph.k))
+        found = []
+        for heuristic in (ordering.FIRST, *ordering.rivals(circuit)):
+            made = build.Build(circuit, ordering.find_order(circuit, heuristic), BUDGET)
+            assert made.advance(BUDGET.steps)
+            bdd = CircuitBdd(made)
+            matrix = np.where(np.isin(bdd.variables, [2, 4]), 0.0, chances[bdd.variables // 2])[:, None]
+            sets = [listed(family) for family in bdd.minimal_solutions(bdd.roots, BUDGET)]
+            found.append((bdd.diagram.many_values(bdd.roots, matrix).ravel().tolist(), sets))
+        assert all(other == (pytest.approx(found[0][0]), found[0][1]) for other in found[1:]), seed
+
+
+def test_a_race_has_the_same_winner_on_one_thread_and_on_two(monkeypatch):
+    graph, root = random_graph(random.Random(1), 45, 330, 0.02)
+    circuit, outcomes = Circuit(graph, [root]), []
+    for count in (1, 2, 2):
+        monkeypatch.setattr(threads, "THREADS", count)
+        running = race.Race(circuit, BUDGET.nodes)
+        assert not running.run(30_000)
+        assert running.run(BUDGET.steps)
+        outcomes.append(running.result().variables.tolist())
+    assert outcomes[0] == outcomes[1] == outcomes[2]

@@ -1,18 +1,17 @@
 """The BDDs of a logic's roots. A BDD gives the exact value and all the cut sets, and many roots can share one."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import partial
 
 from app.analysis.solving.exact_form import Bdd
-from app.analysis.solving.side_by_side import side_by_side
+from app.analysis.solving.side_by_side import Workspace, side_by_side
 from app.analysis.translation.logic import Logic
 from app.engine.bdd.race import Race
 from app.engine.circuit import Circuit
-from app.engine.graph import Graph
 
 _MOST_EXCLUSIVE = 500  # a BDD spends nodes on every pair of exclusive variables
 _MOST_TRIED_ALONE = 50
-STAGE = ("Building the BDD", 0.05, 0.4)
+_STAGE = ("Building the BDD", 0.05, 0.4)
 
 
 class Bdds:
@@ -42,19 +41,17 @@ class Bdds:
         """One BDD for each group, each within `steps`. Roots that are finished when the steps run out are kept."""
         exclusive = self._logic.initiators
 
-        def build_group(
-            roots: list[int], graph: Graph, nodes: int, progress: Callable[[float], None]
-        ) -> dict[int, Bdd]:
-            race = self.race(Circuit(graph, roots, exclusive), nodes, progress)
+        def build_group(roots: list[int], own: Workspace) -> dict[int, Bdd]:
+            race = self.race(Circuit(own.graph, roots, exclusive), own)
             race.run(steps)
             shared = race.result()
             return {root: Bdd(shared, edge) for root, edge in zip(roots, shared.roots, strict=True) if edge is not None}
 
-        for found in side_by_side(self._logic, STAGE, [partial(build_group, roots) for roots in groups if roots]):
+        for found in side_by_side(self._logic, _STAGE, [partial(build_group, roots) for roots in groups if roots]):
             self.found |= found
 
-    def race(self, circuit: Circuit, nodes: int, progress: Callable[[float], None]) -> Race:
-        return Race(circuit, nodes, progress, patient=self._path == "exact")
+    def race(self, circuit: Circuit, own: Workspace) -> Race:
+        return Race(circuit, own.nodes, own.progress, patient=self._path == "exact", spare_thread=own.spare_thread)
 
     def give_up(self, roots: Sequence[int], steps: int) -> None:
         self._failed_with |= {root: max(steps, self._failed_with.get(root, 0)) for root in roots}

@@ -27,6 +27,7 @@ _CONVERGED = 0.005
 _CHEAP_STEPS = 400_000
 """A cut-off is lowered past convergence while it takes fewer, since decades can be empty above a crowded one."""
 _LEAP_STEPS = 3_000_000
+_STEPS_A_NODE = 15  # for cutting a finished family down to each of its last decades
 _WIDE = 0.04  # an interval wider than this share of the value is worth trying the other way of sampling for
 _LOWEST_EXPONENT = -300
 
@@ -118,13 +119,14 @@ def _converged_sets(path: CutoffPath, steps: int) -> _Sets | None:
             return _Sets(cut_sets, 0.0, 0.0)
         if cut_sets.count:
             best = _Sets(cut_sets, kept.cutoff, _missing_share(path.logic, cut_sets, exponent))
-        steps -= path.steps + setting_up
-        growth = (path.steps / previous_steps) ** (1 / stride) if previous_steps > _CHEAP_STEPS else 1.0
-        is_cheap = path.steps < _CHEAP_STEPS
-        if path.steps * growth > steps or (best and best.missing <= _CONVERGED and not is_cheap):
+        spent = path.steps + _STEPS_A_NODE * len(cut_sets.family.level)
+        steps -= spent + setting_up
+        growth = (spent / previous_steps) ** (1 / stride) if previous_steps > _CHEAP_STEPS else 1.0
+        is_cheap = spent < _CHEAP_STEPS
+        if spent * growth > steps or (best and best.missing <= _CONVERGED and not is_cheap):
             break
-        reached, previous_steps = exponent, path.steps
-        stride = _next_stride(stride, path.steps) if may_leap else stride if is_cheap else 1
+        reached, previous_steps = exponent, spent
+        stride = _next_stride(stride, spent) if may_leap else stride if is_cheap else 1
     return best
 
 

@@ -4,24 +4,23 @@ A BDD's cost is known only when it is built, but elimination's is known from its
 plan is looked for, and the BDD then gets only as many more steps as the plan would take.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import partial
 
 from app.analysis.context import EXACT_STEPS, EXACT_STEPS_WITH_CUTOFF, REQUESTED_STEPS
 from app.analysis.solving.by_bdd import Bdds
 from app.analysis.solving.exact_form import Bdd, ExactForm
-from app.analysis.solving.side_by_side import side_by_side
+from app.analysis.solving.side_by_side import Workspace, side_by_side
 from app.analysis.solving.sum_form import Part, SumForm
 from app.analysis.translation.logic import Logic
 from app.engine.budget import STEPS_TO_SIMPLIFY_A_NODE, Budget
 from app.engine.circuit import Circuit
 from app.engine.conditions import disjoint_inputs
-from app.engine.graph import Graph
 
 _SHORT_TRY = 200_000
-_STEPS_A_ROOT = 30_000
-"""What a root adds to the short try of a shared BDD: less than it would take to simplify it alone."""
-_GROUP = 24
+_STEPS_A_ROOT = 70_000
+"""What a root adds to the short try of a shared BDD: about what it would take to simplify it alone."""
+_GROUP = 8
 """Neighbouring sequences share most of their logic, so this many are tried together before each is tried alone."""
 _STAGE = ("Finding exact values", 0.05, 0.4)
 
@@ -86,25 +85,17 @@ class ExactMethods:
                 self._bdds.give_up([root], bdd_steps)
 
     def _cheaper_form(
-        self,
-        root: int,
-        exclusive: set[int],
-        bdd_steps: int,
-        steps: int,
-        columns: int,
-        graph: Graph,
-        nodes: int,
-        progress: Callable[[float], None],
+        self, root: int, exclusive: set[int], bdd_steps: int, steps: int, columns: int, own: Workspace
     ) -> ExactForm | None:
         race = None
         if bdd_steps:
-            circuit = Circuit(graph, [root], exclusive)
-            race, (root,) = self._bdds.race(circuit, nodes, progress), circuit.graph_roots()
+            circuit = Circuit(own.graph, [root], exclusive)
+            race, (root,) = self._bdds.race(circuit, own), circuit.graph_roots()
             race.run(min(bdd_steps, _SHORT_TRY + STEPS_TO_SIMPLIFY_A_NODE * len(circuit)))
         if not (race and race.finished):
             from app.analysis.solving.by_elimination import plan_elimination  # its kernels load only when needed
 
-            planned = plan_elimination(graph, root, exclusive, Budget(nodes, steps), columns, self._eliminating)
+            planned = plan_elimination(own.graph, root, exclusive, Budget(own.nodes, steps), columns, self._eliminating)
             if not (race and race.run(min(bdd_steps, planned.steps) if planned else bdd_steps)):
                 return planned.form if planned else None
         shared = race.result()

@@ -3,16 +3,25 @@
 import threading
 from collections.abc import Callable, Sequence
 from functools import partial
+from typing import NamedTuple
 
 from app.analysis.translation.logic import Logic
 from app.engine.graph import Graph
 from app.engine.threads import THREADS, Returned, in_parallel
 
-Task = Callable[[Graph, int, Callable[[float], None]], Returned]
-"""It is given a graph that it may add to, the nodes that it may use, and a way to report its progress."""
+
+class Workspace(NamedTuple):
+    """What a task has to itself."""
+
+    graph: Graph
+    nodes: int
+    progress: Callable[[float], None]
+    spare_thread: bool
 
 
-def side_by_side(logic: Logic, stage: tuple[str, float, float], tasks: Sequence[Task[Returned]]) -> list[Returned]:
+def side_by_side(
+    logic: Logic, stage: tuple[str, float, float], tasks: Sequence[Callable[[Workspace], Returned]]
+) -> list[Returned]:
     if not tasks:
         return []
     report, lock, done = logic.context.stage(*stage), threading.Lock(), [0.0] * len(tasks)
@@ -25,7 +34,8 @@ def side_by_side(logic: Logic, stage: tuple[str, float, float], tasks: Sequence[
 
     def run(number: int) -> Returned:
         # Gates are numbered as they are made, and the numbers decide ties, so threads cannot share a graph.
-        result = tasks[number](logic.graph.copy(), nodes, partial(progress, number))
+        graph = logic.graph if len(tasks) == 1 else logic.graph.copy()
+        result = tasks[number](Workspace(graph, nodes, partial(progress, number), spare_thread=len(tasks) == 1))
         progress(number, 1.0)
         return result
 

@@ -11,32 +11,43 @@ from app.engine.bdd.build import Build
 from app.engine.bdd.circuit_bdd import CircuitBdd
 from app.engine.budget import Budget, TooLargeError
 from app.engine.circuit import Circuit
-from app.engine.diagrams.ordering import HEURISTICS, find_order
+from app.engine.diagrams.ordering import FIRST, Heuristic, find_order, rivals
 from app.engine.threads import in_parallel
 
 _HEAD_START = 20_000
 """Steps in which the first order runs alone. Most trees need no more."""
 _ROUND = 0.15
 """The leader's steps in a round, as a share of all that have been spent."""
-_SHARES = (1.0, 0.8, 0.2)
+_SHARES = (1.0, 0.7, 0.2, 0.1)
+_SHARES_ON_ONE_THREAD = (1.0, 0.3, 0.15, 0.05)
 _STUCK_STEPS = 1_000_000
 
 
 def build_bdd(circuit: Circuit, budget: Budget) -> CircuitBdd:
-    race = Race(circuit, budget.nodes)
+    race = Race(circuit, budget.nodes, spare_thread=False)
     race.run(budget.steps)
     return race.result()
 
 
 class Race:
-    """Unless it is `patient`, a build gives up at a gate so costly that the gates above it cannot hope to fit."""
+    """Unless it is `patient`, a build gives up at a gate so costly that the gates above it cannot hope to fit.
+
+    Without a `spare_thread`, every step of the other builds delays the leader, so they get fewer.
+    """
 
     def __init__(
-        self, circuit: Circuit, nodes: int, progress: Callable[[float], None] = lambda _: None, *, patient: bool = True
+        self,
+        circuit: Circuit,
+        nodes: int,
+        progress: Callable[[float], None] = lambda _: None,
+        *,
+        patient: bool = True,
+        spare_thread: bool = True,
     ) -> None:
         self._circuit, self._nodes, self._progress, self._patient = circuit, nodes, progress, patient
-        first, *self._waiting = HEURISTICS
-        self._furthest = self._start(first)
+        self._shares = _SHARES if spare_thread else _SHARES_ON_ONE_THREAD
+        self._waiting = rivals(circuit)
+        self._furthest = self._start(FIRST)
         self._builds = [self._furthest]
         """The leader first."""
         self._spent_by_retired = 0
@@ -49,9 +60,9 @@ class Race:
         """Whether a build finishes within `steps`, all builds and earlier runs together."""
         while not self.finished and (self._builds or self._waiting) and (spent := self._spent()) < steps:
             if spent:
-                self._builds[:0], self._waiting = [self._start(heuristic) for heuristic in self._waiting], []
+                self._builds[:0], self._waiting = [self._start(heuristic) for heuristic in self._waiting], ()
             length = max(_HEAD_START + 8 * len(self._circuit.inputs), spent * _ROUND)
-            self._round(min(length, (steps - spent) / sum(_SHARES[: len(self._builds)])))
+            self._round(min(length, (steps - spent) / sum(self._shares[: len(self._builds)])))
             self._furthest = max(self._furthest, *self._builds, key=lambda build: build.position)
             self._builds.sort(key=lambda build: -build.position)
             self._retire(steps)
@@ -62,14 +73,14 @@ class Race:
         """From the winner, or else from the build that got furthest, which may have some of the roots."""
         return CircuitBdd(self._furthest)
 
-    def _start(self, heuristic: str) -> Build:
+    def _start(self, heuristic: Heuristic) -> Build:
         return Build(self._circuit, find_order(self._circuit, heuristic), Budget(self._nodes, 0))
 
     def _spent(self) -> int:
         return self._spent_by_retired + sum(build.store.steps_spent for build in self._builds)
 
     def _round(self, length: float) -> None:
-        turns = [(build, 1 + int(length * share)) for build, share in zip(self._builds, _SHARES, strict=False)]
+        turns = [(build, 1 + int(length * share)) for build, share in zip(self._builds, self._shares, strict=False)]
         in_parallel([partial(_take_turns, own) for own in (turns[:1], turns[1:]) if own])
 
     def _retire(self, steps: int) -> None:

@@ -7,6 +7,7 @@ import numpy as np
 
 from app.engine.circuit import Circuit
 from app.engine.compiled import Flags, Floats, Ints, kernel
+from app.engine.diagrams.overlap_order import leaves_by_overlap
 
 
 class Order(NamedTuple):
@@ -80,20 +81,55 @@ class Shape(NamedTuple):
     """What reaches the node when each gate divides its own share among its inputs (Minato's weights)."""
 
 
-# Sort keys for a gate's inputs. The three are chosen to fail on different trees, not each to be best on average.
-HEURISTICS: dict[str, Callable[[Shape], tuple[Floats, ...]]] = {
-    "shared-then-small": lambda shape: (-shape.parents, shape.leaves),
-    "own-then-large": lambda shape: (
-        np.where((shape.leaves > 1) | (shape.parents > 1), 1.0, 0.0),
-        -shape.leaves,
-        -shape.parents,
-    ),
-    "greatest-share": lambda shape: (-shape.share,),
-}
+class Heuristic(NamedTuple):
+    keys: Callable[[Shape], tuple[Floats, ...]]
+    """By which a gate's inputs are sorted."""
+    by_overlap: bool = False
+    """The keys then only decide ties: see `overlap_order.py`."""
+    interleave: bool = False
 
 
-def find_order(circuit: Circuit, heuristic: str = "shared-then-small") -> Order:
-    keys = HEURISTICS[heuristic](Shape(*_measure(circuit.starts, circuit.inputs, circuit.is_module)))
+def _shared_then_small(shape: Shape) -> tuple[Floats, ...]:
+    return -shape.parents, shape.leaves
+
+
+def _own_then_large(shape: Shape) -> tuple[Floats, ...]:
+    return np.where((shape.leaves > 1) | (shape.parents > 1), 1.0, 0.0), -shape.leaves, -shape.parents
+
+
+def _greatest_share(shape: Shape) -> tuple[Floats, ...]:
+    return (-shape.share,)
+
+
+FIRST = Heuristic(_shared_then_small)
+_RIVALS = (
+    Heuristic(_shared_then_small, by_overlap=True),
+    Heuristic(_greatest_share, by_overlap=True, interleave=True),
+    Heuristic(_own_then_large),
+)
+_RIVALS_WHEN_LARGE = (Heuristic(_own_then_large), Heuristic(_greatest_share))
+_MOST_OVERLAP_WORK = 20_000_000  # words compared: about 20 ms
+
+
+def rivals(circuit: Circuit) -> tuple[Heuristic, ...]:
+    """Orders to try beside the FIRST. They are chosen to fail on different trees, not each to be best on average."""
+    fan_in = np.append(np.diff(circuit.starts), len(circuit.entries)).astype(float)
+    return _RIVALS if fan_in @ fan_in * len(circuit) / 256 <= _MOST_OVERLAP_WORK else _RIVALS_WHEN_LARGE
+
+
+def find_order(circuit: Circuit, heuristic: Heuristic = FIRST) -> Order:
+    keys = heuristic.keys(Shape(*_measure(circuit.starts, circuit.inputs, circuit.is_module)))
     gate_of = np.repeat(np.arange(len(circuit)), np.diff(circuit.starts))
+    starts, entries = circuit.starts, circuit.entries
     inputs = circuit.inputs[np.lexsort((*(key[circuit.inputs >> 1] for key in reversed(keys)), gate_of))]
-    return Order(*_walk(circuit.starts, inputs, circuit.entries, circuit.is_module, circuit.exclusive))
+    if heuristic.by_overlap:
+        # One more node, a module, has the entries as its inputs.
+        starts, inputs = leaves_by_overlap(
+            np.append(starts, len(inputs) + len(entries)).astype(np.int32),
+            np.append(inputs, entries),
+            np.append(circuit.is_module, True),
+            np.append(circuit.is_module | (circuit.k == 0), True),
+            heuristic.interleave,
+        )
+        starts, entries = starts[:-1].copy(), inputs[starts[-2] :].copy()
+    return Order(*_walk(starts, inputs, entries, circuit.is_module, circuit.exclusive))
