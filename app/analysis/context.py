@@ -8,6 +8,7 @@ from app.analysis.families.cut_sets import CutSets
 from app.analysis.options import Options
 from app.analysis.time.timeline import Timeline
 from app.engine.budget import BYTES_PER_NODE, Budget
+from app.model.bow_tie.lowering import with_lines_as_paths
 from app.model.document import Model
 
 Progress = Callable[[float, str], None]
@@ -39,6 +40,10 @@ class Context:
     conventions: list[str] = field(default_factory=list)
     ccf_events: dict[str, list[str]] = field(default_factory=dict)
     families: dict[str, CutSets] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        self.stored_model = self.model
+        self.model = with_lines_as_paths(self.model)
 
     @property
     def cutoff(self) -> float:

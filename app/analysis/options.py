@@ -16,6 +16,7 @@ Kind = Literal[
     "mission",
     "uncertainty",
     "comparison",
+    "lopa",
     "targets",
     "safety-function",
     "overview",

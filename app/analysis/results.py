@@ -9,6 +9,7 @@ from app.analysis.questions.common_cause.result import CommonCauseResult
 from app.analysis.questions.comparison.result import ComparisonResult
 from app.analysis.questions.cut_sets.result import CutSetsResult
 from app.analysis.questions.groups.result import GroupsResult
+from app.analysis.questions.lopa.result import LopaResult
 from app.analysis.questions.mission.result import MissionResult
 from app.analysis.questions.overview.result import OverviewResult
 from app.analysis.questions.recovery.result import RecoveryResult
@@ -25,6 +26,7 @@ Result = Annotated[
     | CommonCauseResult
     | RecoveryResult
     | MissionResult
+    | LopaResult
     | UncertaintyResult
     | OverviewResult
     | CasesResult

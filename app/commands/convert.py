@@ -1,7 +1,7 @@
 """`treefall convert`: a model from one format to another, with a table of event data applied on the way."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
@@ -22,6 +22,10 @@ def convert(
     causes: Annotated[
         Path | None, typer.Option(metavar="TABLE", help="CSV or workbook: Category, Cause, Domain, Events")
     ] = None,
+    table: Annotated[
+        Literal["lopa", "barriers"] | None,
+        typer.Option(help="Write the LOPA table or the register of barriers, as CSV, in place of the model"),
+    ] = None,
     preview: Annotated[
         bool, typer.Option("--preview", help="Show what would be read and changed; write nothing, and take no OUT")
     ] = False,
@@ -37,6 +41,9 @@ def convert(
         if not inputs:
             raise InvalidInputError("Give the file to read, then the file to write")
         target = format_for(output.name) if output else None
+        if table and target not in (None, "csv"):
+            raise InvalidInputError("--table writes CSV, so OUT must end in .csv")
+        target = table or target
         check_outputs([output], [event_data, causes])
         imported = read_model([read_file(file) for file in inputs if file])
         typer.echo(f"Read {FORMATS[imported.format].title}: {imported.summary}")

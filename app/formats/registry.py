@@ -8,6 +8,11 @@ from dataclasses import dataclass
 from typing import Literal, cast
 
 from app.errors import InvalidInputError, LimitError
+from app.formats.bow_tie.exporting import without_bow_ties
+from app.formats.bow_tie.lopa_reader import read_lopa
+from app.formats.bow_tie.lopa_rows import LOPA
+from app.formats.bow_tie.lopa_writer import write_lopa
+from app.formats.bow_tie.register import read_register, register_tables, write_register
 from app.formats.common.archives import is_zip, unpack
 from app.formats.common.builder import Builder, stem
 from app.formats.common.outcomes import MAX_FILE_BYTES, Exported, File, Imported, counted, listed
@@ -24,7 +29,7 @@ from app.formats.mef.writing.writer import write_mef
 from app.formats.saphire.mard import read_mard
 from app.formats.saphire.mard_files import EXTENSIONS as MARD_EXTENSIONS
 from app.formats.saphire.saphsolve import read_saphsolve
-from app.formats.sheets.reader import Sheets, find_tables, load_sheets, warn_of_unread_sheets
+from app.formats.sheets.reader import FoundTable, Sheets, find_tables, load_sheets, warn_of_unread_sheets
 from app.formats.sheets.writer import CSV_TYPE, XLSX_TYPE
 from app.formats.tables.causes import CAUSES, add_causes
 from app.formats.tables.reader import read_tables
@@ -32,7 +37,7 @@ from app.formats.tables.writer import write_csv, write_workbook
 from app.formats.unreadable import naming_unreadable
 from app.model.document import Model
 
-ExportFormat = Literal["json", "mef", "ftp", "equations", "csv", "xlsx"]
+ExportFormat = Literal["json", "mef", "ftp", "equations", "csv", "xlsx", "lopa", "barriers"]
 MAX_PACKED_WORKBOOKS = 20  # each may unpack to the limit of a zip
 _TEXT = "text/plain; charset=utf-8"
 
@@ -57,6 +62,9 @@ FORMATS = {
     "equations": Format("Equations", (".txt",), _TEXT, None, read_equations, write_equations),
     "csv": Format("CSV table", (".csv", ".tsv"), CSV_TYPE, None, None, write_csv),
     "xlsx": Format("Workbook", (".xlsx", ".xlsm"), XLSX_TYPE, None, None, write_workbook),
+    # These two are told from other tables by their headings.
+    "lopa": Format("LOPA table", (".csv",), CSV_TYPE, None, None, write_lopa),
+    "barriers": Format("Register of barriers", (".csv",), CSV_TYPE, None, None, write_register),
 }
 _SIGNATURES = {
     key: re.compile(each.signature, re.IGNORECASE | re.MULTILINE) for key, each in FORMATS.items() if each.signature
@@ -152,13 +160,18 @@ def write_model(model: Model, format: ExportFormat) -> Exported:
     if entry is None or entry.write is None:
         raise InvalidInputError(f"'{format}' is not a format that can be written")
     warnings: list[str] = []
+    if format not in ("json", "lopa", "barriers"):
+        model = without_bow_ties(model, entry.title, warnings)
     with _no_garbage_collection():
         return Exported(entry.write(model, warnings), entry.media_type, entry.extensions[0], warnings)
 
 
 def format_for(name: str) -> ExportFormat:
     """The format that a file of this name is written in."""
-    written = {each.extensions[0]: key for key, each in FORMATS.items() if each.write}
+    written: dict[str, str] = {}
+    for key, each in FORMATS.items():
+        if each.write:
+            written.setdefault(each.extensions[0], key)
     for extension, key in written.items():
         if name.lower().endswith(extension):
             return cast(ExportFormat, key)
@@ -193,33 +206,51 @@ def _is_table(name: str, text: str) -> bool:
     # Only the first lines, with no quotes to be left open: the headings are all that is looked for.
     head = "\n".join(line for line in text[:20_000].replace('"', "").split("\n")[:30] if "=" not in line)
     return not text.lstrip().startswith(("<", "{")) and bool(
-        element_tables(name, head) or find_tables(name, head, CAUSES)
+        element_tables(name, head)
+        or find_tables(name, head, CAUSES)
+        or find_tables(name, head, LOPA)
+        or register_tables(name, head)
     )
 
 
 def _with_tables(model: Model | None, files: list[tuple[str, Sheets]], warnings: list[str]) -> Model:
-    elements, causes = [], []
+    elements, causes, scenarios, registers = [], [], [], []
     for name, sheets in files:
-        own, own_causes = element_tables(name, sheets), find_tables(name, sheets, CAUSES)
-        if not own and not own_causes:
+        # A LOPA table has a column Cause, and a register may have Description, so those two are told first.
+        own_scenarios = find_tables(name, sheets, LOPA)
+        own_registers = _beside(register_tables(name, sheets), own_scenarios)
+        bow_ties = own_scenarios + own_registers
+        own = _beside(element_tables(name, sheets), bow_ties)
+        own_causes = _beside(find_tables(name, sheets, CAUSES), bow_ties)
+        scenarios += own_scenarios
+        registers += own_registers
+        if not (own or own_causes or bow_ties):
             raise InvalidInputError(f"{name}: no row has the headings Name and Type, Probability or Description")
         elements += own
         causes += own_causes
-        warn_of_unread_sheets(name, sheets, own + own_causes, warnings)
+        warn_of_unread_sheets(name, sheets, own + own_causes + bow_ties, warnings)
     if model is None:
-        if not elements:
+        if not (elements or scenarios or registers):
             raise InvalidInputError(f"{files[0][0]}: it is a table of causes; give it together with its model")
-        model = read_tables(files[0][0], elements, warnings)
+        model = read_tables(files[0][0], elements, warnings) if elements else Model(name=stem(files[0][0])[:500])
     elif elements:
         update = apply_event_tables(model, elements, warnings)
         model, changed = update.model, len({change.id for change in update.preview.changes})
         warnings.append(f"{elements[0].place} changed {counted(changed, 'event')}")
         if unmatched := [row.name for row in update.preview.unmatched]:
             warnings.append(f"{elements[0].place}: these rows match no event: {listed(unmatched)}")
+    if scenarios:
+        model = read_lopa(model, scenarios, warnings)
+    if registers:
+        model = read_register(model, registers, warnings)
     if causes:
         add_causes(builder := Builder("", model), causes, warnings)
         model = builder.finish(lambda _: causes[0].place)
     return model
+
+
+def _beside(tables: list[FoundTable], taken: list[FoundTable]) -> list[FoundTable]:
+    return [table for table in tables if all(table.place != other.place for other in taken)]
 
 
 @contextmanager

@@ -35,11 +35,15 @@ def _actions_in_event_tree(before: Fields, after: Fields) -> Iterator[tuple[str,
     """A new barrier brings new paths and renumbers sequences, so what follows from an edit is left unsaid."""
     name = after["name"][:_LONGEST_NAME]
     changed = {field for field in {*before, *after} if before.get(field) != after.get(field)}
-    if changed - {"initiator", "barriers", "sequences", "root"}:
+    if changed - {"initiator", "barriers", "sequences", "root", "hazard", "consequences"}:
         yield "changed", name
     if "initiator" in changed:
         yield "changed", f"the initiating event of {name}"
-    if "barriers" in changed:
+    if "hazard" in changed:
+        yield "changed", f"the hazard of {name}"
+    if "consequences" in changed:
+        yield "changed", f"the right side of {name}"
+    elif "barriers" in changed:
         yield from _actions_on_parts("barrier", before, after) or [("changed", f"the order of the barriers of {name}")]
     elif "root" in changed:
         yield "changed", f"the paths of {name}"

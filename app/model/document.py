@@ -5,6 +5,8 @@ from typing import Annotated, Any, Literal, get_args
 from pydantic import Field, StringConstraints
 
 from app.model.base import Element, Id, Name, Probability
+from app.model.bow_tie.barriers import SharedBarrier
+from app.model.bow_tie.risk_matrix import RiskMatrix
 from app.model.case import Case
 from app.model.dependence import Cause, CcfGroup, Dependency, Substitution
 from app.model.event_tree import EndState, EventTree
@@ -29,6 +31,8 @@ Collection = Literal[
     "ccf_groups",
     "dependencies",
     "substitutions",
+    "barriers",
+    "risk_matrices",
     "cases",
 ]
 COLLECTIONS: tuple[Collection, ...] = get_args(Collection)
@@ -63,6 +67,8 @@ class Model(Element):
     ccf_groups: dict[Id, CcfGroup] = Field(default_factory=dict)
     dependencies: dict[Id, Dependency] = Field(default_factory=dict)
     substitutions: dict[Id, Substitution] = Field(default_factory=dict)
+    barriers: dict[Id, SharedBarrier] = Field(default_factory=dict)
+    risk_matrices: dict[Id, RiskMatrix] = Field(default_factory=dict, description="The first is the one in use")
     cases: dict[Id, Case] = Field(default_factory=dict)
 
     def to_json(self) -> dict[str, Any]:

@@ -1,9 +1,9 @@
-"""Event trees and bow-ties."""
+"""Event trees. One whose initiating event is a gate is also a bow-tie."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Literal
+from typing import Annotated, Literal
 
 from pydantic import Field
 
@@ -35,7 +35,26 @@ class Sequence(Element):
 
 
 class EndState(Element):
+    """Where sequences end. In a bow-tie it is a consequence."""
+
     severity: float | None = Field(default=None, ge=0)
+    tolerable: float | None = Field(default=None, gt=0, description="Its tolerable frequency, per year")
+    fatalities: float | None = Field(default=None, ge=0, le=1e10)
+    harm: dict[Id, Annotated[int, Field(ge=1)]] = Field(
+        default_factory=dict, description="By category of the risk matrix, its severity there, counted from 1"
+    )
+    likelihood_before: int | None = Field(
+        default=None, ge=1, description="The matrix's band without barriers, as judged. A frequency overrides it"
+    )
+    likelihood_after: int | None = Field(default=None, ge=1, description="The same, with its barriers")
+
+
+class ConsequenceLine(Part):
+    """The consequence follows the centre when every barrier on the line fails. Lines do not exclude each other."""
+
+    id: Id
+    consequence: Id = Field(description="An end state")
+    layers: list[Id] = Field(default_factory=list, max_length=90, description="Barriers of the register, in order")
 
 
 class Condition(Part):
@@ -75,3 +94,7 @@ class EventTree(Element):
     barriers: list[Barrier] = Field(default_factory=list, description="In column order")
     sequences: list[Sequence] = Field(default_factory=list)
     root: Branch = Field(default_factory=Branch)
+    hazard: Name = Field(default="", description="Of a bow-tie: what its top event is the loss of control of")
+    consequences: list[ConsequenceLine] = Field(
+        default_factory=list, description="A bow-tie's lines, in place of paths"
+    )

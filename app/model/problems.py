@@ -7,6 +7,8 @@ from typing import Literal
 from pydantic import BaseModel, Field
 
 from app.model.applying_cases import case_faults
+from app.model.bow_tie.findings import awaiting_numbers
+from app.model.bow_tie.lowering import with_lines_as_paths
 from app.model.document import Collection, Model
 from app.model.event_tree import Branch, EventTree
 from app.model.failure import FixedProbability
@@ -28,15 +30,16 @@ class Problem(BaseModel):
 
 
 def find_problems(model: Model) -> list[Problem]:
+    waiting, model = awaiting_numbers(model), with_lines_as_paths(model)
     evaluator = Evaluator(model)
     return [
         *name_problems(model),
         *(
             Problem(collection="gates", element=key, message=f"Gate '{gate.name}' {fault}")
             for key, gate in model.gates.items()
-            if (fault := gate_fault(gate))
+            if (fault := gate_fault(gate)) and key not in waiting
         ),
-        *_event_problems(model, evaluator),
+        *(problem for problem in _event_problems(model, evaluator) if problem.element not in waiting),
         *(problem for key in model.event_trees for problem in event_tree_problems(model, key, evaluator)),
         *ccf_problems(model, evaluator),
         *rule_problems(model),
@@ -92,6 +95,7 @@ def name_problems(model: Model) -> Iterator[Problem]:
         ("end_states",),
         ("event_trees",),
         ("causes",),
+        ("barriers",),
         ("cases",),
     )
     for group in groups:

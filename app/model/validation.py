@@ -6,10 +6,13 @@ from typing import Any
 from pydantic import ValidationError
 
 from app.errors import InvalidInputError, LimitError
+from app.model.bow_tie.barriers import DegradationFactor, SharedBarrier
+from app.model.bow_tie.lowering import FAN
+from app.model.bow_tie.risk_matrix import check_matrix
 from app.model.case import Case
 from app.model.dependence import Cause, CcfGroup, Dependency, Substitution
 from app.model.document import COLLECTIONS, FORMAT_VERSION, Collection, Model
-from app.model.event_tree import Barrier, EventTree, Sequence
+from app.model.event_tree import Barrier, ConsequenceLine, EventTree, Sequence
 from app.model.failure import ComponentType, Expression, FixedProbability, Frequency, Measured, Operation, Reference
 from app.model.fault_tree import Event, EventType, Gate
 from app.model.logic import gates_under
@@ -30,6 +33,8 @@ LABELS: dict[Collection, str] = {
     "ccf_groups": "CCF group",
     "dependencies": "Dependency",
     "substitutions": "Substitution",
+    "barriers": "Barrier",
+    "risk_matrices": "Risk matrix",
     "cases": "Case",
 }
 
@@ -168,6 +173,12 @@ def _check_event_tree(tree: EventTree, logic: set[str], evaluator: Evaluator) ->
         except InvalidInputError as error:
             raise InvalidInputError(f"barrier '{barrier.name}': {error.message}") from None
     _defined((sequence.end_state for sequence in tree.sequences), model.end_states, "end state")
+    _unique_ids([*tree.sequences, *tree.consequences], "line")
+    for line in tree.consequences:
+        _defined([line.consequence], model.end_states, "consequence")
+        _defined(line.layers, model.barriers, "barrier")
+    if FAN not in barriers and (clash := barriers & model.barriers.keys()):
+        raise InvalidInputError(f"the barrier id '{min(clash)}' is both its own and in the register")
     pending = [(tree.root, 0)]
     while pending:
         branch, depth = pending.pop()
@@ -187,7 +198,14 @@ def _check_event_tree(tree: EventTree, logic: set[str], evaluator: Evaluator) ->
         pending += [(path, depth + 1) for path in branch.paths]
 
 
-def _unique_ids(parts: Iterable[Barrier | Sequence], role: str) -> set[str]:
+def _check_barrier(barrier: SharedBarrier, logic: set[str], evaluator: Evaluator) -> None:
+    _defined([barrier.gate], logic, "gate")
+    _unique_ids(barrier.degradations, "degradation factor")
+    for factor in barrier.degradations:
+        _defined(factor.controls, evaluator.model.barriers, "control")
+
+
+def _unique_ids(parts: Iterable[Barrier | Sequence | ConsequenceLine | DegradationFactor], role: str) -> set[str]:
     seen: set[str] = set()
     for part in parts:
         if part.id in seen:
@@ -228,5 +246,7 @@ _CHECKS: dict[Collection, Callable[[Any, set[str], Evaluator], None]] = {
     "ccf_groups": _check_ccf_group,
     "dependencies": _check_event_list,
     "substitutions": _check_event_list,
+    "barriers": _check_barrier,
+    "risk_matrices": lambda matrix, *_: check_matrix(matrix),
     "cases": _check_case,
 }

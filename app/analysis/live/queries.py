@@ -5,7 +5,9 @@ from typing import Literal
 from pydantic import BaseModel, Field
 
 from app.analysis.figures import CutSet, Measure, TimeBasis, Verdict
+from app.analysis.questions.lopa.result import Lopa
 from app.model.base import Id, Name, Part
+from app.model.bow_tie.findings import Finding
 from app.model.problems import Problem
 
 
@@ -31,6 +33,7 @@ class LiveQuery(Part):
     gates: list[Id] | None = Field(default=None, description="The gates wanted, most wanted first. Default: all")
     event_tree: Id | None = Field(default=None, description="Also give this tree's sequences")
     case: Id | None = Field(default=None, description="Give the values under this case")
+    lopa: bool = Field(default=False, description="Also give the LOPA sheet of the whole model")
     top: Id | None = Field(default=None, description="The gate that the what-if verdict is about")
     failed: list[Id] = Field(default_factory=list, description="What-if: events taken to have occurred")
     working: list[Id] = Field(default_factory=list, description="What-if: events taken not to occur")
@@ -66,6 +69,8 @@ class LiveValues(TimeBasis):
     centre: LiveValue | None = None
     barriers: dict[str, float] = Field(default_factory=dict, description="Each barrier's own failure probability")
     sequences: list[LiveSequence] = Field(default_factory=list)
+    findings: list[Finding] = Field(default_factory=list, description="What to point out in that bow-tie")
+    lopa: Lopa | None = None
     verdicts: dict[str, Verdict] = Field(default_factory=dict, description="Of the gates that have a target")
     has_tests: bool = Field(default=False, description="Some event is periodically tested")
     what_if: WhatIf | None = None

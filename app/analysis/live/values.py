@@ -5,6 +5,7 @@ from contextlib import suppress
 from app.analysis.context import Context
 from app.analysis.describing.verdict import Figures, judge
 from app.analysis.live.failure_data import add_failure_data
+from app.analysis.live.lopa import add_lopa
 from app.analysis.live.queries import LiveQuery, LiveValues
 from app.analysis.live.roots import solve_roots
 from app.analysis.live.sequences import add_sequences
@@ -16,6 +17,7 @@ from app.engine.budget import Budget
 from app.engine.threads import with_deep_stack
 from app.errors import AnalysisError, InvalidInputError, LimitError, TreefallError
 from app.model.applying_cases import under_case
+from app.model.bow_tie.findings import findings_of
 from app.model.document import Model
 from app.model.logic import gates_under
 from app.model.problems import Problem, find_problems
@@ -44,6 +46,8 @@ def _live_values(model: Model, query: LiveQuery, seconds: float) -> LiveValues:
     budget, states = Budget(steps, steps), _states(model, query)
     if query.top in model.gates and (query.failed or query.working):
         live.what_if = what_if(model, query.top, states, budget)
+    if query.event_tree in model.event_trees:
+        live.findings = findings_of(model, query.event_tree)
     context = Context(model, Options())
     try:
         _add_basis(live, context, seconds)
@@ -61,6 +65,9 @@ def _live_values(model: Model, query: LiveQuery, seconds: float) -> LiveValues:
     if query.event_tree in model.event_trees:
         with suppress(TreefallError):
             add_sequences(live, Logic(context, lenient=True, states=states), query.event_tree, budget, most_gates)
+    if query.lopa:
+        with suppress(TreefallError):
+            add_lopa(live, Logic(context, lenient=True), budget, most_gates)
     return live
 
 

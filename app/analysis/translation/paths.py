@@ -1,7 +1,7 @@
 """Event trees as logic. A path is the AND of the centre and of what holds at each fork, successes included."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
@@ -15,6 +15,7 @@ from app.analysis.translation.onset import onset
 from app.analysis.translation.variable import Source, Variable
 from app.engine.graph import FALSE, TRUE
 from app.errors import AnalysisError, InvalidInputError
+from app.model.bow_tie.lines import threat_lines
 from app.model.event_tree import Barrier, Branch, EventTree, Sequence
 from app.model.failure import Expression
 from app.model.problems import event_tree_problems
@@ -78,6 +79,32 @@ class Paths:
         ]
         return self._from_onset(outcome.start, with_rules(self.logic, [self.graph.any_of(paths)])[0])
 
+    def root_without(self, outcome: Outcome, shared: Container[str], *, any_fork: bool = False) -> int:
+        """With these barriers of the register failed wherever they stand. `any_fork` fails an event tree's own too."""
+        initiator, centre = self.model.event_trees[outcome.start].initiator, outcome.centre
+        register, literal = self.model.barriers, self.logic.literal
+        lines = threat_lines(self.model, initiator.centre) if initiator and initiator.centre else []
+        if any(key in shared for line in lines for key in line.barriers):
+            left = [
+                [each.threat, *(register[key].gate for key in each.barriers if key not in shared)] for each in lines
+            ]
+            centre = self.graph.any_of([self.graph.all_of([literal(key) for key in keys if key]) for keys in left])
+
+        def fails(fork: Asked) -> bool:
+            key = fork.barrier.barrier
+            return key in shared if key in register else any_fork and fork.state == "failure"
+
+        paths = [
+            self.graph.all_of([centre, rest, *(fork.literal for fork in forks if not fails(fork))])
+            for rest, forks in outcome.paths
+        ]
+        root, centre = with_rules(self.logic, [self.graph.any_of(paths), centre])
+        return self._from_onset(outcome.start, root, centre)
+
+    def as_centre(self, key: str, part: int) -> int:
+        """A part of a tree's centre, such as a threat, in the centre's measure."""
+        return self._from_onset(key, part, part)
+
     def failure(self, key: str, barrier: Barrier, houses: Houses = frozenset()) -> int:
         if barrier.gate:
             return self.logic.literal(barrier.gate, houses)
@@ -118,9 +145,10 @@ class Paths:
             return TRUE
         return self.logic.add(variable, made_up=True)
 
-    def _from_onset(self, key: str, outcome: int) -> int:
+    def _from_onset(self, key: str, outcome: int, centre: int | None = None) -> int:
         """Where the centre is taken as a frequency, an outcome is what holds at the moment that it comes about."""
-        initiator, centre, logic = self.model.event_trees[key].initiator, self._centre_states[key], self.logic
+        initiator, own, logic = self.model.event_trees[key].initiator, self._centre_states[key], self.logic
+        centre = own if centre is None else centre
         if not (initiator and initiator.centre and initiator.measure == "frequency"):
             return outcome
         under = {x: logic.variables[x] for x in self.graph.variables_under([centre])}
@@ -129,9 +157,11 @@ class Paths:
         if logic.timeline.flight_time:
             return logic.unfinished(no_frequency_in_flight(initiator.name), key)
         failing_now = {x: self._is_failing_now(x) for x, variable in under.items() if variable.has_frequency}
+        if not failing_now and centre != own:
+            return FALSE
         if not failing_now or any(math.isnan(variable.value) for variable in under.values()):
             return logic.unfinished(no_centre_frequency(self.model.event_trees[key]), key)
-        if outcome == centre:
+        if outcome == own:
             self._explain_onset(initiator.name, centre, failing_now.keys())
         return onset(self.graph, centre, outcome, failing_now)
 

@@ -41,7 +41,7 @@ class Exported:
 
 
 def counted(count: int, noun: str) -> str:
-    plural = f"{noun[:-1]}ies" if noun.endswith("y") else f"{noun}s"
+    plural = f"{noun[:-1]}ies" if noun.endswith("y") else f"{noun[:-1]}ces" if noun.endswith("ix") else f"{noun}s"
     return f"{count:,} {noun if count == 1 else plural}"
 
 

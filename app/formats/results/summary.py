@@ -6,6 +6,7 @@ from app.analysis.questions.common_cause.result import CommonCauseResult
 from app.analysis.questions.comparison.result import ComparisonResult
 from app.analysis.questions.cut_sets.result import CutSetsResult
 from app.analysis.questions.groups.result import GroupsResult
+from app.analysis.questions.lopa.result import LopaResult
 from app.analysis.questions.mission.result import MissionResult
 from app.analysis.questions.overview.result import OverviewResult
 from app.analysis.questions.recovery.result import RecoveryResult
@@ -35,6 +36,7 @@ TITLES = {
     "mission": "Mission",
     "uncertainty": "Uncertainty",
     "comparison": "Comparison",
+    "lopa": "LOPA",
     "overview": "Overview",
     "cases": "Cases",
     "groups": "Importance of groups",
@@ -102,6 +104,12 @@ def _figures(result: Result) -> list[Line]:
                 (f"Risk (value x severity{', estimated' * estimated})", NO_ESTIMATE if unknown else result.risk),
                 *_interval_lines(result.risk_interval),
                 ("Cut sets complete", complete if any(row.count is not None for row in result.sequences) else None),
+            ]
+        case LopaResult():
+            return [
+                ("Consequences", len(result.consequences)),
+                ("Above the tolerable frequency", [row.name for row in result.consequences if row.required_pfd]),
+                ("Not judged", [row.name for row in result.consequences if row.rrf is None]),
             ]
         case CommonCauseResult():
             return [

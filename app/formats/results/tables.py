@@ -15,6 +15,7 @@ from app.analysis.questions.targets.result import TargetsResult
 from app.analysis.questions.uncertainty.result import UncertaintyResult
 from app.analysis.questions.working.result import WorkingResult
 from app.analysis.results import Result
+from app.formats.results.lopa import lopa_tables
 from app.formats.results.overview import cases_tables, explanation_tables, groups_tables, overview_tables
 from app.formats.results.table import Table
 from app.formats.results.time_figures import target_text, verdict_text
@@ -262,6 +263,7 @@ _TABLES = {
     "mission": _of_mission,
     "uncertainty": _of_uncertainty,
     "comparison": _of_comparison,
+    "lopa": lambda result: [Table(*table) for table in lopa_tables(result)],
     "overview": overview_tables,
     "cases": cases_tables,
     "groups": groups_tables,

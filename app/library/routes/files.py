@@ -6,6 +6,7 @@ from pydantic import BaseModel, Field, StringConstraints
 from app.accounts.callers import ApiRoute, SignedIn
 from app.database import Db
 from app.examples import Example, list_examples, load_example
+from app.formats.bow_tie import lopa_reader, register
 from app.formats.common.outcomes import Exported
 from app.formats.equations import reader as equations
 from app.formats.event_data import update as event_data
@@ -115,6 +116,28 @@ def import_causes(
     base = load_model(db, access.model)
     updated = causes.import_causes(base, *_read(file))
     proposal = _propose(db, access, base, updated.model, apply or apply_field, "Imported causes")
+    return Proposal(**proposal, warnings=updated.warnings)
+
+
+@router.post("/models/{model_id}/lopa")
+def import_lopa_table(
+    db: Db, access: AsEditor, file: UploadFile, apply: Apply = False, apply_field: ApplyField = False
+) -> Proposal:
+    """Reads a LOPA table. A new consequence becomes a bow-tie, and one that the model has takes the numbers."""
+    base = load_model(db, access.model)
+    updated = lopa_reader.import_lopa(base, *_read(file))
+    proposal = _propose(db, access, base, updated.model, apply or apply_field, "Imported a LOPA table")
+    return Proposal(**proposal, warnings=updated.warnings)
+
+
+@router.post("/models/{model_id}/barriers")
+def import_barriers(
+    db: Db, access: AsEditor, file: UploadFile, apply: Apply = False, apply_field: ApplyField = False
+) -> Proposal:
+    """Reads a register of barriers, and updates or adds each by its name."""
+    base = load_model(db, access.model)
+    updated = register.import_register(base, *_read(file))
+    proposal = _propose(db, access, base, updated.model, apply or apply_field, "Imported barriers")
     return Proposal(**proposal, warnings=updated.warnings)
 
 

@@ -14,16 +14,17 @@ from app.model.editing.diff import own_change
 from app.model.editing.edits import Change, Fields, Place, current, normalised
 
 # Lists whose items stand alone. Others (factors, a dependency's ordered events) only make sense whole.
-_ITEM_LISTS = frozenset({"inputs", "events", "susceptibilities", "recovery_patterns", "source"})
-_KEYED_LISTS = frozenset({"barriers", "sequences"})
+_ITEM_LISTS = frozenset({"inputs", "events", "susceptibilities", "recovery_patterns", "source", "layers", "controls"})
+_KEYED_LISTS = frozenset({"barriers", "sequences", "consequences", "degradations"})
 # Their keys are names or ids, and each entry stands alone.
-_MAPS = frozenset({"attributes", "states", "failures", "parameter_values"})
+_MAPS = frozenset({"attributes", "states", "failures", "parameter_values", "harm"})
 # Fields that qualify each other, so that two people's halves would make something neither meant.
 _COUPLED: dict[str, tuple[str, ...]] = {
     "ccf_groups": ("model", "members", "factors"),
     "dependencies": ("events", "levels"),
     "initiator": ("centre", "frequency"),
     "barriers": ("gate", "probability"),
+    "risk_matrices": ("severities", "likelihoods"),
 }
 _BRANCH_END = ("barrier", "paths", "sequence", "transfer")
 

@@ -14,16 +14,25 @@ export const preferTheirs: Arbiter = (_, theirs) => theirs;
 type Sides<T> = [base: T, mine: T, theirs: T];
 
 /** Lists whose items stand alone. Others (factors, a dependency's ordered events) only make sense whole. */
-const ITEM_LISTS = new Set(["inputs", "events", "susceptibilities", "recovery_patterns", "source"]);
-const KEYED_LISTS = new Set(["barriers", "sequences"]);
+const ITEM_LISTS = new Set([
+  "inputs",
+  "events",
+  "susceptibilities",
+  "recovery_patterns",
+  "source",
+  "layers",
+  "controls",
+]);
+const KEYED_LISTS = new Set(["barriers", "sequences", "consequences", "degradations"]);
 /** Their keys are names or ids, and each entry stands alone. */
-const MAPS = new Set(["attributes", "states", "failures", "parameter_values"]);
+const MAPS = new Set(["attributes", "states", "failures", "parameter_values", "harm"]);
 /** Fields that qualify each other, so that two people's halves would make something neither meant. */
 const COUPLED: Record<string, string[]> = {
   ccf_groups: ["model", "members", "factors"],
   dependencies: ["events", "levels"],
   initiator: ["centre", "frequency"],
   barriers: ["gate", "probability"],
+  risk_matrices: ["severities", "likelihoods"],
 };
 const BRANCH_END = ["barrier", "paths", "sequence", "transfer"];
 

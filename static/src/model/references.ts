@@ -19,6 +19,9 @@ const TARGETS: Record<string, Target> = {
   members: EVENT,
   source: EVENT,
   end_state: ["end_states"],
+  consequence: ["end_states"],
+  layers: ["barriers"],
+  controls: ["barriers"],
   transfer: ["event_trees"],
   top: ["gates"],
   element: LOGIC,
@@ -36,7 +39,7 @@ const KEYED_BY: Record<string, Target> = {
 };
 
 /** Without these, what holds them means nothing, or something else: a rule with no target deletes cut sets. */
-const ESSENTIAL = new Set(["top", "element", "target", "parameter"]);
+const ESSENTIAL = new Set(["top", "element", "target", "parameter", "consequence"]);
 const LOST = Symbol("lost");
 
 function prune(record: Fields, exists: Exists): Fields | typeof LOST {

@@ -16,6 +16,9 @@ export type Branch = Sent<"Branch">;
 export type Barrier = Sent<"Barrier">;
 export type Sequence = Sent<"Sequence">;
 export type EndState = Sent<"EndState">;
+export type ConsequenceLine = Sent<"ConsequenceLine">;
+export type SharedBarrier = Sent<"SharedBarrier">;
+export type RiskMatrix = Sent<"RiskMatrix">;
 export type Cause = Sent<"Cause">;
 export type CcfGroup = Sent<"CcfGroup">;
 export type Dependency = Sent<"Dependency">;
@@ -34,6 +37,8 @@ export interface Elements {
   ccf_groups: CcfGroup;
   dependencies: Dependency;
   substitutions: Substitution;
+  barriers: SharedBarrier;
+  risk_matrices: RiskMatrix;
   cases: Case;
 }
 
@@ -52,6 +57,8 @@ export const NOUNS: Record<Collection, string> = {
   ccf_groups: "CCF group",
   dependencies: "dependency",
   substitutions: "rule",
+  barriers: "barrier",
+  risk_matrices: "risk matrix",
   cases: "case",
 };
 

@@ -16,6 +16,7 @@ from app.analysis.solving.solver import Solver
 from app.analysis.solving.target import Target, find_target
 from app.analysis.translation.logic import Logic
 from app.errors import InvalidInputError, TreefallError
+from app.model.bow_tie.lowering import with_lines_as_paths
 from app.model.document import Model
 
 
@@ -29,7 +30,7 @@ class _Side(NamedTuple):
 
 
 def analyze_comparison(context: Context) -> ComparisonResult:
-    old, new = context.baseline, context.model
+    old, new = context.baseline and with_lines_as_paths(context.baseline), context.model
     if old is None:
         raise InvalidInputError("A comparison needs a baseline: the earlier version to compare with")
     options = context.options.model_copy(update={"cut_sets": True})

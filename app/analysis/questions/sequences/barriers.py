@@ -14,6 +14,7 @@ from app.analysis.solving.solved_top import Solved
 from app.analysis.solving.solver import Solver
 from app.analysis.translation.logic import Logic
 from app.analysis.translation.paths import BarrierKey, Outcome, Paths
+from app.model.bow_tie.lines import placements, threat_lines
 
 MOST_BARRIER_TOPS = 20_000
 
@@ -40,7 +41,14 @@ def risk_of(rated: list[tuple[Solved, float | None]]) -> Risk | None:
     return Risk(value, least_sure(top.method for top, _ in terms), interval_of_sum(terms)) if known else None
 
 
+def _is_shared(logic: Logic, key: BarrierKey) -> bool:
+    """Whether it is a barrier of the register, and not one of an event tree's own."""
+    return key.barrier in logic.model.barriers
+
+
 def _barrier_name(logic: Logic, key: BarrierKey) -> str:
+    if _is_shared(logic, key):
+        return logic.model.barriers[key.barrier].name
     return next(barrier.name for barrier in logic.model.event_trees[key.tree].barriers if barrier.id == key.barrier)
 
 
@@ -65,7 +73,7 @@ def barrier_worth(
         logic.context.warn("The barriers' worth is left out: there are too many. Analyse one event tree at a time.")
         return []
     tops = [
-        (group.name, logic.graph.any_of([paths.root(outcome, barrier) for outcome in group.outcomes]))
+        (group.name, logic.graph.any_of([_root_without(paths, outcome, barrier) for outcome in group.outcomes]))
         for barrier in barriers
         for group in groups
     ]
@@ -73,10 +81,20 @@ def barrier_worth(
     return [_row(logic, barrier, [(next(solved), group.severity) for group in groups], risk) for barrier in barriers]
 
 
+def _root_without(paths: Paths, outcome: Outcome, key: BarrierKey) -> int:
+    return paths.root_without(outcome, {key.barrier}) if _is_shared(paths.logic, key) else paths.root(outcome, key)
+
+
 def _barriers_that_fail(paths: Paths) -> list[BarrierKey]:
+    """One of the register is listed once, under the first bow-tie that it stands on."""
+    shared: dict[str, BarrierKey] = {}
+    for tree, _, barriers in placements(paths.logic.context.stored_model):
+        for barrier in barriers if tree in paths.centres else ():
+            shared.setdefault(barrier, BarrierKey(tree, barrier))
     failing = {fork.barrier for outcome in paths.outcomes for fork in outcome.forks() if fork.state == "failure"}
     trees = paths.model.event_trees.items()
-    return [key for name, tree in trees for each in tree.barriers if (key := BarrierKey(name, each.id)) in failing]
+    own = [key for name, tree in trees for each in tree.barriers if (key := BarrierKey(name, each.id)) in failing]
+    return [*shared.values(), *(key for key in own if not _is_shared(paths.logic, key))]
 
 
 def _groups(paths: Paths, end_states: dict[str, list[Outcome]]) -> list[_Group]:
@@ -113,6 +131,19 @@ def _row(logic: Logic, barrier: BarrierKey, rated: list[tuple[Solved, float | No
     return row
 
 
+def _before_centre(
+    logic: Logic, start: str, centre: int, literals: dict[BarrierKey, set[int]]
+) -> list[tuple[str, set[int]]]:
+    """The centre as one layer. Its preventive barriers are layers of their own, and are added to `literals`."""
+    tree, register = logic.model.event_trees[start], logic.model.barriers
+    lines = threat_lines(logic.model, tree.initiator.centre) if tree.initiator and tree.initiator.centre else []
+    preventive = dict.fromkeys(key for line in lines for key in line.barriers)
+    for key in preventive:
+        literals[BarrierKey(start, key)] = {logic.literal(register[key].gate or "")}
+    causes = {logic.literal(line.threat) for line in lines} if preventive else {centre}
+    return [(tree.initiator.name if tree.initiator else tree.name, causes)]
+
+
 def shared_events(logic: Logic, paths: Paths) -> list[SharedEvent]:
     rows = []
     for start, centre in paths.centres.items():
@@ -121,7 +152,7 @@ def shared_events(logic: Logic, paths: Paths) -> list[SharedEvent]:
         for outcome in paths.outcomes:
             for fork in outcome.forks() if outcome.start == start else ():
                 literals[fork.barrier].add(fork.literal)
-        layers = [(tree.initiator.name if tree.initiator else tree.name, {centre})]
+        layers = _before_centre(logic, start, centre, literals)
         layers += [(_barrier_name(logic, key), roots) for key, roots in literals.items()]
         under: defaultdict[int, list[str]] = defaultdict(list)
         for name, roots in layers:

@@ -92,7 +92,7 @@ export function move(draft: Draft, chosen: Place[], gate: string, at = Infinity)
 }
 
 /** Deletes these elements and what is under them, except for whatever is still used elsewhere. */
-function sweep(draft: Draft, ids: string[]): void {
+export function sweep(draft: Draft, ids: string[]): void {
   const under = reach(ids, (id) => inputsOf(draft, id));
   const used: string[] = [];
   for (const id of draft.possibleParents(under)) {
@@ -101,6 +101,7 @@ function sweep(draft: Draft, ids: string[]): void {
   for (const [, tree] of draft.entries("trees")) if (under.has(tree.top)) used.push(tree.top);
   for (const [, tree] of draft.entries("event_trees"))
     forEachReference(tree, (_, id) => under.has(id) && used.push(id));
+  for (const [, { gate }] of draft.entries("barriers")) if (gate && under.has(gate)) used.push(gate);
   const kept = reach(used, (id) => inputsOf(draft, id));
   for (const id of under) if (!kept.has(id)) draft.remove(draft.get("gates", id) ? "gates" : "events", id);
   cleanReferences(draft);
@@ -154,8 +155,8 @@ export function insertGate(draft: Draft, chosen: Place[]): Place {
   return { id };
 }
 
-/** Makes every gate and event tree that uses one element use another. */
-function redirect(draft: Draft, from: string, to: string): void {
+/** Makes every gate, event tree and barrier that uses one element use another. */
+export function redirect(draft: Draft, from: string, to: string): void {
   for (const parent of parentsOf(draft.base, from)) {
     draft.patch("gates", parent, { inputs: inputsOf(draft, parent).map((input) => (input === from ? to : input)) });
   }
@@ -163,6 +164,7 @@ function redirect(draft: Draft, from: string, to: string): void {
     value === from && ["centre", "gate", "element"].includes(key) ? to : value;
   for (const [id, tree] of draft.entries("event_trees"))
     draft.put("event_trees", id, JSON.parse(JSON.stringify(tree, swap)));
+  for (const [id, { gate }] of draft.entries("barriers")) if (gate === from) draft.patch("barriers", id, { gate: to });
 }
 
 /** Turns an event into a gate, wherever it is used, so that its causes can be drawn. */

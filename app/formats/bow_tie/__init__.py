@@ -1,0 +1,1 @@
+"""The LOPA table and the register of barriers."""
