@@ -84,7 +84,7 @@ def _analysis(kind: Kind) -> "Callable[[Context], Result]":
 @cache
 def warm_up() -> None:
     """Loads the kernels. The first time after installing, that compiles them."""
-    for module in ("families.archive", "live.values", "solving.by_elimination", "solving.by_sampling"):
+    for module in ("families.archive", "live.values"):
         importlib.import_module(f"app.analysis.{module}")
     for kind in get_args(Kind):
         _analysis(kind)

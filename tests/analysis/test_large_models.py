@@ -176,7 +176,7 @@ def test_auto_samples_when_no_exact_method_fits():
     tree = model({"Top": "* " + " ".join(gates), **gates}, dict.fromkeys(names, 0.6))
     result = analyze(tree, Options(cut_sets=False), memory_mb=1).result
     assert result.method == "sampled"
-    assert warned(result, "No exact method fits")
+    assert warned(result, "no exact method fits")
     # The gates rise together, so the top is at least as likely as if they were independent.
     least = math.prod(1 - 0.4 ** len(set(inputs.split()[1:])) for inputs in gates.values())
     assert least < result.interval[0] < result.value < result.interval[1] < 1.03 * result.value

@@ -40,11 +40,10 @@ def explain_method(logic: Logic, top: Solved) -> None:
 def warn_of_method(logic: Logic, top: Solved) -> None:
     """For a result that is about one top."""
     if top.sampled:
-        reason = "As asked" if logic.options.path == "sample" else "No exact method fits its budget"
-        low, high = (figure(bound, 4) for bound in top.interval or ())
+        reason = "As asked" if logic.options.path == "sample" else "Because no exact method fits"
         logic.context.warn(
-            f"{reason}: the value of '{top.name}' is sampled, from {top.sampled.draws:,} draws. "
-            f"Its 95% interval is {low} to {high}."
+            f"{reason}, the value of '{top.name}' is sampled, from {top.sampled.draws:,} draws. "
+            "Read it with its 95% interval."
         )
     elif top.method == "mcub" and logic.options.path == "cut-off":
         logic.context.warn(
@@ -92,11 +91,10 @@ def mcub_difference(logic: Logic, top: Solved) -> str | None:
     if ratio < 1:
         cause = "it takes the cut sets as independent" if top.complete else "it lacks the cut sets that were left out"
         return f"The MCUB is only {figure(100 * ratio, 2)}% of the value, because {cause}."
-    causes = ["it takes successes as certain"] if _has_successes(logic, top.root) else []
+    cause = "it takes " + "successes as certain and " * _has_successes(logic, top.root) + "cut sets as independent"
     if (top.cut_sets.values[~top.cut_sets.initiating] == 1).any():
-        causes.append("sets that differ only in events of probability 1 count as separate failures")
-    causes.append("it takes cut sets that share events as independent")
-    return f"The MCUB is {figure(ratio, 3 if ratio >= 100 else 2)} times the value, because {', and '.join(causes)}."
+        cause += ", even those that differ only in events of probability 1"
+    return f"The MCUB is {figure(ratio, 3 if ratio >= 100 else 2)} times the value, because {cause}."
 
 
 def _has_successes(logic: Logic, root: int) -> bool:

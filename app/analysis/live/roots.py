@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from app.analysis.live.queries import LiveValue
+from app.analysis.solving.by_elimination import plan_elimination
 from app.analysis.solving.exact_form import mean_value, mean_values
 from app.analysis.solving.frequency import Onsets, frequency_curves
 from app.analysis.solving.measures import plain_measure, scale_of
@@ -55,8 +56,6 @@ def solve_roots(logic: Logic, roots: Sequence[int], budget: Budget, *, every_gat
 
 def _add_by_elimination(logic: Logic, left: dict[int, int], solved: SolvedRoots, budget: Budget) -> None:
     """For roots that the BDD did not reach, as far as the steps go. The last go first: they are the highest gates."""
-    from app.analysis.solving.by_elimination import plan_elimination  # its kernels load only when needed
-
     graph, initiators, steps = logic.graph, logic.initiators, budget.steps
     for place, root in reversed(left.items()):
         nodes = graph.under([root])

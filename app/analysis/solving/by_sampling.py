@@ -39,8 +39,9 @@ class _Sets(NamedTuple):
     """What the sets below the cut-off are judged to add, as a share of the sum of those above it."""
 
 
-def sample(logic: Logic, root: int, steps: int = SAMPLING_STEPS) -> Sampled | None:
-    """None if the root turns out to be impossible. Its flags must have been folded. Values are not yet scaled."""
+def sample(logic: Logic, root: int, sharing: int = 1) -> Sampled | None:
+    """None if the root, whose flags are folded, turns out to be impossible. `sharing` roots divide the steps."""
+    steps = max(LEAST_STEPS, SAMPLING_STEPS // sharing)
     path = CutoffPath(logic, [root], 1.0, None, stage="Making cut sets to sample from")
     circuit, sets = path.circuit(with_cutoff=True), _converged_sets(path, steps // 3)
     if sets and not sets.cut_sets.count:

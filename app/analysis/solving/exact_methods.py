@@ -9,6 +9,7 @@ from functools import partial
 
 from app.analysis.context import EXACT_STEPS, EXACT_STEPS_WITH_CUTOFF, REQUESTED_STEPS
 from app.analysis.solving.by_bdd import Bdds
+from app.analysis.solving.by_elimination import plan_elimination
 from app.analysis.solving.exact_form import Bdd, ExactForm
 from app.analysis.solving.side_by_side import Workspace, side_by_side
 from app.analysis.solving.sum_form import Part, SumForm
@@ -93,8 +94,6 @@ class ExactMethods:
             race, (root,) = self._bdds.race(circuit, own), circuit.graph_roots()
             race.run(min(bdd_steps, _SHORT_TRY + STEPS_TO_SIMPLIFY_A_NODE * len(circuit)))
         if not (race and race.finished):
-            from app.analysis.solving.by_elimination import plan_elimination  # its kernels load only when needed
-
             planned = plan_elimination(own.graph, root, exclusive, Budget(own.nodes, steps), columns, self._eliminating)
             if not (race and race.run(min(bdd_steps, planned.steps) if planned else bdd_steps)):
                 return planned.form if planned else None

@@ -15,6 +15,7 @@ from app.analysis.context import EXACT_STEPS, EXACT_STEPS_WITH_CUTOFF, FIRST_TRY
 from app.analysis.families.cut_sets import CutSets
 from app.analysis.solving import substitutions
 from app.analysis.solving.by_bdd import Bdds
+from app.analysis.solving.by_sampling import sample
 from app.analysis.solving.cutoff_path import CutoffPath, within_limits, without_zeros
 from app.analysis.solving.exact_form import Bdd, ExactForm, mean_of_each
 from app.analysis.solving.exact_methods import ExactMethods
@@ -145,12 +146,8 @@ class Solver:
         return True
 
     def _sample(self, folded: Folded) -> None:
-        if not folded:
-            return
-        from app.analysis.solving.by_sampling import LEAST_STEPS, SAMPLING_STEPS, sample  # loads its kernels
-
         roots = [root for root in dict.fromkeys(folded.values()) if root > TRUE]
-        found = {root: sample(self.logic, root, max(LEAST_STEPS, SAMPLING_STEPS // len(roots))) for root in roots}
+        found = {root: sample(self.logic, root, sharing=len(roots)) for root in roots}
         for top, root in folded.items():
             top.sampled = found.get(root)
             if top.sampled is None:

@@ -39,7 +39,11 @@ const conventionsOf = (model: Model): (string | false)[] => [
 
 /** On screen, most of these are explained on hover. */
 const termsOf = (model: Model): ([string, string] | false)[] => [
-  ["Exact", "Worked out from a binary decision diagram (BDD) of the whole logic. A cut-off does not change it"],
+  [
+    "Exact",
+    "Worked out from the whole logic, by a binary decision diagram (BDD) or by variable elimination. A cut-off does not change it",
+  ],
+  ["Sampled", "Estimated from random states of the whole logic. Its interval holds the true value 95 times in 100"],
   [
     "Minimal cut set",
     "A smallest set of events that causes the top when they, and no others, occur. Its order is its number of events, and its value is the product of theirs",

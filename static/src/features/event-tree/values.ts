@@ -15,6 +15,7 @@ import { formatMeasured, type Notation } from "../../ui/format";
 import { hasNoEstimate, isEstimate, NO_ESTIMATE } from "../../workbench/results/estimate";
 
 export interface Figure {
+  interval?: readonly number[] | null;
   value: number;
   measure?: string;
   /** Left out, exact. */

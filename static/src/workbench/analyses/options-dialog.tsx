@@ -17,7 +17,7 @@ import { changeSettings, settings } from "./settings";
 import { TargetPicker } from "./target-picker";
 
 const ALGORITHMS = { auto: "Automatic", zbdd: "ZBDD", mocus: "MOCUS", micsup: "MICSUP" };
-const PATHS = { auto: "Exact where it fits", exact: "Exact, or fail", "cut-off": "Cut-off only" };
+const PATHS = { auto: "Exact, or else sampled", exact: "Exact, or fail", sample: "Sampled", "cut-off": "Cut-off only" };
 export const RECOVERY_METHODS = { direct: "Direct", initiators: "Cut set initiators" };
 
 type Keys<T> = { [K in Setting]: (typeof settings.value)[K] extends T ? K : never }[Setting];
@@ -62,7 +62,7 @@ export function SwitchSetting({ name, label = SWITCHES[name] }: { name: keyof ty
   return <Checkbox label={label} checked={settings.value[name]} onChange={(on) => changeSettings({ [name]: on })} />;
 }
 
-/** An option on time waits until it could matter, unless it has been set. */
+/** An option waits until it could matter, unless it has been set. */
 function matters(name: Setting, kind: EditorKind): boolean {
   const [model, chosen] = [doc.value, settings.value];
   const basis = analysisOf(kind).settings.includes("basis") ? (chosen.basis ?? model.basis ?? "instant") : "average";
@@ -70,6 +70,7 @@ function matters(name: Setting, kind: EditorKind): boolean {
     basis: dependsOnTime(model) || basis !== "instant",
     period: basis !== "instant",
     flight_time: basis === "flight",
+    seed: kind === "uncertainty" || chosen.path === "sample",
   };
   return (needed[name] ?? true) || chosen[name] !== DEFAULTS[name];
 }

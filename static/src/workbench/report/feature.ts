@@ -51,7 +51,7 @@ export const printing = <K extends EditorKind>(
 
 export interface Finding {
   name: string;
-  figure: Pick<Solution, "value" | "method"> & { measure: string };
+  figure: Pick<Solution, "value" | "method"> & Partial<Pick<Solution, "interval">> & { measure: string };
   /** What the figure is taken over, where that is not the basis of its result. */
   time?: TimeBasis;
   /** A mean has none. */

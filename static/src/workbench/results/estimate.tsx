@@ -1,4 +1,4 @@
-/** An estimate is made from the cut sets that were kept. With none, its 0 says nothing about the risk. */
+/** An MCUB is made from the cut sets that were kept. With none, its 0 says nothing about the risk. */
 import { formatExact } from "../../ui/format";
 import { Value } from "../../ui/value";
 import type { Solution } from "./types";

@@ -9,22 +9,38 @@ import { Meaning } from "../../ui/meaning";
 import { ColumnNotation, Value } from "../../ui/value";
 import { hasNoEstimate, keptNone, SolvedValue, WhyNoneKept } from "./estimate";
 import { EventNames } from "./event-names";
+import { Interval, type WithInterval } from "./interval";
 import type { EventLinks, Results, Solution } from "./types";
 
-const METHODS = { exact: "exact", mcub: "MCUB estimate", "rare-event": "rare-event estimate" };
+const METHODS = { exact: "exact", sampled: "sampled", mcub: "MCUB estimate", "rare-event": "rare-event estimate" };
 
 export function ImpossibleBadge() {
   const meaning = "Its exact value is 0 at these probabilities, often through events of probability 0 or 1";
   return <Badge title={meaning}>impossible</Badge>;
 }
 
-export function MethodBadge({
-  method,
-  value,
-  complete,
-}: Pick<Solution, "method"> & Partial<Omit<Solution, "measure">>) {
+type MethodBadgeProps = Pick<Solution, "method"> & Partial<Pick<Solution, "value" | "complete">> & WithInterval;
+
+/** A sampled value's interval follows it. */
+export function MethodBadge({ method, value, complete, interval, measure }: MethodBadgeProps) {
   if (value !== undefined && hasNoEstimate({ method, value, complete })) return <Badge tone="warning">none kept</Badge>;
-  return <Badge tone={method === "exact" ? "success" : "warning"}>{METHODS[method]}</Badge>;
+  return (
+    <>
+      <Badge tone={method === "exact" ? "success" : "warning"}>{METHODS[method]}</Badge>
+      {interval && " "}
+      <Interval interval={interval} measure={measure} />
+    </>
+  );
+}
+
+/** Analysts compare with programs that give the MCUB, so it stands beside the value with the reason for a large gap. */
+export function McubBeside({ mcub, mcub_difference: difference, measure }: Solution) {
+  return (
+    <p class="mcub-beside">
+      MCUB <Value value={mcub} measure={measure} />
+      {difference && <span class="muted">. {difference}</span>}
+    </p>
+  );
 }
 
 interface HeadlineProps {
@@ -94,9 +110,10 @@ export function SolutionSummary({ solution, label, most = 5, children, ...links 
   const missing = hasNoEstimate(solution);
   const keptSum = solution.method === "exact" && !solution.complete && solution.value > 0 && solution.rare_event;
   const verdict = formatValue(gateByGate?.value) === formatValue(solution.value) ? "slightly off" : "wrong";
+  const mcubInView = !!count && (solution.method === "sampled" || (!!solution.mcub_difference && !solution.complete));
   const notes = [
     !keptNone(solution) && figure("Rare event", solution.rare_event),
-    !keptNone(solution) && figure("MCUB", solution.mcub),
+    !keptNone(solution) && !mcubInView && figure("MCUB", solution.mcub),
     figure(gateByGate?.wrong ? `Gate by gate (${verdict})` : "Gate by gate", gateByGate?.value),
   ];
   return (
@@ -105,7 +122,7 @@ export function SolutionSummary({ solution, label, most = 5, children, ...links 
         <strong>
           <SolvedValue {...solution} />
         </strong>
-        {!missing && <MethodBadge method={solution.method} />}
+        {!missing && <MethodBadge method={solution.method} interval={solution.interval} measure={measure} />}
         {solution.impossible && <ImpossibleBadge />}
       </Headline>
       {missing && (
@@ -126,6 +143,7 @@ export function SolutionSummary({ solution, label, most = 5, children, ...links 
           {formatPercent(keptSum / solution.value)} of the exact value.
         </p>
       )}
+      {mcubInView && <McubBeside {...solution} />}
       <Facts facts={[!(missing && withoutCcf === 0) && figure("Without CCF groups", withoutCcf)]} />
       {solution.single_points.length > 0 && (
         <p class="single-points">
@@ -138,6 +156,7 @@ export function SolutionSummary({ solution, label, most = 5, children, ...links 
       {notes.some(Boolean) && (
         <WorkingNotes>
           <Facts facts={notes} />
+          {solution.mcub_difference && !mcubInView && <p class="muted">{solution.mcub_difference}</p>}
           {gateByGate?.wrong && (
             <p class="muted">
               Multiplying gate by gate is {discrepancy(gateByGate.value, solution)}

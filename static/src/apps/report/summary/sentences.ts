@@ -4,6 +4,7 @@ import { meaningOf } from "../../../ui/meaning";
 import { limitText, measureOfTarget, outcomeText } from "../../../ui/verdict";
 import { hasNoEstimate, isEstimate } from "../../../workbench/results/estimate";
 import { rankedBy } from "../../../workbench/results/importance-table";
+import { intervalText } from "../../../workbench/results/interval";
 import type { Top } from "./tops";
 
 const MOST_EVENTS = 3;
@@ -14,7 +15,9 @@ const percent = (share: number) => formatPercent(Math.min(1, tidy(share)));
 export function valueSentence({ figure, time }: Top): string {
   if (!figure) return "This report has no value for it.";
   if (hasNoEstimate(figure)) return "No cut set was kept, so there is no estimate of its value.";
-  return `${meaningOf(figure.measure, time)}: ${formatMeasured(figure)}, ${isEstimate(figure) ? "an estimate" : "exact"}.`;
+  const interval = intervalText(figure);
+  const how = interval ? `sampled, with a 95% interval of ${interval}` : isEstimate(figure) ? "an estimate" : "exact";
+  return `${meaningOf(figure.measure, time)}: ${formatMeasured(figure)}, ${how}.`;
 }
 
 export function targetSentence({ target, verdict, figure }: Top): string {

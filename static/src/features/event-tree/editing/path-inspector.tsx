@@ -10,6 +10,7 @@ import { Segmented } from "../../../ui/fields";
 import { Value } from "../../../ui/value";
 import { reveal } from "../../../workbench/navigation/fault-tree-page";
 import { hasNoEstimate, isEstimate, SolvedValue } from "../../../workbench/results/estimate";
+import { intervalText } from "../../../workbench/results/interval";
 import { Facts } from "../../../workbench/results/solution-summary";
 import { InspectorSection } from "../../../workbench/views/inspector-section";
 import type { Cell } from "../cells";
@@ -160,6 +161,7 @@ export function OutcomeInspector({ at, stretch }: PathProps) {
         <Facts
           facts={[
             [label.filter(Boolean).join(", "), <SolvedValue key="value" {...figure} />],
+            !!figure.interval && ["95% interval", intervalText(figure)],
             !hasNoEstimate(figure) && ["Conditional", <Value key="conditional" value={figure.conditional} />],
           ]}
         />

@@ -14,7 +14,7 @@ import { ImportanceTable, rankedBy } from "../../../workbench/results/importance
 import { ProductsTable } from "../../../workbench/results/products-table";
 import { Scroller } from "../../../workbench/results/scroller";
 import { Convergence } from "../../../workbench/results/solution-charts";
-import { Completeness, MethodBadge } from "../../../workbench/results/solution-summary";
+import { Completeness, McubBeside, MethodBadge } from "../../../workbench/results/solution-summary";
 import type { Finished } from "../../../workbench/results/types";
 import { lightCutSet, sequenceLinks, useLitRow } from "./links";
 import type { EndStateRow, SequenceRow } from "./tables";
@@ -70,6 +70,11 @@ export function Detail({ analysis, row }: DetailProps) {
         <span class="grow" />
         {parts.length > 1 && <Segmented label="Details" value={part} options={parts} onChange={show} />}
       </div>
+      {row.mcub_difference && part === "sets" && (row.method === "sampled" || !row.complete) && (
+        <div class="lead-in">
+          <McubBeside {...row} />
+        </div>
+      )}
       {part === "sets" && !successes ? (
         keptNone(row) ? (
           <NoneKept analysis={analysis} solution={row} />

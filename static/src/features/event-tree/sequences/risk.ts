@@ -14,7 +14,8 @@ export const riskHasNoEstimate = (result: Result): boolean => !result.risk && ha
 /** There is a risk to show, or its lack of an estimate. */
 export const isRated = (result: Result): boolean => result.risk !== null || riskHasNoEstimate(result);
 
-export const riskMethod = (result: Result) => harmful(result).find(isEstimate)?.method ?? "exact";
+export const riskMethod = (result: Result) =>
+  (harmful(result).find(({ method }) => method === "mcub") ?? harmful(result).find(isEstimate))?.method ?? "exact";
 
 /** What the sum does not count, as a sentence; empty if it counts everything. */
 export function riskOmissions(result: Result): string {

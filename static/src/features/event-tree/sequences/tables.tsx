@@ -4,6 +4,7 @@ import { formatCount } from "../../../ui/format";
 import { Value } from "../../../ui/value";
 import { hasNoEstimate, isEstimate, NO_ESTIMATE, SolvedValue } from "../../../workbench/results/estimate";
 import { EventNames } from "../../../workbench/results/event-names";
+import { Interval } from "../../../workbench/results/interval";
 import { type Column, ResultTable, type Selection } from "../../../workbench/results/result-table";
 import { ImpossibleBadge, MethodBadge } from "../../../workbench/results/solution-summary";
 import type { EventLinks, Results, Solution } from "../../../workbench/results/types";
@@ -105,7 +106,9 @@ export function BarrierTable({ result, ...table }: TableProps<BarrierRow>) {
   const worth = (row: BarrierRow) => worthOf(result, row);
   const badge = (row: BarrierRow) => {
     const { method, without } = worth(row);
-    return <MethodBadge method={method} value={rated && without === undefined ? 0 : undefined} />;
+    return (
+      <MethodBadge method={method} interval={row.interval} value={rated && without === undefined ? 0 : undefined} />
+    );
   };
   return (
     <ResultTable<BarrierRow>
@@ -145,13 +148,28 @@ export function OutcomesWithout({ result, barrier }: { result: SequencesResult; 
         {
           label: rows.some(({ now }) => now && isEstimate(now)) ? "With it, estimated" : "With it",
           number: true,
-          cell: ({ now }) => (now ? <SolvedValue {...now} /> : "–"),
+          cell: ({ now }) =>
+            now ? (
+              <>
+                <SolvedValue {...now} /> <Interval interval={now.interval} />
+              </>
+            ) : (
+              "–"
+            ),
           sortBy: ({ now }) => now?.value ?? 0,
         },
         {
           label: isEstimate(barrier) ? "Without it, estimated" : "Without it",
           number: true,
-          cell: ({ now, without }) => <SolvedValue value={without} measure={now?.measure} method={barrier.method} />,
+          cell: ({ name, now, without }) => {
+            const interval = barrier.outcome_intervals[name];
+            const method = barrier.method === "sampled" && !interval ? "exact" : barrier.method;
+            return (
+              <>
+                <SolvedValue value={without} measure={now?.measure} method={method} /> <Interval interval={interval} />
+              </>
+            );
+          },
           sortBy: ({ without }) => without,
         },
       ]}

@@ -17,7 +17,8 @@ function Risk({ result }: Props) {
   const method = riskMethod(result);
   return (
     <>
-      <Value value={result.risk} /> {method !== "exact" && <MethodBadge method={method} />}
+      <Value value={result.risk} />{" "}
+      {method !== "exact" && <MethodBadge method={method} interval={result.risk_interval} />}
     </>
   );
 }
