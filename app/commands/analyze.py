@@ -34,7 +34,7 @@ MISSED_TARGET = 3  # 1 is bad input, and 2 a bad command line
 
 
 def analyze(
-    files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="A model, or the files that make up one")],
+    files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="A model, or its files, zip or folder")],
     analysis: Annotated[
         Kind | None, _what(f"One of {', '.join(get_args(Kind))}. Default: the first", metavar="KIND")
     ] = None,
@@ -85,6 +85,7 @@ def analyze(
     as_json: Annotated[bool, _output("Print the result as JSON", "--json")] = False,
     csv: Annotated[Path | None, _output("Write all the cut sets, or the analysis's main table", metavar="FILE")] = None,
     workbook: Annotated[Path | None, _output("Write the result as an .xlsx workbook", metavar="FILE")] = None,
+    mapping: Annotated[Path | None, _what("JSON that says what the columns of tables mean", metavar="FILE")] = None,
 ) -> None:
     """Analyse a model file, with no server and no database."""
     given = dict(locals())
@@ -109,8 +110,8 @@ def analyze(
             raise InvalidInputError("--explain goes with --analysis cut-sets, which takes a --sequence too")
         if csv and kind == "cut-sets" and not cut_sets:
             raise InvalidInputError("--csv writes cut sets, and --no-cut-sets finds none")
-        check_outputs([csv, workbook], [*files, causes, *(baseline or ())])
-        outcome = _run(files, options, causes, baseline or [], memory_mb, cores or _cores())
+        check_outputs([csv, workbook], [*files, mapping, causes, *(baseline or ())])
+        outcome = _run(files, mapping, options, causes, baseline or [], memory_mb, cores or _cores())
         if as_json:
             typer.echo(outcome.result.model_dump_json().encode())
         else:
@@ -120,7 +121,7 @@ def analyze(
         _save(outcome, options, files, csv, workbook)
         if check_targets:
             checking = options.model_copy(update={"kind": "targets"})
-            _exit_unless_met(outcome if kind == "targets" else _run(files, checking, causes, [], memory_mb))
+            _exit_unless_met(outcome if kind == "targets" else _run(files, mapping, checking, causes, [], memory_mb))
 
 
 def _exit_unless_met(outcome: "Outcome") -> None:
@@ -151,24 +152,26 @@ def _options(given: dict[str, Any]) -> Options:
 
 def _run(
     files: list[Path],
+    mapping: Path | None,
     options: Options,
     causes: Path | None,
     baseline: list[Path],
     memory_mb: int | None,
     cores: int = 1,
 ) -> "Outcome":
-    from app.commands.files import read_file
+    from app.commands.files import read_file, read_mapping
     from app.formats.registry import read_model
     from app.formats.tables.causes import import_causes
 
     # The files are read before the kernels load, so that bad input is reported at once.
     start = time.perf_counter()
-    imported = read_model([read_file(file) for file in files])
+    columns = read_mapping(mapping)
+    imported = read_model([read_file(file) for file in files], columns)
     model, warnings = imported.model, imported.warnings
     if causes:
         updated = import_causes(model, *read_file(causes))
         model, warnings = updated.model, warnings + updated.warnings
-    older = read_model([read_file(file) for file in baseline]) if baseline else None
+    older = read_model([read_file(file) for file in baseline], columns) if baseline else None
     reading = time.perf_counter() - start
 
     with _progress() as progress:

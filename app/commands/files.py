@@ -7,12 +7,16 @@ import zipfile
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import typer
 
 from app.errors import InvalidInputError, LimitError, TreefallError
 from app.formats.common.archives import MAX_MEMBERS, MAX_UNPACKED_BYTES, is_system_file
 from app.formats.common.outcomes import MAX_FILE_BYTES, File
+
+if TYPE_CHECKING:
+    from app.formats.tables.columns.meanings import ColumnMapping
 
 _CONTROLS = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\ud800-\udfff]")
 
@@ -45,6 +49,13 @@ def read_file(path: Path) -> File:
         return str(path), path.read_bytes()
     except OSError as error:
         raise InvalidInputError(f"{path}: it cannot be read: {error.strerror}") from None
+
+
+def read_mapping(path: Path | None) -> "ColumnMapping | None":
+    from app.formats.common.text import decode
+    from app.formats.tables.columns.meanings import parse_mapping
+
+    return parse_mapping(str(path), decode(*read_file(path), [])) if path else None
 
 
 def _zipped(folder: Path) -> bytes:

@@ -19,7 +19,7 @@ from app.formats.common.outcomes import MAX_FILE_BYTES, Exported, File, Imported
 from app.formats.common.text import decode
 from app.formats.equations.reader import read_equations
 from app.formats.equations.writer import write_equations
-from app.formats.event_data.update import apply_event_tables, element_tables
+from app.formats.event_data.update import apply_event_tables
 from app.formats.ftp.reader import read_ftp
 from app.formats.ftp.writer import write_ftp
 from app.formats.galileo import read_galileo
@@ -29,9 +29,11 @@ from app.formats.mef.writing.writer import write_mef
 from app.formats.saphire.mard import read_mard
 from app.formats.saphire.mard_files import EXTENSIONS as MARD_EXTENSIONS
 from app.formats.saphire.saphsolve import read_saphsolve
-from app.formats.sheets.reader import FoundTable, Sheets, find_tables, load_sheets, warn_of_unread_sheets
+from app.formats.sheets.reader import FoundTable, Sheets, find_tables, load_sheets, sheet_place, warn_of_unread_sheets
 from app.formats.sheets.writer import CSV_TYPE, XLSX_TYPE
 from app.formats.tables.causes import CAUSES, add_causes
+from app.formats.tables.columns.finding import TableFinder
+from app.formats.tables.columns.meanings import ColumnMapping
 from app.formats.tables.reader import read_tables
 from app.formats.tables.writer import write_csv, write_workbook
 from app.formats.unreadable import naming_unreadable
@@ -72,24 +74,28 @@ _SIGNATURES = {
 _TABLES = ("csv", "xlsx")
 
 
-def read_model(files: list[File]) -> Imported:
+def read_model(files: list[File], mapping: ColumnMapping | None = None) -> Imported:
     """Several files, or a zip of them, make one model. Tables beside another format update its events and causes."""
+    return read_with(files, TableFinder(mapping), [])
+
+
+def read_with(files: list[File], finder: TableFinder, warnings: list[str]) -> Imported:
+    """`finder` and `warnings` keep what was found, even if the files are then refused."""
     if not files:
         raise InvalidInputError("No file was given")
     if sum(len(data) for _, data in files) > MAX_FILE_BYTES:
         raise LimitError(f"{listed(name for name, _ in files)}: more than {MAX_FILE_BYTES >> 20} MB, the limit")
-    warnings: list[str] = []
     with _no_garbage_collection():
         members = [member for file in files for member in _unpacked(file, warnings)]
         if any(map(_saphire_format, members)):
             return _read_saphire(stem(files[0][0]), members, warnings)
         with naming_unreadable([name for name, _ in members]):
-            return _read_files(members, warnings)
+            return _read_files(members, finder, warnings)
 
 
-def _read_files(files: list[File], warnings: list[str]) -> Imported:
+def _read_files(files: list[File], finder: TableFinder, warnings: list[str]) -> Imported:
     loaded = [(name, load_sheets(name, data, warnings)) for name, data in files]
-    found = [(_detect(name, content), name, content) for name, content in loaded]
+    found = [(_detect(name, content, finder), name, content) for name, content in loaded]
     tables = [(name, content) for key, name, content in found if key in _TABLES]
     texts = [(name, cast(str, content)) for key, name, content in found if key not in _TABLES]
     keys = [key for key, _, _ in found if key not in _TABLES]
@@ -102,7 +108,7 @@ def _read_files(files: list[File], warnings: list[str]) -> Imported:
         read = FORMATS[keys[0]].read
         model = read(*texts[0], warnings) if read else read_mef(texts, warnings)
     if tables or model is None:
-        model = _with_tables(model, tables, warnings)
+        model = _with_tables(model, tables, finder, warnings)
     return Imported(model, keys[0] if keys else found[0][0], warnings)
 
 
@@ -178,13 +184,13 @@ def format_for(name: str) -> ExportFormat:
     raise InvalidInputError(f"{name}: its extension says which format to write, and must be one of {' '.join(written)}")
 
 
-def _detect(name: str, content: Sheets) -> str:
+def _detect(name: str, content: Sheets, finder: TableFinder) -> str:
     if not isinstance(content, str):
         return "xlsx"
     if not content or content.isspace():
         raise InvalidInputError(f"{name}: the file is empty")
     by_name = next((key for key, each in FORMATS.items() if name.lower().endswith(each.extensions)), None)
-    if by_name in ("csv", "equations", "xlsx", None) and _is_table(name, content):
+    if by_name in ("csv", "equations", "xlsx", None) and _is_table(name, content, finder):
         return "csv"
     for key, signature in _SIGNATURES.items():
         if signature.search(content):
@@ -199,36 +205,44 @@ def _detect(name: str, content: Sheets) -> str:
     raise InvalidInputError(f"{name}: its format is not recognised. Treefall reads {titles}")
 
 
-def _is_table(name: str, text: str) -> bool:
+def _is_table(name: str, text: str, finder: TableFinder) -> bool:
     first = next((line for line in text[:20_000].split("\n") if line.strip()[:1] not in ("", "#")), "")
     if re.match(r'\s*(?!sep=)("[^"]*"|[^\s,;]+)\s*=', first):  # equations, whatever their comments look like
         return False
     # Only the first lines, with no quotes to be left open: the headings are all that is looked for.
     head = "\n".join(line for line in text[:20_000].replace('"', "").split("\n")[:30] if "=" not in line)
     return not text.lstrip().startswith(("<", "{")) and bool(
-        element_tables(name, head)
+        finder.has_headings(head)
         or find_tables(name, head, CAUSES)
         or find_tables(name, head, LOPA)
         or register_tables(name, head)
     )
 
 
-def _with_tables(model: Model | None, files: list[tuple[str, Sheets]], warnings: list[str]) -> Model:
-    elements, causes, scenarios, registers = [], [], [], []
+def _with_tables(
+    model: Model | None, files: list[tuple[str, Sheets]], finder: TableFinder, warnings: list[str]
+) -> Model:
+    # A LOPA table has a column Cause, and a register may have Description, so those two are told first.
+    scenarios = [table for name, sheets in files for table in find_tables(name, sheets, LOPA)]
+    registers = _beside([table for name, sheets in files for table in register_tables(name, sheets)], scenarios)
+    causes = _beside(
+        [table for name, sheets in files for table in find_tables(name, sheets, CAUSES)], scenarios + registers
+    )
+    elements = finder.find(files, taken={table.place for table in scenarios + registers})
     for name, sheets in files:
-        # A LOPA table has a column Cause, and a register may have Description, so those two are told first.
-        own_scenarios = find_tables(name, sheets, LOPA)
-        own_registers = _beside(register_tables(name, sheets), own_scenarios)
-        bow_ties = own_scenarios + own_registers
-        own = _beside(element_tables(name, sheets), bow_ties)
-        own_causes = _beside(find_tables(name, sheets, CAUSES), bow_ties)
-        scenarios += own_scenarios
-        registers += own_registers
-        if not (own or own_causes or bow_ties):
-            raise InvalidInputError(f"{name}: no row has the headings Name and Type, Probability or Description")
-        elements += own
-        causes += own_causes
-        warn_of_unread_sheets(name, sheets, own + own_causes + bow_ties, warnings)
+        places = {name} if isinstance(sheets, str) else {sheet_place(name, title) for title, _ in sheets}
+        own = [
+            table for table in (*scenarios, *registers, *causes, *elements, *finder.skipped) if table.place in places
+        ]
+        if not own:
+            raise InvalidInputError(
+                f"{name}: no row has the headings Name and Type, Probability or Description; "
+                "rename the columns, or say what they mean"
+            )
+        warn_of_unread_sheets(name, sheets, own, warnings)
+    warnings += finder.warnings()
+    if not (elements or scenarios or registers or causes):
+        raise InvalidInputError(f"{files[0][0]}: every sheet that has a table is skipped")
     if model is None:
         if not (elements or scenarios or registers):
             raise InvalidInputError(f"{files[0][0]}: it is a table of causes; give it together with its model")

@@ -121,7 +121,8 @@ def test_an_unedited_export_changes_nothing(format):
 def test_an_export_keeps_the_failure_model_of_an_event_whose_rate_is_a_parameter():
     exported = write_model(PUMPS, "csv")
     back = event(read(exported.data).model, "A").failure.model_dump()
-    assert back == {"model": "repairable", "rate": per_year(lognormal(0.5, 5)), "repair_time": 24}
+    hours = {"value": 24, "unit": "hours"}  # spelt out beside a yearly rate
+    assert back == {"model": "repairable", "rate": per_year(lognormal(0.5, 5)), "repair_time": hours}
     assert "in 3 events: 'A', 'C', 'D'" in exported.warnings[0]
 
 

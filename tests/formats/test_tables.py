@@ -123,9 +123,9 @@ def test_a_house_events_state_may_be_a_formatted_number():
     [
         (
             "Name,Type,Inputs,Probability\nT,or,A,B\nA,,,0.1",
-            "row 2: the values in the rows of these gates are not used",
+            "cell D2: a value in a gate's row is not used",
         ),
-        ("Name,Probability\nA,0.1\n\nName,Description,Probability\nB,Pump,0.1", "row 1 seems to head another table"),
+        ("Name,Probability,Beta\nA,0.1,\nB,0.1,0.05", "cell C3: the column 'Beta' holds numbers, and is not read"),
     ],
 )
 def test_cells_that_are_not_read_are_reported(table, warning):
@@ -166,9 +166,9 @@ def test_units(table, per_hour):
         (TABLE + "A,,,,0.2", "row 7: 'A' is already defined in row 4"),
         ('Name,Rate,Test interval\nA,1e-6,"8,760"', "'8,760' could mean 8760"),
         ("Name;Rate;Test interval\nA;0,0001;8.760", "'8.760' could mean 8760"),
-        ("Name,Rate (per month)\nA,1", "the unit 'per month' of its rate is none of"),
+        ("Name,Rate (per cycle)\nA,1", "the unit 'per cycle' of its failure rate is none of"),
         ("Name,Rate,Probability\nA,1e-6,0.1", "'A' has probability and rate"),
-        ("Name,Value,Unit\nA,1e-6,/h", "its probability has the unit '/h'; a rate goes under Rate"),
+        ("Name,Probability,Unit\nA,1e-6,/h", "its probability has the unit '/h'; a rate goes under Rate"),
         ("Name;Rate;Test interval\nA;1E-06;8.760", "'8.760' could mean 8760"),
         ('Name,Description\nA,"Big valve\nB,Pump\nC,"Small" valve', "row 2: a quote is opened and not closed"),
         ("Name,Probability\nA,#N/A", "'#N/A' is not a number"),

@@ -19,7 +19,7 @@ EITHER_MARK = "?"  # a decimal mark that is in doubt
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,100}encoding\s*=\s*["']([\w.-]{1,30})["']""")
 _LEGACY = ["cp1251", "cp1253", "cp1255", "cp1256", "cp932", "cp949", "gb18030", "big5"]
 _NUMBER = re.compile(r"[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d{1,4})?", re.ASCII)
-SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
+_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 _RAISED = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+")
 _POWER_OF_TEN = re.compile(r"(?:^|(?<=[\d.,]) ?[x×*·] ?)10\^")
 _THOUSANDS = r"[+-]?[1-9]\d{0,2}(?:%s\d{3})+"
@@ -101,8 +101,13 @@ def parse_number(text: str, decimal_mark: str | None = None) -> float:
     return value
 
 
+def with_plain_powers(text: str) -> str:
+    """`10⁻⁶` as `10^-6`."""
+    return _RAISED.sub(lambda power: "^" + power[0].translate(_SUPERSCRIPTS), text)
+
+
 def _plain_number(spelt: str, decimal_mark: str | None) -> float | None:
-    spelt = _RAISED.sub(lambda power: "^" + power[0].translate(SUPERSCRIPTS), spelt.strip().removeprefix("'"))
+    spelt = with_plain_powers(spelt.strip().removeprefix("'"))
     spelt = re.sub("[\u2212\u2013]", "-", spelt).replace("d", "e")
     spelt = _POWER_OF_TEN.sub(lambda times: "e" if times.start() else "1e", spelt)
     percent = spelt.endswith("%")

@@ -1,7 +1,5 @@
 """Reads a table of common causes onto a model."""
 
-import unicodedata
-from collections import defaultdict
 from collections.abc import Iterable
 
 from app.errors import InvalidInputError
@@ -19,6 +17,7 @@ from app.formats.sheets.reader import (
     split_names,
     warn_of_unread_sheets,
 )
+from app.formats.tables.names import NameFinder
 from app.model.document import Model
 
 CAUSES = Vocabulary(
@@ -34,37 +33,6 @@ CAUSES = Vocabulary(
     required=("name", "events"),
 )
 _NOTHING = ("none", "n/a", *DASHES)
-
-
-class NameFinder:
-    """Finds what a table names. Letter case and Unicode's form are forgiven where that leaves no doubt."""
-
-    def __init__(self, ids: dict[str, str]) -> None:
-        self.ids = ids
-        self.folded: dict[str, list[str]] = defaultdict(list)
-        for name in ids:
-            self.folded[_folded(name)].append(name)
-
-    def find(self, name: str) -> str | None:
-        alike = self.folded.get(_folded(name), ())
-        return self.ids.get(name) or (self.ids[alike[0]] if len(alike) == 1 else None)
-
-    def split(self, cell: str) -> list[str]:
-        """The names in a cell, which spaces may separate too."""
-        names = split_names(cell)
-        if self.find(cell) and not (names and all(map(self.find, names))):
-            return [cell]
-        if cell in DASHES and not self.find(cell):
-            return []
-        return [
-            part
-            for name in names
-            for part in (name.split() if not self.find(name) and any(map(self.find, name.split())) else [name])
-        ]
-
-
-def _folded(name: str) -> str:
-    return unicodedata.normalize("NFKC", name).casefold()
 
 
 def import_causes(model: Model, name: str, data: bytes) -> Updated:

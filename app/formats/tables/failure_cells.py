@@ -31,6 +31,10 @@ FAILURE_FIELDS = {
     ),
     "weibull": ("scale", "shape", "shift"),
 }
+NEEDED_FIELDS = {
+    model: fields[:2] if model in ("repairable", "tested", "weibull") else fields[:1]
+    for model, fields in FAILURE_FIELDS.items()
+}
 DEFAULT_UNITS = {"rate": "per-hour", "detected_rate": "per-hour", "frequency": "per-year"} | dict.fromkeys(
     ("time", "repair_time", "interval", "first_test", "overhaul", "detected_repair_time", "scale", "shift"), "hours"
 )

@@ -1,136 +1,196 @@
 """Reads a model from tables of gates and events: one table for both, or a sheet or file for each."""
 
-import re
-from typing import get_args
-
 from app.formats.common.builder import Builder, Raw, stem
 from app.formats.common.outcomes import counted, listed
-from app.formats.common.votes import VOTE, warn_of_architecture
-from app.formats.sheets.reader import DASHES, FoundTable, Row, plain_words
-from app.formats.tables.causes import NameFinder
-from app.formats.tables.event_rows import NUMERIC, EventRows, is_given
+from app.formats.sheets.reader import DASHES
+from app.formats.tables.columns.meanings import QUANTITIES
+from app.formats.tables.columns.table import ElementTable, Row
+from app.formats.tables.elements import Element, Elements
+from app.formats.tables.event_rows import EventRows, type_of
+from app.formats.tables.gates import gate_of, row_words
+from app.formats.tables.links import Links, continue_names, has_values, take_negations
+from app.formats.tables.names import loosely
+from app.formats.tables.outlines import parents_by_layout
+from app.formats.tables.settings import AVERAGE_NOTE, has_tested_events, mission_times_in_notes, setting_in
 from app.model.document import Model
-from app.model.fault_tree import GateType
 
-GATE_TYPES = {plain_words(name): name for name in get_args(GateType)} | {
-    "at least": "atleast",
-    "vote": "atleast",
-    "voting": "atleast",
-    "k of n": "atleast",
-    "k/n": "atleast",
-    "pand": "priority-and",
-    "+": "or",
-    "*": "and",
-}
+ID_ATTRIBUTE = "ID"
+_DEFAULT_MISSION_TIME = Model.model_fields["mission_time"].default
 
 
-def read_tables(name: str, tables: list[FoundTable], warnings: list[str]) -> Model:
-    builder = Builder(stem(name))
-    rows: dict[str, Row] = {}
-    children: list[tuple[str, Row]] = []  # every row, since one that is repeated may name another parent
-    for table in tables:
-        reader = EventRows(table)
-        table.warn_of_unread(warnings)
+def read_tables(name: str, tables: list[ElementTable], warnings: list[str]) -> Model:
+    reader = _Reader(name, tables)
+    try:
+        return reader.read()
+    finally:  # the preview shows these beside a refusal, which they often explain
+        warnings += [warning for table in tables for warning in table.warnings()] + reader.warnings
+
+
+class _Reader:
+    def __init__(self, name: str, tables: list[ElementTable]) -> None:
+        self.name, self.tables = name, tables
+        self.builder = Builder(stem(name))
+        self.warnings: list[str] = []
+        self.keys: dict[Element, str] = {}
+        self.places: dict[str | None, Row] = {}
+
+    def read(self) -> Model:
+        builder = self.builder
+        elements = self._linked_elements()
+        for element, name in elements.unique_names().items():
+            while name in builder.ids:
+                name += "'"
+            self.keys[element] = builder.key(name)
+            builder.events[self.keys[element]] = {"name": name}
+        hours = builder.document.get("mission_time", _DEFAULT_MISSION_TIME)
+        self.readers = {table: EventRows(table, hours) for table in self.tables}
+        for element in elements.all:
+            self._define(element)
+        elements.caution_of_lookalikes()
+        self._add_trees()
+        self._warn_of_loose_ends(elements)
+        if "basis" not in builder.document and has_tested_events(builder.events):
+            builder.document["basis"] = "average"
+            self.warnings.append(f"{self.name}: {AVERAGE_NOTE}")
+        return builder.finish(lambda key: self.places[key].place if key in self.places else self.name)
+
+    def _linked_elements(self) -> Elements:
+        rows = {table: self._element_rows(table) for table in self.tables}
+        continued = {row for own in rows.values() for row in continue_names(own)}
+        rows = {table: [row for row in own if _is_named(row)] for table, own in rows.items()}
+        layouts = [parents_by_layout(table, own) for table, own in rows.items()]
+        every_row = [row for own in rows.values() for row in own]
+        children = {row for row in every_row if row.has("parent")}.union(*layouts)
+        negated = take_negations(every_row, children)
+        elements = Elements(every_row)
+        links = Links(elements, continued, negated)
+        for own in rows.values():
+            links.read_inputs(own)
+        links.read_parents(every_row)
+        for layout in layouts:
+            links.read_layout(layout)
+        links.refuse_rival_definitions()
+        _follow_transfers(elements)
+        return elements
+
+    def _element_rows(self, table: ElementTable) -> list[Row]:
+        """The rows that are not settings of the model."""
+        rows = []
+        for row, hours in mission_times_in_notes(table):
+            self._set(row, "mission_time", hours)
+            row.caution("time", f"the model's mission time is read as {hours:,g} hours")
         for row in table.rows():
-            if (hours := reader.mission_time(row)) is not None:
-                if builder.document.setdefault("mission_time", hours) != hours:
-                    raise row.fault("an earlier row gives another mission time")
-                continue
-            if "name" not in row.cells:
-                raise row.fault("it has no name")
-            key = builder.key(row.cells["name"])
-            children.append((key, row))
-            if (first := rows.setdefault(key, row)) is not row:
-                if any(first.cells.get(field) != text for field, text in row.cells.items() if field != "parent"):
-                    raise row.fault(f"'{row.cells['name']}' is already defined in row {first.number}")
-            elif gate := _gate(row):
-                builder.gates[key] = gate
+            if setting := setting_in(row):
+                self._set(row, *setting)
             else:
-                builder.events[key] = reader.read(row, {"name": row.cells["name"]})
-    _connect(builder, rows, children, warnings)
-    _check_gates(builder, rows, warnings)
-    _add_trees(builder, rows)
-    used = {child for gate in builder.gates.values() for child in gate["inputs"]}
-    if used and (spare := [event["name"] for key, event in builder.events.items() if key not in used]):
-        warnings.append(f"{name}: no gate uses {listed(spare)}")
-    if any(event.get("failure", {}).get("model") == "tested" for event in builder.events.values()):
-        builder.document["basis"] = "average"
-        warnings.append(f"{name}: it has tested events, so values are averages over time (the basis is 'average')")
-    return builder.finish(lambda key: rows[key].place if key in rows else name)
+                rows.append(row)
+        return rows
+
+    def _set(self, row: Row, field: str, value: object) -> None:
+        if self.builder.document.setdefault(field, value) != value:
+            raise row.fault(f"an earlier row gives another {field.replace('_', ' ')}")
+
+    def _define(self, element: Element) -> None:
+        builder, key = self.builder, self.keys[element]
+        raw = builder.events[key]
+        if element.id and element.id != raw["name"]:
+            raw["attributes"] = {ID_ATTRIBUTE: element.id}
+        self.places[key] = next(filter(has_values, element.rows), element.first_row)
+        if (gate := gate_of(element, self.warnings)) is None:
+            builder.events[key] = self._event(element, raw)
+            return
+        description = next((row.cells["description"] for row in element.rows if "description" in row.cells), "")
+        builder.gates[key] = gate = builder.events.pop(key) | gate | {"description": description}
+        gate["inputs"] = [
+            builder.negation(raw["name"], self.keys[child]) if negated else self.keys[child]
+            for child, negated in element.inputs
+        ]
+        for row in element.rows:
+            unused = [each for each in row.cells if row.has(each) and _is_value(row, each, gate)]
+            if unused:
+                row.caution(unused[0], "a value in a gate's row is not used. A gate's inputs go together in one cell")
+
+    def _event(self, element: Element, raw: Raw) -> Raw:
+        """Its rows may repeat or add to each other, and may not disagree."""
+        event = dict(raw)
+        sources: dict[str, Row] = {}
+        kind = next((words.event for row in element.rows if (words := type_of(row)) and words.event), None)
+        for row in element.rows:
+            own = self.readers[row.table].read(row, {"type": kind} if kind and has_values(row) else {})
+            for field, value in own.items():
+                first = sources.setdefault(field, row)
+                is_refined = (
+                    field == "type" and kind in (event.get("type"), value) and (type_of(row) or own) and has_values(row)
+                )
+                if field not in event or (is_refined and not has_values(first)):
+                    event[field] = value
+                elif event[field] != value and field not in ("description", "data_source"):
+                    raise row.fault(f"'{element.name}' is already defined in {row_words(first, row)}")
+        roles = {words.role for row in element.rows if (words := type_of(row)) and words.role}
+        if roles and "type" not in event:
+            event["type"] = "undeveloped"
+            missing = "this transfer leads to no gate" if "transfer" in roles else "it has no gate and no inputs"
+            element.first_row.caution("type", f"{missing}, and is read as an undeveloped event")
+        return event
+
+    def _add_trees(self) -> None:
+        builder = self.builder
+        named = {
+            self.keys[element]: name
+            for element in self.keys
+            for row in reversed(element.rows)
+            if self.keys[element] in builder.gates and (name := row.cells.get("tree", "-")) not in DASHES
+        }
+        roots = builder.roots()
+        if len(set(named.values())) < len(named):  # the column says which tree each gate is in, not which it heads
+            named = {key: named[key] for key in roots if key in named}
+        for key, name in named.items():
+            builder.add("trees", {"name": name, "top": key})
+        builder.add_trees(roots)
+
+    def _warn_of_loose_ends(self, elements: Elements) -> None:
+        builder = self.builder
+        if undefined := [each.name for each in elements.all if each.named_in and not any(map(has_values, each.rows))]:
+            self.warnings.append(
+                f"{counted(len(undefined), 'input')} had no row, and became events with no value: {listed(undefined)}"
+            )
+        used = {child for gate in builder.gates.values() for child in gate["inputs"]}
+        if used and (spare := [event["name"] for key, event in builder.events.items() if key not in used]):
+            self.warnings.append(f"{self.name}: no gate uses {listed(spare)}")
 
 
-def _gate_type(row: Row) -> str:
-    return plain_words(row.cells.get("type", "")).removesuffix(" gate")
+def _is_value(row: Row, meaning: str, gate: Raw) -> bool:
+    if meaning == "k":
+        return bool(gate["type"] != "atleast")
+    is_one_item = meaning == "quantity" and row.cells[meaning] == "1"
+    return not is_one_item and (meaning in QUANTITIES or meaning == "state")
 
 
-def is_gate_row(row: Row) -> bool:
-    return _gate_type(row) in GATE_TYPES
+def _is_named(row: Row) -> bool:
+    """A row of mere words is a remark or a subtitle, and one with data must say whose they are."""
+    if row.name:
+        return True
+    is_top_of_list = (
+        row.has("inputs") and not row.has("type") and not has_values(row) and "parent" not in row.table.meanings
+    )
+    if is_top_of_list and row.columns["inputs"].proposed != "inputs":
+        return False  # in rows of parent and child, the top has no parent
+    if has_values(row) or any(map(row.has, ("type", "inputs"))):
+        raise row.fault("it has no name")
+    row.caution("description", "the row has no name, and is not read")
+    return False
 
 
-def _gate(row: Row) -> Raw | None:
-    cells, spelt = row.cells, _gate_type(row)
-    gate: Raw = {"name": cells["name"], "description": cells.get("description", ""), "inputs": []}
-    if vote := VOTE.fullmatch(spelt):
-        gate |= {"type": "atleast", "k": int(vote[1])}
-    elif spelt in GATE_TYPES:
-        gate["type"] = GATE_TYPES[spelt]
-    elif is_given(row, "inputs"):
-        raise row.fault(f"'{cells['name']}' has inputs, so its type must be one of {', '.join(get_args(GateType))}")
-    else:
-        return None
-    if gate["type"] == "atleast" and is_given(row, "k"):
-        if not (whole := re.fullmatch(r"(\d{1,7})(?:[.,]0+)?", cells["k"])):
-            raise row.fault(f"k is '{cells['k']:.60}', which is not a whole number")
-        if gate.setdefault("k", int(whole[1])) != int(whole[1]):
-            raise row.fault(f"'{cells['name']}' is {spelt}, and its k is {whole[1]}")
-    return gate
-
-
-def _connect(builder: Builder, rows: dict[str, Row], children: list[tuple[str, Row]], warnings: list[str]) -> None:
-    names = NameFinder(builder.ids)
-    undefined = []
-    for key, gate in builder.gates.items():
-        for name in names.split(rows[key].cells.get("inputs", "")):
-            if (child := names.find(name)) is None:
-                builder.events[child := builder.key(name)] = {"name": name}
-                undefined.append(name)
-            gate["inputs"].append(child)
-    listed_inputs = {key: set(gate["inputs"]) for key, gate in builder.gates.items()}
-    for key, row in children:
-        for name in names.split(row.cells.get("parent", "")):
-            if (parent := names.find(name)) is None or parent not in builder.gates:
-                raise row.fault(f"its parent '{name:.200}' is not a gate of the table")
-            if key not in listed_inputs[parent]:
-                listed_inputs[parent].add(key)
-                builder.gates[parent]["inputs"].append(key)
-    if undefined:
-        warnings.append(
-            f"{counted(len(undefined), 'input')} had no row, and became events with no value: {listed(undefined)}"
-        )
-
-
-def _check_gates(builder: Builder, rows: dict[str, Row], warnings: list[str]) -> None:
-    valued = []
-    for key, gate in builder.gates.items():
-        row = rows[key]
-        if (vote := VOTE.fullmatch(spelt := _gate_type(row))) and int(vote[2]) != len(gate["inputs"]):
-            raise row.fault(f"'{gate['name']}' is {spelt}, and has {len(gate['inputs'])} inputs")
-        warn_of_architecture(gate["name"], spelt, warnings)
-        unused = (*NUMERIC, "error_factor", "state") if "k" in gate else (*NUMERIC, "error_factor", "state", "k")
-        if any(is_given(row, field) for field in unused):
-            valued.append(key)
-    if valued:
-        warnings.append(
-            f"{rows[valued[0]].place}: the values in the rows of these gates are not used: "
-            f"{listed(builder.gates[key]['name'] for key in valued)}. A gate's inputs go together in one cell"
-        )
-
-
-def _add_trees(builder: Builder, rows: dict[str, Row]) -> None:
-    named = {key: name for key in builder.gates if (name := rows[key].cells.get("tree", "-")) not in DASHES}
-    roots = builder.roots()
-    if len(set(named.values())) < len(named):  # the column says which tree each gate is in, and not which it heads
-        named = {key: named[key] for key in roots if key in named}
-    for key, name in named.items():
-        builder.add("trees", {"name": name, "top": key})
-    builder.add_trees(roots)
+def _follow_transfers(elements: Elements) -> None:
+    """A transfer that is not named after a gate may be named after its sheet or its tree."""
+    used = {child for element in elements.all for child, _ in element.inputs}
+    tops: dict[str, list[Element]] = {}
+    for element in elements.all:
+        if element.inputs and element not in used:
+            row = element.first_row
+            for title in {row.table.sheet, row.cells.get("tree", "")} - {""}:
+                tops.setdefault(loosely(title), []).append(element)
+    for element in elements.all:
+        is_transfer = any((words := type_of(row)) and words.role == "transfer" for row in element.rows)
+        if is_transfer and not element.inputs and len(found := tops.get(loosely(element.name), [])) == 1:
+            element.inputs.append((found[0], False))

@@ -18,7 +18,7 @@ _EVENTS: list[Record] = [
     {"name": "VALVE", "type": "basic", "description": "Valve sticks", "rate": "500 FIT", "interval": "90 days"},
     {"name": "P1", "type": "basic", "description": "Pump 1 stops", "rate": 2e-6, "location": "Pump room"},
     {"name": "P2", "type": "basic", "description": "Pump 2 stops", "rate": 2e-6, "location": "Pump room"},
-    {"name": "P3", "type": "basic", "description": "Pump 3 stops", "rate": "0.5 per year", "repair_time": 24},
+    {"name": "P3", "type": "basic", "description": "Pump 3 stops", "rate": "0.5 per year", "repair_time": "24 hours"},
 ]
 _CAUSES: list[list[Cell]] = [
     CAUSE_HEADINGS,

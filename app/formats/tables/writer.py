@@ -13,7 +13,14 @@ from app.formats.common.exporting import (
 )
 from app.formats.common.outcomes import counted, listed
 from app.formats.sheets.writer import Cell, Sheet, csv_chunks, workbook_bytes
-from app.formats.tables.failure_cells import FAILURE_FIELDS, FailureCells, split_error_factor, unit_words
+from app.formats.tables.failure_cells import (
+    DEFAULT_UNITS,
+    FAILURE_FIELDS,
+    NEEDED_FIELDS,
+    FailureCells,
+    split_error_factor,
+    unit_words,
+)
 from app.model.document import Model
 from app.model.fault_tree import Event
 
@@ -50,6 +57,7 @@ _KEPT = (
     "locations and susceptibilities",
     "recovery marks",
     "enablers",
+    "the basis",
     "the symbols of undeveloped and conditioning events",
     "inhibit and priority-AND gates, which become AND",
     "the names of fault trees",
@@ -130,6 +138,10 @@ def _records(model: Model, names: dict[str, str], warnings: list[str]) -> tuple[
         events.append(own | data | {"recovery": event.recovery or None, "enabler": event.enabler or None})
     if any("rate" in record or "scale" in record for record in events):
         events.append({"name": "Mission time", "type": "mission time", "time": model.mission_time})
+    if model.basis not in (None, "instant") or any("interval" in record for record in events):
+        events.append({"name": "Time basis", "type": "time basis", "description": model.basis or "instant"})
+    for name, hours in (("Period", model.period), ("Flight time", model.flight_time)):
+        events += [{"name": name, "type": name.lower(), "time": hours}] if hours else []
     warn_of_flattening(model, flattened, warnings)
     if simplified:
         warnings.append(
@@ -144,9 +156,15 @@ def _failure(event: Event, failure: Raw, cells: FailureCells) -> Record | None:
     if not failure or (event.type == "initiating" and failure["model"] != "frequency"):
         return None
     fields = FAILURE_FIELDS[failure["model"]]
-    if not set(fields[: 2 if failure["model"] in ("repairable", "tested", "weibull") else 1]) <= failure.keys():
+    if not set(NEEDED_FIELDS[failure["model"]]) <= failure.keys():
         return None  # a draft
-    record = {field: _cell(cells.point(field, failure[field])) for field in fields if field in failure}
+    points = {field: cells.point(field, failure[field]) for field in fields if field in failure}
+    if isinstance(rate := points.get("rate"), dict) and rate["unit"] == "per-year":  # or hours would pass for years
+        bare = [
+            field for field, point in points.items() if DEFAULT_UNITS.get(field) == "hours" and isinstance(point, float)
+        ]
+        points |= {field: {"value": points[field], "unit": "hours"} for field in bare}
+    record = {field: _cell(point) for field, point in points.items()}
     return None if None in record.values() else record | {"error_factor": cells.error_factor(failure[fields[0]])}
 
 

@@ -8,11 +8,14 @@ from app.database import Db
 from app.examples import Example, list_examples, load_example
 from app.formats.bow_tie import lopa_reader, register
 from app.formats.common.outcomes import Exported
+from app.formats.common.text import decode
 from app.formats.equations import reader as equations
 from app.formats.event_data import update as event_data
+from app.formats.import_preview import ImportPreview, preview_import
 from app.formats.json_document import model_schema
 from app.formats.registry import FORMATS, ExportFormat, read_model, write_model
 from app.formats.tables import causes, templates
+from app.formats.tables.columns.meanings import ColumnMapping, parse_mapping
 from app.library import editing
 from app.library.access import Access, AsEditor, AsGuest
 from app.library.schemas import MAX_REVISION, Created, ImportReport, Proposal
@@ -28,6 +31,10 @@ router = APIRouter(tags=["Files"], route_class=ApiRoute)
 
 Apply = Annotated[bool, Query(description="Save the changes, and not only propose them")]
 ApplyField = Annotated[bool, Form(alias="apply", description="The same as `apply` in the query")]
+Files = Annotated[list[UploadFile], File()]
+MappingField = Annotated[
+    UploadFile | str | None, File(description="What the columns of tables mean: the `mapping` of a preview, as JSON")
+]
 AtRevision = Annotated[int | None, Query(ge=1, le=MAX_REVISION, description="Default: the latest")]
 
 
@@ -57,11 +64,17 @@ def _read(file: UploadFile) -> tuple[str, bytes]:
     return (file.filename or "upload").replace("\0", "")[:200], file.file.read()
 
 
+def _mapping(given: UploadFile | str | None) -> ColumnMapping | None:
+    if not given:
+        return None
+    return parse_mapping("mapping", given if isinstance(given, str) else decode(*_read(given), []))
+
+
 @router.post("/models/import", status_code=201)
-def import_model(db: Db, user: SignedIn, file: Annotated[list[UploadFile], File()]) -> ImportReport:
-    """Finds the format itself. Repeat `file` for a model that is split over several."""
+def import_model(db: Db, user: SignedIn, file: Files, mapping: MappingField = None) -> ImportReport:
+    """Finds the format itself. Repeat `file` for a model that is split over several, or send a zip."""
     files = [_read(upload) for upload in file]
-    imported = read_model(files)
+    imported = read_model(files, _mapping(mapping))
     model = imported.model
     row = create_model(db, user, model, f"Imported from {', '.join(name for name, _ in files):.400}")
     counts = {name: len(getattr(model, name)) for name in COLLECTIONS if getattr(model, name)}
@@ -74,6 +87,12 @@ def import_model(db: Db, user: SignedIn, file: Annotated[list[UploadFile], File(
         cutoff=model.cutoff,
         warnings=imported.warnings,
     )
+
+
+@router.post("/models/import/preview")
+def preview_model_import(_user: SignedIn, file: Files, mapping: MappingField = None) -> ImportPreview:
+    """Says how each column of a table would be read, and gives the trees that would result. Nothing is stored."""
+    return preview_import([_read(upload) for upload in file], _mapping(mapping))
 
 
 def _export(db: Db, access: Access, format: ExportFormat, revision: int | None) -> Exported:
@@ -143,11 +162,17 @@ def import_barriers(
 
 @router.post("/models/{model_id}/event-data")
 def import_event_data(
-    db: Db, access: AsEditor, file: UploadFile, apply: Apply = False, apply_field: ApplyField = False
+    db: Db,
+    access: AsEditor,
+    file: UploadFile,
+    mapping: MappingField = None,
+    add: Annotated[bool, Query(description="Make a new event of each row that matches nothing")] = False,
+    apply: Apply = False,
+    apply_field: ApplyField = False,
 ) -> EventDataProposal:
     """Matches a table of event data to the model's events by name, and says what changes and what does not match."""
     base = load_model(db, access.model)
-    update = event_data.update_events(base, *_read(file))
+    update = event_data.update_events(base, *_read(file), _mapping(mapping), add)
     proposal = _propose(db, access, base, update.model, apply or apply_field, "Imported event data")
     return EventDataProposal(**proposal, warnings=update.preview.warnings, preview=update.preview)
 
