@@ -2,7 +2,7 @@
 
     python -m benchmarks.engine REFERENCE_FOLDER [PART ...]
 
-The folder holds the public models: aralia/*.xml, pwr/*.xml and mhtgr/GT-MFT.ftp. Exits with 1 if a target is missed.
+The folder holds the public models: aralia/*.xml, pwr/*.xml and mhtgr/*.ftp. Exits with 1 if a target is missed.
 """
 
 import argparse
@@ -21,6 +21,7 @@ from benchmarks.timing import SCRAM_SECONDS, scram, table, treefall, treefall_al
 
 Verdicts = Iterator[tuple[str, bool]]
 BEYOND_SCRAM = ("das9701", "nus9601")
+NUS9601_VALUE = 9.94453321e-06  # published, from model counting
 HEPS_AT_ONE: dict[str, Any] = {"kind": "recovery", "recovery": "OA-*"}
 
 # XFTA 2 cannot be installed from a package, so these are its times on a comparable two-core machine.
@@ -46,7 +47,7 @@ def aralia(reference: Path, _scratch: Path) -> Verdicts:
     rows.append([f"All {len(rows)}", "", *(sum(row[column] for row in rows) for column in range(2, 6))])
     heads = ["Tree", "Cut sets", "Value and count (s)", "SCRAM (s)", "Ratio", "Value alone (s)", "SCRAM (s)", "Ratio"]
     table("Aralia trees", heads, [[*row[:4], row[3] / row[2], *row[4:], row[5] / row[4]] for row in rows])
-    yield "Value and count: 5 times faster than SCRAM in total", rows[-1][3] >= 5 * rows[-1][2]
+    yield "Value and count: 40 times faster than SCRAM in total", rows[-1][3] >= 40 * rows[-1][2]
     yield "Value and count: slower on none", all(row[2] <= row[3] for row in rows)
     yield "Value alone: no slower in total", rows[-1][4] <= rows[-1][5]
 
@@ -59,6 +60,44 @@ def cut_off(reference: Path, _scratch: Path) -> Verdicts:
         rows.append([label, run.result.count, run.seconds, peer])
         yield f"{label}: within XFTA's time", run.seconds <= peer and not run.result.cutoff_imposed
     table("Cut-off path", ["Run", "Cut sets", "Seconds", "XFTA (s)"], rows)
+
+
+def true_values(reference: Path, scratch: Path) -> Verdicts:
+    """Models that have no small BDD."""
+    nus9601 = reference / "aralia" / "nus9601.xml"
+    sequence = treefall_alone(reference / "mhtgr" / "GT-MFT.ftp", top="RS-AF", cutoff=1e-8)
+    overview = treefall_alone(reference / "mhtgr" / "DEP-MFT.ftp", kind="overview")
+    alone, default = treefall_alone(nus9601, cut_sets=False), treefall_alone(nus9601)
+    plant = treefall_alone(_plant(scratch), cut_sets=False)
+    runs = {
+        "GT-MFT RS-AF: value, importance and cut sets at 1e-8": sequence,
+        "nus9601, value alone": alone,
+        "nus9601, default options": default,
+        "Generated plant, value alone": plant,
+    }
+    rows: list[list[Any]] = [
+        [name, run.result.method, 100 * _half_width(run.result), run.seconds, run.gigabytes]
+        for name, run in runs.items()
+    ]
+    methods = {top.method for top in overview.result.tops}
+    rows.insert(1, ["DEP-MFT overview", ", ".join(map(str, methods)), 0.0, overview.seconds, overview.gigabytes])
+    table("True values", ["Run", "Method", "Interval (± %)", "Seconds", "Peak GB"], rows)
+    exact = sequence.result.method == "exact" and not sequence.result.importance_estimated
+    yield "RS-AF: exact, in under 2 s and 1 GB", exact and sequence.seconds < 2 and sequence.gigabytes < 1
+    yield "DEP-MFT overview: all exact, in under 10 s", methods == {"exact"} and overview.seconds < 10
+    error = max(_half_width(alone.result), abs(alone.result.value / NUS9601_VALUE - 1))
+    yield "nus9601, value alone: to 0.5%, in under 3 s", error <= 0.005 and alone.seconds < 3
+    yield "nus9601, default options: under 8 s", default.seconds < 8
+    has_interval = plant.result.interval is not None
+    yield (
+        "Generated plant: an interval, in under 60 s and 4 GB",
+        has_interval and plant.seconds < 60 and plant.gigabytes < 4,
+    )
+
+
+def _half_width(result: Any) -> float:
+    low, high = result.interval or (0.0, 0.0)
+    return float((high - low) / 2 / result.value)
 
 
 def large(reference: Path, scratch: Path) -> Verdicts:
@@ -164,7 +203,8 @@ def _wide(count: int) -> dict[str, Any]:
 
 
 PARTS: dict[str, Callable[[Path, Path], Verdicts]] = {
-    part.__name__.replace("_", "-"): part for part in (aralia, cut_off, large, growth, sequences, recovery, uncertainty)
+    part.__name__.replace("_", "-"): part
+    for part in (aralia, cut_off, true_values, large, growth, sequences, recovery, uncertainty)
 }
 
 

@@ -29,6 +29,7 @@ _CHEAP_STEPS = 400_000
 _LEAP_STEPS = 3_000_000
 _STEPS_A_NODE = 15  # for cutting a finished family down to each of its last decades
 _WIDE = 0.04  # an interval wider than this share of the value is worth trying the other way of sampling for
+_LARGE = 10_000  # nodes, from which making cut sets takes seconds
 _LOWEST_EXPONENT = -300
 
 
@@ -43,7 +44,10 @@ def sample(logic: Logic, root: int, sharing: int = 1) -> Sampled | None:
     """None if the root, whose flags are folded, turns out to be impossible. `sharing` roots divide the steps."""
     steps = max(LEAST_STEPS, SAMPLING_STEPS // sharing)
     path = CutoffPath(logic, [root], 1.0, None, stage="Making cut sets to sample from")
-    circuit, sets = path.circuit(with_cutoff=True), _converged_sets(path, steps // 3)
+    circuit = path.circuit(with_cutoff=True)
+    if len(circuit) > _LARGE and _is_likely(logic, root, circuit, steps):
+        return _direct(logic, root, circuit, steps)
+    sets = _converged_sets(path, steps // 3)
     if sets and not sets.cut_sets.count:
         return None
     if sets and sets.missing <= _CONVERGED:
@@ -55,6 +59,12 @@ def sample(logic: Logic, root: int, sharing: int = 1) -> Sampled | None:
     # The direct interval misses nothing, so it is taken unless it is far the wider.
     found = _from_sets(logic, root, circuit, sets, steps)
     return direct if _width(direct) <= 2 * _width(found) or direct.low > found.high else found
+
+
+def _is_likely(logic: Logic, root: int, circuit: Circuit, steps: int) -> bool:
+    """Whether a short trial shows that direct sampling will do. Four times the draws halve the interval."""
+    trial = _direct(logic, root, circuit, steps // 64)
+    return trial.seen and _width(trial) / 8 <= _WIDE / 2 * trial.value
 
 
 def _width(found: Sampled) -> float:
