@@ -1,5 +1,6 @@
 """The database: SQLite or Postgres behind one interface, and the one place where a request commits."""
 
+import logging
 import secrets
 import sqlite3
 import threading
@@ -19,15 +20,18 @@ from fastapi.concurrency import run_in_threadpool
 from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.orm import DeclarativeBase, Session, sessionmaker
 
-from app.errors import InvalidInputError, TreefallError
+from app.database_url import choose_url, describe
+from app.errors import TreefallError
 from app.resources import MIGRATIONS
 from app.settings import Settings
+
+log = logging.getLogger(__name__)
 
 T = TypeVar("T")
 
 # Fewer than the server's 40 threads, so that a request that holds a lock always finds a thread to commit in.
 CONCURRENT_REQUESTS = 16
-DATABASE_FILE = "treefall.db"
+_TRUSTED_IDLE_SECONDS = 0.5
 _SCHEMA_LOCK = 0x7472_6565
 
 
@@ -73,15 +77,19 @@ class Database:
     """On both databases a read sees what is committed, and a transaction's locks start with its first write."""
 
     def __init__(self, settings: Settings) -> None:
-        self.url = _choose_url(settings)
+        self.url = choose_url(settings)
         self.is_sqlite = self.url.get_backend_name() == "sqlite"
+        # A statement's parameters include secrets and people's text, which must not be quoted in an error.
+        common: dict[str, Any] = {"max_overflow": -1, "hide_parameters": True}
         if self.is_sqlite:
-            self.engine = sa.create_engine(self.url, connect_args={"timeout": 30}, pool_size=16, max_overflow=-1)
+            self.engine = sa.create_engine(self.url, connect_args={"timeout": 30}, pool_size=16, **common)
             sa.event.listen(self.engine, "connect", _configure_sqlite)
             _queue_writers(self.engine)
         else:
-            self.engine = sa.create_engine(self.url, pool_pre_ping=True, pool_size=10, max_overflow=-1)
+            self.engine = sa.create_engine(self.url, pool_size=CONCURRENT_REQUESTS, **common)
+            _check_idle_connections(self.engine)
         self.sessions = sessionmaker(self.engine, expire_on_commit=False)
+        sa.event.listen(self.sessions, "after_commit", _do_what_waited)
         self.request_slots = anyio.Semaphore(CONCURRENT_REQUESTS)
 
     def call(self, work: Callable[..., T], *arguments: Any) -> T:
@@ -111,12 +119,14 @@ class Database:
 def open_database(settings: Settings) -> Database:
     """Connect, and bring the schema up to date."""
     database = Database(settings)
-    place = database.url.set(query={}).render_as_string(hide_password=True)
+    place = describe(database.url)
     try:
         with database.schema_lock() as connection:
             command.upgrade(migration_config(connection), "head")
+            if not database.is_sqlite:
+                _check_encoding(connection)
     except sa.exc.DBAPIError as error:
-        raise TreefallError(f"Cannot open the database {place}: {str(error.orig).splitlines()[0]}") from None
+        raise TreefallError(f"Cannot open the database {place}: {first_line(error)}") from None
     except CommandError:
         raise TreefallError(f"The database {place} was made by a newer Treefall. Upgrade this one.") from None
     return database
@@ -134,26 +144,39 @@ def upsert(db: Session, table: type[Table], key: dict[str, Any], values: dict[st
 
 
 def after_commit(db: Session, action: Callable[[], None]) -> None:
-    sa.event.listen(db, "after_commit", lambda _: action(), once=True)
+    db.info.setdefault("after_commit", []).append(action)
 
 
-def _choose_url(settings: Settings) -> sa.URL:
-    if settings.database_url is None:
-        try:
-            settings.data.mkdir(mode=0o700, parents=True, exist_ok=True)
-        except OSError as error:
-            raise TreefallError(f"Cannot use {settings.data} as the data folder: {error.strerror}.") from None
-        return sa.URL.create("sqlite", database=str(settings.data.resolve() / DATABASE_FILE))
-    advice = "TREEFALL_DATABASE_URL must be postgresql://USER:PASSWORD@HOST/NAME or sqlite:///PATH."
-    try:
-        url = sa.make_url(settings.database_url)
-    except (sa.exc.ArgumentError, ValueError):
-        raise InvalidInputError(advice) from None
-    if url.get_backend_name() in ("postgres", "postgresql"):
-        return url.set(drivername="postgresql+psycopg", query={"connect_timeout": "5", **url.query})
-    if url.get_backend_name() != "sqlite" or url.database in (None, "", ":memory:"):
-        raise InvalidInputError(advice)
-    return url
+def first_line(error: Exception) -> str:
+    """The driver's own words. Its later lines may quote a row."""
+    return str(getattr(error, "orig", error)).partition("\n")[0]
+
+
+def _do_what_waited(db: Session) -> None:
+    for action in db.info.pop("after_commit", ()):
+        action()
+
+
+def _check_encoding(connection: sa.Connection) -> None:
+    encoding = connection.exec_driver_sql("SHOW server_encoding").scalar()
+    if encoding not in ("UTF8", "SQL_ASCII"):
+        log.warning("The database is in %s, so it will refuse some text. Restore a backup into one in UTF8", encoding)
+
+
+def _check_idle_connections(engine: sa.Engine) -> None:
+    """Postgres may have restarted since. SQLAlchemy's own check would ask before every request, however busy."""
+
+    @sa.event.listens_for(engine, "checkin")
+    def note_time(_connection: Any, record: Any) -> None:
+        record.info["idle_since"] = time.monotonic()
+
+    @sa.event.listens_for(engine, "checkout")
+    def check(connection: Any, record: Any, _proxy: Any) -> None:
+        if time.monotonic() - record.info.get("idle_since", time.monotonic()) > _TRUSTED_IDLE_SECONDS:
+            try:
+                engine.dialect.do_ping(connection)
+            except engine.dialect.loaded_dbapi.Error:
+                raise sa.exc.InvalidatePoolError from None
 
 
 def _configure_sqlite(connection: Any, _record: Any) -> None:

@@ -20,19 +20,19 @@ from app.accounts.single_sign_on import routes as single_sign_on
 from app.accounts.single_sign_on.provider import Provider
 from app.database import Database, Db
 from app.jobs import routes as jobs
-from app.jobs.child import compile_kernels
 from app.jobs.queue import JobQueue
 from app.jobs.worker import Worker
+from app.library.live.hub import Hub
+from app.library.live.values import LiveValuesService
 from app.library.routes import activity, comments, component_types, files, handover, history, live, models, sharing
-from app.library.stream import Hub
 from app.pages import routes as pages
 from app.pages.errors import error_page
 from app.resources import STATIC
 from app.reviews import routes as reviews
 from app.settings import Settings
-from app.web.errors import ERROR_RESPONSES, HANDLED, error_response, explain
+from app.web.engine_status import EngineStatus
+from app.web.errors import ERROR_RESPONSES, HANDLED, UnavailableError, error_response, explain
 from app.web.guards import Guards, add_safety_headers
-from app.web.kernels import Kernels
 
 API = "/api/v1"
 _API_ROUTERS = (
@@ -60,7 +60,9 @@ for _extension, _type in {".js": "text/javascript", ".css": "text/css", ".svg": 
 def create_app(settings: Settings, database: Database) -> FastAPI:
     app = route_table()
     app.state.settings, app.state.database = settings, database
-    app.state.hub, app.state.kernels = Hub(database), Kernels()
+    app.state.engine = EngineStatus(["live values", "analyses"] if settings.job_slots else ["live values"])
+    app.state.live_values = LiveValuesService(settings, app.state.engine)
+    app.state.hub = Hub(database, app.state.live_values)
     app.state.provider = Provider(settings) if settings.oidc_issuer else None
     app.mount("/static", GZipMiddleware(StaticFiles(directory=STATIC, check_dir=False), compresslevel=5))
     app.add_middleware(Guards, settings=settings)
@@ -99,21 +101,23 @@ def route_table() -> FastAPI:
 async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
     state = app.state
     state.queue = JobQueue(state.database)
-    worker = Worker(state.database, state.queue, state.settings)
+    worker = Worker(state.database, state.queue, state.settings, state.engine)
     worker.start()
-    state.kernels.load_after(worker.warm.wait if state.settings.job_slots else compile_kernels)
-    polling = asyncio.create_task(state.hub.run())
+    tasks = [asyncio.create_task(state.hub.run()), asyncio.create_task(state.live_values.run())]
     try:
         yield
     finally:
-        polling.cancel()
+        for task in tasks:
+            task.cancel()
         await run_in_threadpool(worker.stop)
         state.queue.close()
         state.database.close()
 
 
-def health(db: Db) -> dict[str, str]:
+def health(db: Db, request: Request) -> dict[str, str]:
     db.execute(sa.select(1))
+    if failure := request.app.state.engine.failure():
+        raise UnavailableError(failure)
     return {"status": "ok"}
 
 

@@ -1,6 +1,7 @@
 """Settings, from `TREEFALL_*` variables and the command line. docs/settings.md lists them."""
 
 import re
+from contextlib import suppress
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -12,18 +13,33 @@ from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 from app.errors import InvalidInputError
 
 MEGABYTE = 2**20
+_CGROUPS, _OWN_CGROUP = Path("/sys/fs/cgroup"), Path("/proc/self/cgroup")
 _SECURE_URL = re.compile(r"(https://[^/\s]+|http://(localhost|127\.0\.0\.1|\[::1\])(:\d+)?)(/\S*)?")
 
 
-def _default_job_memory() -> int:
-    return min(8192, psutil.virtual_memory().total // MEGABYTE // 2)
+def _machine_memory_mb() -> int:
+    """The host's, or less if a container or a systemd unit limits this process."""
+    limits = [psutil.virtual_memory().total]
+    with suppress(OSError):
+        group = Path(_OWN_CGROUP.read_text().strip().rpartition(":/")[2])
+        files = [_CGROUPS / folder / "memory.max" for folder in (group, *group.parents)]
+        files.append(_CGROUPS / "memory" / "memory.limit_in_bytes")  # the older kind of cgroup
+        written = [file.read_text().strip() for file in files if file.is_file()]
+        limits += [int(limit) for limit in written if limit.isdecimal()]
+    return min(limits) // MEGABYTE
+
+
+def _default_job_memory(settings: dict[str, Any]) -> int:
+    """All the slots together leave a quarter of the memory for everything else."""
+    share = min(1 / 2, 3 / 4 / max(1, settings.get("job_slots", 1)))
+    return max(1, min(8192, int(_machine_memory_mb() * share)))
 
 
 class Settings(BaseSettings):
     model_config = SettingsConfigDict(env_prefix="TREEFALL_", env_ignore_empty=True)
 
     data: Path = Field(default_factory=lambda: platformdirs.user_data_path("treefall", appauthor=False))
-    database_url: str | None = None
+    database_url: str | None = Field(default=None, repr=False)
     host: str = "127.0.0.1"
     port: int = Field(default=8420, ge=0, le=65535)
     public_url: str | None = Field(default=None, pattern=r"^https?://[^/\s]+/?$")

@@ -1,148 +1,192 @@
-"""Fifty users, each making an edit a second on 500-element models, beside a long analysis, on both databases.
+"""Many people editing 500-element models at once, on Postgres, beside a long analysis.
 
-python -m benchmarks.team [--seconds 30] [--live]
+python -m benchmarks.team [busy] [crowd] [--seconds 40] [--sqlite]
+python -m benchmarks.team --endurance [--seconds 600]
 
-Five users share each model, and each holds its stream open as the editor does. A save is timed from when it was due, so
-a server that falls behind cannot hide it. With --live each user also does as the editor does for live
-values: one request at a time, and another whenever anyone has changed the model since.
+`busy` is 50 editors on 10 models, with an edit a second each. `crowd` is 500 on 50 models, with one every 10 s each.
+An edit has its live values when an editor has those of its revision or of a later one.
+
+--endurance runs the crowd on two web processes and two workers. It kills one web process after a quarter of the time,
+and the worker that has the analysis after half. Times are then printed but not judged.
 """
 
 import argparse
 import asyncio
 import contextlib
-import json
+import gc
 import random
+import resource
 import statistics
 import sys
 import tempfile
 import time
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-import httpx
+import psutil
 
-from tests.calls import change, event, gate, long_analysis, ok, reach, store
+from benchmarks.editors import Editor, Record, five_hundred_elements
+from tests.calls import document_of, long_analysis, ok, reach, store
 from tests.installation import Installation
-from tests.processes import Postgres, Server
+from tests.processes import Postgres, Process, Server
 
-USERS, USERS_PER_MODEL, TARGET_MS = 50, 5, 200
+_SETTLE_SECONDS = 60
+_MOST_GROWTH = 1.05
+
+
+class Load(NamedTuple):
+    editors: int
+    models: int
+    interval: int
+    targets_ms: tuple[int, int, int]
+    """For a save, for it to be seen by others, and for its live values, at the 95th percentile."""
+
+
+LOADS = {"busy": Load(50, 10, 1, (200, 500, 500)), "crowd": Load(500, 50, 10, (200, 500, 1000))}
 
 
 @dataclass
-class Timings:
-    saves: list[float] = field(default_factory=list)
-    arrivals: list[float] = field(default_factory=list)
-    live: list[float] = field(default_factory=list)
-    errors: list[str] = field(default_factory=list)
-    due: dict[str, float] = field(default_factory=dict)
+class Rig:
+    api: Any
+    servers: list[Any]
+    workers: list[Any]
+    editors: list[Editor]
+    job: str
+    record: Record
 
 
-def five_hundred_elements() -> dict[str, Any]:
-    events = {f"e{n}": event(f"E{n}", 1e-3, description=f"Component {n} fails to start on demand") for n in range(399)}
-    gates = {f"g{n}": gate(f"G{n}", "or", *(f"e{k}" for k in range(n, 399, 80))) for n in range(80)}
-    gates |= {f"s{n}": gate(f"S{n}", "and", *(f"g{k}" for k in range(n, 80, 19))) for n in range(19)}
-    gates["top"] = gate("TOP", "or", *(f"s{n}" for n in range(19)))
-    return {"name": "Plant", "trees": {"t": {"name": "Plant", "top": "top"}}, "gates": gates, "events": events}
-
-
-async def watch(client: httpx.AsyncClient, path: str, tab: str, changed: asyncio.Event, timings: Timings) -> None:
-    async with client.stream("GET", f"{path}/stream", params={"client": tab, "since": 1}) as response:
-        async for line in response.aiter_lines():
-            if line.startswith('data: {"revision"') and (edit := json.loads(line[6:]))["client"] != tab:
-                timings.arrivals.append(time.perf_counter() - timings.due[edit["edit"]])
-                changed.set()
-
-
-async def follow_values(client: httpx.AsyncClient, path: str, changed: asyncio.Event, timings: Timings) -> None:
-    while await changed.wait():
-        changed.clear()
-        await post(client, f"{path}/live", {}, time.perf_counter(), timings.live, timings)
-
-
-async def work(url: str, token: str, path: str, user: int, options: argparse.Namespace, timings: Timings) -> None:
-    chance, document, tab = random.Random(user), five_hundred_elements(), f"tab{user}"
-    headers = {"Authorization": f"Bearer {token}"}
-    async with httpx.AsyncClient(base_url=f"{url}/api/v1", headers=headers, timeout=60, verify=False) as client:
-        changed = asyncio.Event()
-        beside = [asyncio.create_task(watch(client, path, tab, changed, timings))]
-        if options.live:
-            beside.append(asyncio.create_task(follow_values(client, path, changed, timings)))
-        start = time.perf_counter() + 2 + chance.random()
-        for second in range(options.seconds):
-            key, name = f"e{chance.randrange(79) * USERS_PER_MODEL + user % USERS_PER_MODEL}", f"u{user}-{second}"
-            if second % 3:
-                before, document["events"][key] = document["events"][key], event(key.upper(), chance.random() / 100)
-                changes = [change("events", key, before, document["events"][key])]
-            else:
-                parent = document["gates"][above := f"g{chance.randrange(80)}"]
-                wider = {**parent, "inputs": [*parent["inputs"], name]}
-                changes = [change("events", name, None, event(name)), change("gates", above, parent, wider)]
-            due = timings.due[name] = start + second
-            await asyncio.sleep(due - time.perf_counter())
-            body = {"id": name, "revision": 1, "client": tab, "changes": changes}
-            await post(client, f"{path}/edits", body, due, timings.saves, timings)
-            changed.set()
-        await asyncio.sleep(2)
-        for task in beside:
-            task.cancel()
-
-
-async def post(
-    client: httpx.AsyncClient, path: str, body: object, since: float, times: list[float], timings: Timings
-) -> None:
-    try:
-        (await client.post(path, json=body)).raise_for_status()
-    except httpx.HTTPError as error:
-        timings.errors.append(repr(error))
-    times.append(time.perf_counter() - since)
-
-
-def measure(database_url: str | None, options: argparse.Namespace) -> Timings:
-    with contextlib.ExitStack() as stack:
-        installation = Installation(Path(stack.enter_context(tempfile.TemporaryDirectory())), database_url)
-        stack.callback(installation.close)
-        server = stack.enter_context(Server(**installation.location))
+def set_up(stack: contextlib.ExitStack, load: Load, options: argparse.Namespace) -> Rig:
+    database_url = None if options.sqlite else stack.enter_context(Postgres()).create_database()
+    installation = Installation(Path(stack.enter_context(tempfile.TemporaryDirectory())), database_url)
+    stack.callback(installation.close)
+    copies, location = range(2 if options.endurance else 1), installation.location
+    servers = [stack.enter_context(Server(**location, job_slots=0)) for _ in copies]
+    workers = [stack.enter_context(Process(["worker", "--slots", "1"], **location)) for _ in copies]
+    for server in servers:
         installation.wait_for_kernels(server)
-        api, tokens = installation.client(server, "ada"), [installation.secret(f"user{n}") for n in range(USERS)]
-        teams = [range(first, first + USERS_PER_MODEL) for first in range(0, USERS, USERS_PER_MODEL)]
-        paths = [store(api, five_hundred_elements(), **{f"user{n}": "editor" for n in team}) for team in teams]
-        job, timings = long_analysis(api), Timings()
-        reach(api, job, "running")
-
-        async def everyone() -> None:
-            await asyncio.gather(
-                *(work(server.url, tokens[n], paths[n // USERS_PER_MODEL], n, options, timings) for n in range(USERS))
-            )
-
-        asyncio.run(everyone())
-        if ok(api.get(job))["status"] != "running":
-            timings.errors.append("The long analysis did not last the run")
-        if sum(ok(api.get(path))["revision"] - 1 for path in paths) != USERS * options.seconds:
-            timings.errors.append("Not every edit was stored")
-        if len(timings.arrivals) != USERS * options.seconds * (USERS_PER_MODEL - 1):
-            timings.errors.append("Not every edit reached every other user")
-        return timings
+    api, record, editors = installation.client(servers[0], "ada"), Record(), []
+    size, urls = load.editors // load.models, [server.url for server in servers]
+    for first in range(0, load.editors, size):
+        tokens = {number: installation.secret(f"user{number}") for number in range(first, first + size)}
+        path = store(api, five_hundred_elements(), **{f"user{number}": "editor" for number in tokens})
+        editors += [Editor(n, token, path, urls[::-1] if n % 2 else urls, record) for n, token in tokens.items()]
+    job = long_analysis(api)
+    reach(api, job, "running")
+    return Rig(api, servers, workers, editors, job, record)
 
 
-def percentile(seconds: list[float], rank: int) -> float:
-    return 1000 * statistics.quantiles(seconds, n=100)[rank - 1]
+def own_processes(server: Any) -> list[psutil.Process]:
+    """The web process, and the one that works out its live values."""
+    web = psutil.Process(server.process.pid)
+    return [web, *web.children()]
+
+
+def processor_seconds(rig: Rig) -> list[float]:
+    return [sum(process.cpu_times()[:2]) for process in own_processes(rig.servers[0])]
+
+
+async def drive(rig: Rig, load: Load, options: argparse.Namespace) -> list[float]:
+    """Returns the processor time of the first web process and of its live values, for each edit."""
+    streams = []
+    for editor in rig.editors:
+        streams.append(asyncio.create_task(editor.watch()))
+        await asyncio.sleep(0.01)
+    await asyncio.sleep(3)
+    before, count, chance = processor_seconds(rig), options.seconds // load.interval, random.Random(0)
+    start = time.perf_counter() + 1
+    work = [editor.work(start + chance.random() * load.interval, load.interval, count) for editor in rig.editors]
+    if options.endurance:
+        work.append(endure(rig, options.seconds))
+    await asyncio.gather(*work, keep_analysing(rig, options.seconds))
+    after, expected = processor_seconds(rig), count * load.editors // load.models
+    deadline = time.perf_counter() + _SETTLE_SECONDS
+    while any(len(each.heard) < expected or each.without_values for each in rig.editors):
+        if time.perf_counter() > deadline:
+            rig.record.errors.append("Not every edit, with its values, reached every editor")
+            break
+        await asyncio.sleep(0.1)
+    for stream in streams:
+        stream.cancel()
+    return [(end - begin) / (count * load.editors) for begin, end in zip(before, after, strict=True)]
+
+
+async def keep_analysing(rig: Rig, seconds: int) -> None:
+    for _ in range(seconds // 5):
+        await asyncio.sleep(5)
+        status = ok(await asyncio.to_thread(rig.api.get, rig.job))["status"]
+        if status == "done":
+            rig.job = await asyncio.to_thread(long_analysis, rig.api)
+        elif status not in ("queued", "running"):
+            rig.record.errors.append(f"The long analysis was {status}")
+
+
+async def endure(rig: Rig, seconds: int) -> None:
+    """Memory is judged on the web process that is never killed, once it has had all the editors for a while."""
+    megabytes = []
+    for twentieth in range(1, 21):
+        await asyncio.sleep(seconds / 20)
+        megabytes.append([process.memory_info().rss / 2**20 for process in own_processes(rig.servers[0])])
+        print(f"{twentieth * seconds // 20:4} s: web {megabytes[-1][0]:.0f} MB, live values {megabytes[-1][1]:.0f} MB")
+        if twentieth == 5:
+            rig.servers[1].kill()
+            print("Killed a web process")
+        if twentieth == 10:
+            max(rig.workers, key=lambda worker: worker.analysis_children()[0].cpu_percent(0.2)).kill()
+            print("Killed the worker that had the analysis")
+    middle, last = (statistics.mean(map(sum, samples)) for samples in (megabytes[9:12], megabytes[-3:]))
+    if last > middle * _MOST_GROWTH:
+        rig.record.errors.append(f"Memory grew from {middle:.0f} to {last:.0f} MB")
+    if ok(await asyncio.to_thread(rig.api.get, rig.job))["status"] == "queued":
+        rig.record.errors.append("No worker took the analysis over")
+
+
+def count_lost(rig: Rig) -> int:
+    """Acknowledged edits that some editor of the model did not hear of, and events that are not as last written."""
+    documents = {path: document_of(rig.api, path) for path in {editor.path for editor in rig.editors}}
+    lost = 0
+    for editor in rig.editors:
+        team = [other for other in rig.editors if other.path == editor.path]
+        lost += sum(any(other.heard.get(at) != name for other in team) for at, name in editor.acknowledged.items())
+        lost += sum(documents[editor.path]["events"].get(key) != event for key, event in editor.written.items())
+    return lost
+
+
+def measure(name: str, options: argparse.Namespace) -> tuple[str, bool]:
+    """A row of the table, and whether it meets the targets."""
+    load = LOADS[name]
+    with contextlib.ExitStack() as stack:
+        rig = set_up(stack, load, options)
+        gc.freeze()
+        web, live = asyncio.run(drive(rig, load, options))
+        lost, record = count_lost(rig), rig.record
+    errors = len(record.errors) + (0 if options.endurance else record.retries)
+    times = [1000 * statistics.quantiles(each, n=20)[-1] for each in (record.saves, record.seen, record.live)]
+    cells = [name, f"{len(record.saves):,}", str(errors), str(lost), *(f"{each:.0f} ms" for each in times)]
+    cells += [f"{1000 * web:.1f} ms", f"{1000 * live:.1f} ms"]
+    print(*set(record.errors), sep="\n", end="\n" if record.errors else "", file=sys.stderr)
+    in_time = options.endurance or all(time <= target for time, target in zip(times, load.targets_ms, strict=True))
+    return f"| {' | '.join(cells)} |", in_time and not errors and not lost
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("--seconds", type=int, default=30)
-    parser.add_argument("--live", action="store_true")
+    parser.add_argument("loads", nargs="*", metavar="LOAD")
+    parser.add_argument("--seconds", type=int)
+    parser.add_argument("--sqlite", action="store_true")
+    parser.add_argument("--endurance", action="store_true")
+    parser.add_argument("--live", action="store_true", help="Live values are always followed")
     options = parser.parse_args()
-    with Postgres() as postgres:
-        runs = {"SQLite": measure(None, options), "Postgres": measure(postgres.create_database(), options)}
-    print("| Database | Saves | Errors | Save, median | Save, 95% | Seen by others, 95% | Live values, 95% |")
-    print("| --- | ---: | ---: | ---: | ---: | ---: | ---: |")
-    for name, run in runs.items():
-        figures = [(run.saves, 50), (run.saves, 95), (run.arrivals, 95), (run.live, 95)]
-        cells = [f"{percentile(times, rank):.0f} ms" if times else "" for times, rank in figures]
-        print(f"| {name} | {len(run.saves):,} | {len(run.errors)} | {' | '.join(cells)} |", *set(run.errors), sep="\n")
-    sys.exit(any(run.errors or percentile(run.saves, 95) >= TARGET_MS for run in runs.values()))
+    if not set(options.loads) <= set(LOADS):
+        parser.error(f"The loads are {' and '.join(LOADS)}")
+    options.seconds = options.seconds or (600 if options.endurance else 40)
+    soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+    resource.setrlimit(resource.RLIMIT_NOFILE, (max(soft, min(hard, 4096)), hard))  # two sockets for each editor
+    rows = [measure(name, options) for name in options.loads or (["crowd"] if options.endurance else LOADS)]
+    heads = ["Save", "Seen by others", "Live values", "Processor for each edit: web", "Live values' process"]
+    print(f"| Load | Saves | Errors | Lost | {' | '.join(heads)} |", "| --- |" + " ---: |" * 8, sep="\n")
+    print(*(row for row, _ in rows), sep="\n")
+    sys.exit(not all(met for _, met in rows))
 
 
 if __name__ == "__main__":

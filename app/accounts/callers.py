@@ -16,6 +16,7 @@ from app.database import Db
 from app.web.bodies import StrictRequest
 from app.web.errors import ForbiddenError, UnauthenticatedError
 from app.web.guards import SAFE_METHODS
+from app.web.responses import own_cookie
 
 SESSION_COOKIE = "treefall_session"
 LINK_COOKIE = "treefall_link_"  # followed by the model's id
@@ -47,7 +48,9 @@ def read_secrets(request: Request) -> RequestSecrets:
         return RequestSecrets(token.strip(), None, {})
     cookies = request.cookies
     links = {name.removeprefix(LINK_COOKIE): key for name, key in cookies.items() if name.startswith(LINK_COOKIE)}
-    sent = RequestSecrets(None, cookies.get(SESSION_COOKIE), links)
+    # Sessions that began before cookies were named by port have the plain name.
+    session = cookies.get(own_cookie(request, SESSION_COOKIE)) or cookies.get(SESSION_COOKIE)
+    sent = RequestSecrets(None, session, links)
     # Another site can make a browser send our cookies, but not a header of our choosing.
     if (sent.session or links) and request.method not in SAFE_METHODS and "x-requested-with" not in request.headers:
         raise ForbiddenError("A request signed by a cookie needs the header 'X-Requested-With: treefall'.")

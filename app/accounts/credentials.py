@@ -12,7 +12,7 @@ from app.accounts.tables import Credential, User
 from app.database import now
 
 Kind = Literal["session", "token"]
-_USE_RECORDED_EVERY = timedelta(minutes=5)
+USE_RECORDED_EVERY = timedelta(minutes=5)
 # Built once, since every request runs it and building costs more than running.
 _BY_DIGEST = sa.select(Credential).filter_by(digest=sa.bindparam("digest"), kind=sa.bindparam("kind"))
 
@@ -35,7 +35,7 @@ def find_holder(db: Session, kind: Kind, secret: str) -> User | None:
     credential = db.scalar(_BY_DIGEST, {"digest": digest(secret), "kind": kind})
     if credential is None or credential.user.disabled or (credential.expires_at and credential.expires_at < now()):
         return None
-    if kind == "token" and (not credential.last_used_at or now() - credential.last_used_at > _USE_RECORDED_EVERY):
+    if kind == "token" and (not credential.last_used_at or now() - credential.last_used_at > USE_RECORDED_EVERY):
         # Committed at once, so that the rest of the request does not run under SQLite's write lock.
         db.execute(sa.update(Credential).where(Credential.id == credential.id).values(last_used_at=now()))
         db.commit()

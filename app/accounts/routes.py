@@ -12,7 +12,7 @@ from app.accounts.tables import Credential, OneTimeLink, User
 from app.database import Db, now
 from app.web.errors import NotFoundError, Person
 from app.web.paging import Page, Paging
-from app.web.responses import public_url, set_cookie
+from app.web.responses import own_cookie, public_url, set_cookie
 
 router = APIRouter(tags=["Accounts"], route_class=ApiRoute)
 administration = APIRouter(tags=["Administration"], route_class=ApiRoute)
@@ -22,7 +22,7 @@ links = APIRouter(include_in_schema=False)
 def start_session(db: Db, request: Request, response: Response, user: User) -> Account:
     life = timedelta(days=request.app.state.settings.session_days)
     _, secret = credentials.issue(db, user, "session", life=life)
-    set_cookie(request, response, SESSION_COOKIE, secret, life.total_seconds())
+    set_cookie(request, response, own_cookie(request, SESSION_COOKIE), secret, life.total_seconds())
     return Account.model_validate(user)
 
 
@@ -37,9 +37,11 @@ def sign_in(db: Db, request: Request, response: Response, given: schemas.SignIn)
 
 
 @router.delete("/session", status_code=204)
-def sign_out(db: Db, response: Response, _user: SignedIn, sent: SentSecrets) -> None:
+def sign_out(db: Db, request: Request, response: Response, _user: SignedIn, sent: SentSecrets) -> None:
     credentials.end_session(db, sent.session or "")
-    response.delete_cookie(SESSION_COOKIE)
+    # A cookie of the plain name may be another server's, so it stays. If it is ours, its session ends too.
+    credentials.end_session(db, request.cookies.get(SESSION_COOKIE, ""))
+    response.delete_cookie(own_cookie(request, SESSION_COOKIE))
 
 
 @router.get("/me")

@@ -16,7 +16,8 @@ BackupFile = Annotated[Path, typer.Argument(metavar="FILE")]
 def backup(file: BackupFile, data: DataFolder = None) -> None:
     """Write all accounts, models, history and results to one file. The server may be running."""
     from app.backup import dump
-    from app.database import DATABASE_FILE, open_database
+    from app.database import open_database
+    from app.database_url import DATABASE_FILE
     from app.settings import load_settings
 
     settings = load_settings(data=data)

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 
     from app.database import Database
     from app.settings import Settings
+    from app.web.engine_status import EngineStatus
 
 
 def serve(
@@ -89,7 +90,7 @@ def _run(app: "FastAPI", settings: "Settings", listener: socket.socket, opened: 
     class Server(uvicorn.Server):
         async def startup(self, sockets: list[socket.socket] | None = None) -> None:
             await super().startup(sockets)
-            threading.Thread(target=_report_loading, args=(app.state.kernels.loaded,), daemon=True).start()
+            threading.Thread(target=_report_loading, args=(app.state.engine,), daemon=True).start()
             if opened and _has_desktop():
                 threading.Thread(target=webbrowser.open, args=(opened,), daemon=True).start()
 
@@ -112,12 +113,13 @@ def _run(app: "FastAPI", settings: "Settings", listener: socket.socket, opened: 
         Server(config).run([listener])
 
 
-def _report_loading(loaded: threading.Event) -> None:
-    typer.echo(
-        "Loading the engine. The first start compiles its kernels, which takes about a minute; you can edit now."
-    )
-    loaded.wait()
-    typer.echo("Ready. Ctrl+C stops the server.")
+def _report_loading(engine: "EngineStatus") -> None:
+    typer.echo("Loading the engine. The first start compiles its kernels, which takes some seconds; you can edit now.")
+    engine.settled.wait()
+    if failure := engine.failure():
+        typer.echo(f"{failure} You can edit, but not analyse. Ctrl+C stops the server.", err=True)
+    else:
+        typer.echo("Ready. Ctrl+C stops the server.")
 
 
 def _has_desktop() -> bool:

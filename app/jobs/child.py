@@ -5,11 +5,13 @@ import gc
 import multiprocessing
 import os
 import signal
+import sys
 import threading
 import time
 import traceback
 import zlib
 from dataclasses import dataclass
+from multiprocessing.process import BaseProcess
 from typing import Any
 
 import psutil
@@ -22,10 +24,13 @@ from app.library.packing import PackedDocument
 from app.model.document import Model
 from app.model.validation import parse_model
 from app.settings import MEGABYTE
+from app.web.engine_status import loading_failure
 
 MEMORY_ADVICE = "Give it a cut-off or an order limit, ask for the value alone, or raise TREEFALL_JOB_MEMORY_MB."
 _PROGRESS_SECONDS = 0.1
-_NICENESS = 5  # so that saving and live values come first
+_NICENESS = 10  # so that saving and live values come first
+_COMPILER_NICENESS = 15
+NO_ENGINE = "no-engine"
 
 
 @dataclass(frozen=True)
@@ -35,6 +40,12 @@ class Work:
     options: dict[str, Any]
     memory_mb: int
     part: dict[str, Any] | None = None
+
+
+@dataclass(frozen=True)
+class Ready:
+    compiled: bool
+    """The cache lacked some kernels, so it probably lacks others too."""
 
 
 @dataclass(frozen=True)
@@ -75,7 +86,7 @@ class ChildGoneError(Exception):
 
 
 class Child:
-    """The supervisor's handle on it. Its first message says that the kernels are loaded."""
+    """The supervisor's handle on it. Its first message is `Ready`, or a `Failure` if the engine did not load."""
 
     def __init__(self) -> None:
         context = multiprocessing.get_context("spawn")
@@ -90,7 +101,7 @@ class Child:
         except OSError:
             raise ChildGoneError from None
 
-    def receive(self, seconds: float) -> Progress | Outcome | None:
+    def receive(self, seconds: float) -> Ready | Progress | Outcome | None:
         try:
             return self._pipe.recv() if self._pipe.poll(seconds) else None
         except (EOFError, OSError):
@@ -112,29 +123,53 @@ class Child:
         self._pipe.close()
 
 
-def compile_kernels() -> None:
-    """Return once the kernels are compiled and cached, by a process other than this one."""
-    child = Child()
-    with contextlib.suppress(ChildGoneError):
-        while not child.receive(1):
-            pass
-    child.kill()
+def start_compiling() -> BaseProcess:
+    """Compiles the kernels that no analysis has needed yet, so that a later one does not wait for them."""
+    process = multiprocessing.get_context("spawn").Process(target=_compile, name="compiler", daemon=True)
+    process.start()
+    return process
+
+
+def _compile() -> None:
+    _follow_parent()
+    _give_way(_COMPILER_NICENESS)
+    from app.analysis.precompile import compile_all
+
+    compile_all()
 
 
 def _serve(pipe: Any) -> None:
+    first = _load()
+    with contextlib.suppress(EOFError, OSError):
+        pipe.send(first)
+        while isinstance(first, Ready):
+            pipe.send(_attempt(pipe.recv(), pipe))
+
+
+def _load() -> Ready | Failure:
+    gc.disable()  # while loading, it finds next to nothing, and takes a fifth of the time
+    try:
+        _follow_parent()
+        from app.analysis.run import warm_up
+
+        warm_up()
+    except Exception as error:
+        traceback.print_exc()
+        return Failure(NO_ENGINE, loading_failure(error))
+    finally:
+        gc.enable()
+    _give_way(_NICENESS)
+    return Ready(compiled="numba" in sys.modules)
+
+
+def _give_way(niceness: int) -> None:
+    if hasattr(os, "nice"):
+        os.nice(niceness)
+
+
+def _follow_parent() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the supervisor, which hands the job back
     threading.Thread(target=_die_with_parent, daemon=True).start()
-    gc.disable()  # while loading, it finds next to nothing, and takes a fifth of the time
-    from app.analysis.run import warm_up
-
-    warm_up()
-    gc.enable()
-    if hasattr(os, "nice"):
-        os.nice(_NICENESS)
-    with contextlib.suppress(EOFError, OSError):
-        pipe.send(Progress(0, "Ready"))
-        while True:
-            pipe.send(_attempt(pipe.recv(), pipe))
 
 
 def _die_with_parent() -> None:

@@ -78,12 +78,13 @@ def hand_back(db: Session, lease: Lease, queue: JobQueue, *, counts: bool = True
         after_commit(db, lambda: queue.put(lease.job_id))
 
 
-def sweep(db: Session, queue: JobQueue, settings: Settings) -> None:
+def sweep(db: Session, queue: JobQueue, settings: Settings, *, reclaim: bool = True) -> None:
     """Mend what a killed process left: leases that have run out, and queued jobs that the queue has lost."""
     overdue = (
         sa.select(Job.id, Job.model_id, Job.attempt, Job.due_at).where(Job.due_at < now()).order_by(Job.created_at)
     )
-    for job_id, model_id, attempt, _ in db.execute(overdue.where(Job.status == "running")).all():
+    expired = db.execute(overdue.where(Job.status == "running")).all() if reclaim else []
+    for job_id, model_id, attempt, _ in expired:
         hand_back(db, Lease(job_id, model_id, attempt), queue)
         db.commit()
     waiting = db.execute(overdue.where(Job.status == "queued", Job.due_at < now() - _LOST_AFTER)).all()

@@ -10,8 +10,9 @@ import threading
 
 import psycopg
 from huey.storage import PostgresStorage, SqliteStorage
+from psycopg.conninfo import make_conninfo
 
-from app.database import Database
+from app.database import Database, first_line
 
 log = logging.getLogger(__name__)
 
@@ -28,7 +29,9 @@ class JobQueue:
             if database.is_sqlite:
                 self._storage = SqliteStorage(_NAME, filename=f"{database.url.database}.queue", fsync=False, timeout=10)
             else:
-                dsn = database.url.set(drivername="postgresql").render_as_string(hide_password=False)
+                # Not the URL as text: SQLAlchemy writes a space as +, which Postgres takes for a plus.
+                _, parts = database.engine.dialect.create_connect_args(database.url)
+                dsn = make_conninfo(**{name: value for name, value in parts.items() if name != "context"})
                 self._storage = PostgresStorage(_NAME, dsn=dsn, read_timeout=0.5)
 
     def put(self, job_id: str, priority: int = 0) -> None:
@@ -36,7 +39,7 @@ class JobQueue:
         try:
             self._storage.enqueue(json.dumps({"job": job_id}).encode(), priority)
         except QUEUE_ERRORS as error:
-            log.warning("Job %s waits for the sweep, since the queue did not take it: %s", job_id, error)
+            log.warning("Job %s waits for the sweep, since the queue did not take it: %s", job_id, first_line(error))
         self._job_added.set()
 
     def take(self) -> str | None:

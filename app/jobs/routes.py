@@ -65,7 +65,7 @@ def _result(job: Job) -> Result:
 def start_analysis(db: Db, request: Request, access: AsViewer, given: AnalysisRequest | None = None) -> Response:
     state = request.app.state
     job = service.queue_job(db, access, given or AnalysisRequest(), state.queue, state.settings.jobs_per_user)
-    if not state.kernels.loaded.is_set():
+    if not state.engine.settled.is_set():
         job.stage = "Loading the engine, which the first start compiles"
     return _answer(db, job, access, 202)
 

@@ -4,22 +4,36 @@ import logging
 import threading
 import time
 from collections.abc import Callable
+from multiprocessing.process import BaseProcess
 
 import sqlalchemy as sa
 
-from app.database import Database
+from app.database import Database, first_line
 from app.jobs import leases, parts
-from app.jobs.child import MEMORY_ADVICE, Child, ChildGoneError, Divided, Failure, Outcome, Progress, Work
+from app.jobs.child import (
+    MEMORY_ADVICE,
+    NO_ENGINE,
+    Child,
+    ChildGoneError,
+    Divided,
+    Failure,
+    Outcome,
+    Progress,
+    Ready,
+    Work,
+    start_compiling,
+)
 from app.jobs.leases import Lease
 from app.jobs.queue import QUEUE_ERRORS, JobQueue
 from app.settings import Settings
+from app.web.engine_status import EngineStatus, loading_failure
 
 log = logging.getLogger(__name__)
 
 _WATCH_SECONDS = 0.05
 _RENEW_SECONDS = 0.4  # also how soon a cancel is seen
 _SWEEP_SECONDS = 1
-_SAVE_TRIES = 60
+_RETRY_ENGINE_SECONDS = 30
 _IDLE_GROWTH_MB = 500
 _OUTAGES = (sa.exc.OperationalError, *QUEUE_ERRORS)
 
@@ -27,8 +41,9 @@ _OUTAGES = (sa.exc.OperationalError, *QUEUE_ERRORS)
 class Worker:
     """With no slots it only sweeps, so that jobs are mended even when every worker has died."""
 
-    def __init__(self, database: Database, queue: JobQueue, settings: Settings) -> None:
-        self.database, self.queue, self.settings = database, queue, settings
+    def __init__(self, database: Database, queue: JobQueue, settings: Settings, engine: EngineStatus) -> None:
+        self.database, self.queue, self.settings, self.engine = database, queue, settings, engine
+        self._compiler: BaseProcess | None = None
         self.stopping = threading.Event()
         self.warm = threading.Event()
         self.swept_at = time.monotonic()
@@ -45,6 +60,8 @@ class Worker:
         self.stopping.set()
         for thread in self._threads:
             thread.join(10)
+        if self._compiler:
+            self._compiler.kill()
 
     def repeat(self, step: Callable[[], object]) -> None:
         """Until the worker stops, whatever goes wrong."""
@@ -52,15 +69,27 @@ class Worker:
             try:
                 step()
             except _OUTAGES as error:
-                log.warning("Waiting for the database: %s", str(getattr(error, "orig", error)).partition("\n")[0])
+                log.warning("Waiting for the database: %s", first_line(error))
                 self.stopping.wait(1)
             except Exception:
                 log.exception("A step of the worker failed")
                 self.stopping.wait(1)
 
+    def compile_the_rest(self) -> None:
+        self._compiler = self._compiler or start_compiling()
+
     def _sweep(self) -> None:
+        lease_seconds = self.settings.job_lease_seconds
+        in_touch_since = time.monotonic()
+
         def step() -> None:
-            self.database.call(leases.sweep, self.queue, self.settings)
+            nonlocal in_touch_since
+            self.database.call(lambda db: db.execute(sa.select(1)))
+            if time.monotonic() - self.swept_at > _SWEEP_SECONDS + lease_seconds / 2:
+                in_touch_since = time.monotonic()
+            # While the database was away no one could renew a lease, so each holder first gets a whole lease's time.
+            reclaim = time.monotonic() - in_touch_since > lease_seconds
+            self.database.call(lambda db: leases.sweep(db, self.queue, self.settings, reclaim=reclaim))
             self.database.call(parts.settle)
             self.swept_at = time.monotonic()
             self.stopping.wait(_SWEEP_SECONDS)
@@ -73,7 +102,8 @@ class _Slot:
         self.worker, self.number = worker, number
         self.database, self.settings, self.stopping = worker.database, worker.settings, worker.stopping
         self.child: Child | None = None
-        self.idle_mb = 0.0
+        self.idle_mb = self.retry_at = 0.0
+        self.broken: Failure | None = None
 
     def run(self) -> None:
         # The first slot compiles the kernels; the others find them in the cache.
@@ -83,7 +113,7 @@ class _Slot:
         self._discard_child()
 
     def _step(self) -> None:
-        if self.child is None or not self.child.is_alive():
+        if not (self.child and self.child.is_alive()) and time.monotonic() >= self.retry_at:
             self._start_child()
         job_id = None if self.stopping.is_set() else self.worker.queue.take()
         claimed = job_id and self.database.call(leases.claim, job_id, self.settings)
@@ -91,7 +121,7 @@ class _Slot:
             return
         lease, work = claimed
         try:
-            outcome = self._supervise(lease, work)
+            outcome = self.broken or self._supervise(lease, work)
         except ChildGoneError:
             self._discard_child()
             self.database.call(
@@ -112,14 +142,22 @@ class _Slot:
         """If it cannot start, the slot still takes jobs, so that they fail and do not wait for ever."""
         self._discard_child()
         self.child = Child()
+        first = None
         try:
-            while not (self.stopping.is_set() or self.child.receive(0.1)):
+            while not (self.stopping.is_set() or (first := self.child.receive(0.1))):
                 pass
             self.idle_mb = self.child.memory_mb()
-        except ChildGoneError:
+        except ChildGoneError as error:
+            first = Failure(NO_ENGINE, loading_failure(error))
             log.error("The analysis process ended as it started")
-            self.stopping.wait(2)
+        self.broken = first if isinstance(first, Failure) else None
+        self.worker.engine.report("analyses", self.broken.message if self.broken else None)
         self.worker.warm.set()
+        if self.broken:
+            self._discard_child()
+            self.retry_at = time.monotonic() + _RETRY_ENGINE_SECONDS
+        elif isinstance(first, Ready) and first.compiled:
+            self.worker.compile_the_rest()
 
     def _discard_child(self) -> None:
         if self.child:
@@ -136,7 +174,7 @@ class _Slot:
             message = self.child.receive(_WATCH_SECONDS)
             if isinstance(message, Outcome):
                 return message
-            progress = message or progress
+            progress = message if isinstance(message, Progress) else progress
             failure = self._broken_limit(self.child, time.monotonic() - started)
             due = time.monotonic() - renewed > _RENEW_SECONDS
             if failure or (due and not self._renew(lease, progress)):
@@ -162,7 +200,7 @@ class _Slot:
             return True  # the work may yet be wanted when the database is back
 
     def _save(self, lease: Lease, outcome: Outcome) -> None:
-        for _ in range(_SAVE_TRIES):
+        while True:
             try:
                 if isinstance(outcome, Divided):
                     self.database.call(parts.divide, lease, outcome, self.worker.queue)

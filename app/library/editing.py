@@ -7,8 +7,9 @@ from sqlalchemy.orm import Session, joinedload, undefer
 
 from app.errors import InvalidInputError
 from app.library.access import Access
+from app.library.history import with_changes
 from app.library.packing import unpack_changes
-from app.library.schemas import Edit
+from app.library.schemas import Edit, Revision
 from app.library.store import append_revision, load_model, lock
 from app.library.tables import ModelRow, RevisionRow
 from app.model.document import Model
@@ -24,28 +25,29 @@ _SEARCHED_FOR_AUTHORS = 100
 _BY_EDIT = sa.select(RevisionRow).filter_by(model_id=sa.bindparam("model"), edit=sa.bindparam("edit"))
 
 
-def save_edit(db: Session, access: Access, edit: Edit) -> RevisionRow:
+def save_edit(db: Session, access: Access, edit: Edit) -> Revision:
     row = access.model
 
     def attempt() -> tuple[Model, list[Change]] | RevisionRow:
         earlier = db.scalar(_BY_EDIT, {"model": row.id, "edit": edit.id})
-        return earlier or _merge(db, row, edit.changes, lambda: _valid_alone(db, access, edit))
+        return earlier or merge_into_latest(db, row, edit.changes, lambda: _valid_alone(db, access, edit))
 
     # The work is done before the lock is taken, and again only if someone else got in first.
     outcome = attempt()
     if not isinstance(outcome, RevisionRow) and lock(db, row):
         outcome = attempt()
     if isinstance(outcome, RevisionRow):
-        return outcome
-    return append_revision(db, row, *outcome, access.author, label=edit.label, edit=edit.id, client=edit.client)
+        return with_changes(outcome)
+    origin = {"label": edit.label, "edit": edit.id, "client": edit.client}
+    return with_changes(append_revision(db, row, *outcome, access.author, **origin))
 
 
 def save_model(db: Session, access: Access, base: Model, edited: Model, label: str) -> Model:
     """Merge in what leads from `base` to `edited`, both valid. No revision is made if nothing changes."""
     row, changes = access.model, diff(base, edited)
-    model, merged = _merge(db, row, changes, lambda: True)
+    model, merged = merge_into_latest(db, row, changes, lambda: True)
     if merged and lock(db, row):
-        model, merged = _merge(db, row, changes, lambda: True)
+        model, merged = merge_into_latest(db, row, changes, lambda: True)
     if merged:
         append_revision(db, row, model, merged, access.author, label=label)
     return model
@@ -62,7 +64,7 @@ def restore(db: Session, access: Access, revision: int) -> RevisionRow:
     )
 
 
-def _merge(
+def merge_into_latest(
     db: Session, row: ModelRow, changes: Sequence[Change], valid_alone: Callable[[], bool]
 ) -> tuple[Model, list[Change]]:
     latest = load_model(db, row)

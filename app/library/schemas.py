@@ -125,6 +125,7 @@ class Proposal(BaseModel):
 class LiveAnswer(LiveValues):
     revision: int
     warming: bool = Field(default=False, description="The kernels are still loading, so there are no values yet")
+    failure: str | None = Field(default=None, description="Why the engine did not load, and there are no values")
 
 
 class Member(Person):
@@ -212,3 +213,11 @@ class PresentPerson(Person):
     client: str
     page: str
     selection: list[str]
+
+
+class News(BaseModel):
+    revision: int
+    role: Role
+    edits: list[Revision] | None = Field(description="Those after `since`. Null if too many: fetch the model")
+    people: list[PresentPerson]
+    changes: dict[str, int] = Field(description="To comments, analyses and reviews. If one moves, fetch that list")

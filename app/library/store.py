@@ -20,6 +20,12 @@ from app.web.errors import NotFoundError
 _LEAST_REPLAY_COST = 200
 _CATCH_UP = 200
 _HOLD = sa.text("UPDATE models SET revision = revision WHERE id = :model RETURNING revision")
+_CHANGES = (
+    sa.select(RevisionRow.changes)
+    .filter_by(model_id=sa.bindparam("model"))
+    .where(RevisionRow.number.between(sa.bindparam("first"), sa.bindparam("last")))
+    .order_by(RevisionRow.number)
+)
 
 
 def check_revision(row: ModelRow, revision: int | None) -> int:
@@ -83,7 +89,7 @@ def append_revision(
     number = row.revision = row.revision + 1
     _describe(row, model, author)
     row.replay_cost += 1 + len(changes)
-    if row.replay_cost >= max(_LEAST_REPLAY_COST, row.gates + row.events):
+    if snapshot_is_due(model, row.replay_cost):
         db.add(Snapshot(model_id=row.id, revision=number, document=pack_model(model)))
         row.replay_cost = 0
     revision = RevisionRow(model_id=row.id, number=number, author=author, created_at=row.updated_at, **origin)
@@ -101,12 +107,26 @@ def notify_streams(db: Session, model_id: str, counter: InstrumentedAttribute[in
 
 
 def _changes_between(db: Session, model_id: str, after: int, up_to: int) -> list[bytes]:
-    between = (RevisionRow.model_id == model_id) & RevisionRow.number.between(after + 1, up_to)
-    return list(db.scalars(sa.select(RevisionRow.changes).where(between).order_by(RevisionRow.number)))
+    return list(db.connection().scalars(_CHANGES, {"model": model_id, "first": after + 1, "last": up_to}))
+
+
+def snapshot_is_due(model: Model, replay_cost: int) -> bool:
+    return replay_cost >= max(_LEAST_REPLAY_COST, len(model.gates) + len(model.events))
+
+
+def listed_facts(model: Model) -> dict[str, str | int]:
+    """The columns of a model's row that follow from its document."""
+    return {
+        "name": model.name,
+        "description": model.description,
+        "search_text": f"{model.name}\n{model.description}".casefold(),
+        "gates": len(model.gates),
+        "events": len(model.events),
+        "event_trees": len(model.event_trees),
+    }
 
 
 def _describe(row: ModelRow, model: Model, author: User) -> None:
-    row.name, row.description = model.name, model.description
-    row.search_text = f"{model.name}\n{model.description}".casefold()
-    row.gates, row.events, row.event_trees = len(model.gates), len(model.events), len(model.event_trees)
+    for column, value in listed_facts(model).items():
+        setattr(row, column, value)
     row.updated_at, row.updated_by = now(), author

@@ -12,6 +12,7 @@ from pydantic import BaseModel, ConfigDict, Field
 from sqlalchemy.orm.exc import ObjectDeletedError, StaleDataError
 from starlette.exceptions import HTTPException
 
+from app.database import first_line
 from app.errors import InvalidInputError, LimitError, TreefallError
 from app.model.editing.merge import Conflict
 
@@ -78,7 +79,14 @@ _STATUS = {
     UnavailableError.code: 503,
 }
 _COLLISIONS = (sa.exc.IntegrityError, sa.exc.NoResultFound, ObjectDeletedError, StaleDataError)
-HANDLED = (TreefallError, HTTPException, RequestValidationError, sa.exc.OperationalError, *_COLLISIONS)
+HANDLED = (
+    TreefallError,
+    HTTPException,
+    RequestValidationError,
+    sa.exc.OperationalError,
+    sa.exc.DataError,
+    *_COLLISIONS,
+)
 ERROR_RESPONSES: dict[int | str, dict[str, Any]] = {
     "4XX": {"model": ErrorBody, "description": "The request was refused, and nothing was changed"},
     "503": {"model": ErrorBody, "description": "The database is away. Try again"},
@@ -93,10 +101,12 @@ def explain(error: Exception) -> tuple[int, ErrorDetail]:
     if isinstance(error, RequestValidationError):
         error = InvalidInputError(_describe(error.errors()))
     elif isinstance(error, sa.exc.OperationalError):
-        log.warning("The database did not answer: %s", error.orig)
+        log.warning("The database did not answer: %s", first_line(error))
         error = UnavailableError("The database is not answering. Try again shortly.")
+    elif isinstance(error, sa.exc.DataError):
+        error = InvalidInputError(f"The database cannot store this: {first_line(error)}.")
     elif isinstance(error, _COLLISIONS):
-        log.warning("Two requests collided: %s", getattr(error, "orig", error))
+        log.warning("Two requests collided: %s", first_line(error))
         error = ConflictError("Someone changed the same thing at the same moment. Try again.")
     if not isinstance(error, TreefallError):
         return 500, ErrorDetail(code="internal", message="Something went wrong in the server. Its log says what.")

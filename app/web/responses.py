@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 from typing import Any
-from urllib.parse import quote
+from urllib.parse import quote, urlsplit
 
 from fastapi import Request, Response
 from fastapi.responses import StreamingResponse
@@ -43,6 +43,15 @@ def public_url(request: Request, path: str) -> str:
 def local_path(wanted: str) -> str:
     """Where to go after signing in, which is never another site."""
     return wanted if _LOCAL_PATH.fullmatch(wanted) else "/"
+
+
+def own_cookie(request: Request, name: str) -> str:
+    """Browsers send a host's cookies to all its ports, so each server on a host names its own by its port."""
+    try:
+        port = urlsplit(public_url(request, "")).port
+    except ValueError:
+        return name
+    return name if port in (None, 80, 443) else f"{name}_{port}"
 
 
 def set_cookie(request: Request, response: Response, name: str, value: str, seconds: float) -> None:

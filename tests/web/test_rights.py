@@ -80,6 +80,7 @@ RULES = {
     "list_export_warnings": ("guest", {}),
     "get_live_values": ("guest", {}),
     "stream_changes": ("guest", {}),
+    "get_news": ("guest", {}),
     "list_analyses": ("guest", {}),
     "get_analysis": ("guest", {}),
     "get_analysed_document": ("guest", {}),

@@ -14,7 +14,7 @@ from app.accounts.single_sign_on import identities
 from app.accounts.single_sign_on.provider import Attempt, Provider
 from app.database import Db, Storage
 from app.web.errors import ForbiddenError, NotFoundError
-from app.web.responses import local_path, public_url, set_cookie
+from app.web.responses import local_path, own_cookie, public_url, set_cookie
 
 router = APIRouter(tags=["Accounts"], route_class=ApiRoute)
 links = APIRouter(include_in_schema=False)
@@ -45,14 +45,15 @@ TheProvider = Annotated[Provider, Depends(_provider)]
 
 def _remember(request: Request, response: Response, attempt: Attempt) -> None:
     packed = base64.urlsafe_b64encode(attempt.model_dump_json().encode()).decode()
-    set_cookie(request, response, _COOKIE, packed, _ATTEMPT_SECONDS)
+    set_cookie(request, response, own_cookie(request, _COOKIE), packed, _ATTEMPT_SECONDS)
 
 
 def _recall(request: Request, state: str) -> Attempt:
     """Only the browser that began an attempt can finish it."""
     stale = ForbiddenError("This sign-in took too long, or was begun in another browser or tab. Sign in again.")
+    packed = request.cookies.get(own_cookie(request, _COOKIE), "")
     try:
-        attempt = Attempt.model_validate_json(base64.urlsafe_b64decode(request.cookies.get(_COOKIE, "")))
+        attempt = Attempt.model_validate_json(base64.urlsafe_b64decode(packed))
     except ValueError:
         raise stale from None
     if not secrets.compare_digest(digest(attempt.state), digest(state)):
@@ -82,7 +83,7 @@ async def finish_sign_on(
     attempt = _recall(request, state)
     claims = await provider.finish(public_url(request, _RETURN), attempt, code)
     response = RedirectResponse(local_path(attempt.destination), 303)
-    response.delete_cookie(_COOKIE)
+    response.delete_cookie(own_cookie(request, _COOKIE))
 
     def admit(db: Session) -> None:
         if attempt.linking is None:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from app.analysis.live.kept_diagrams import bdd_of
 from app.analysis.live.queries import LiveValue
 from app.analysis.solving.by_elimination import plan_elimination
 from app.analysis.solving.exact_form import mean_value, mean_values
@@ -13,9 +14,7 @@ from app.analysis.solving.frequency import Onsets, frequency_curves
 from app.analysis.solving.measures import plain_measure, scale_of
 from app.analysis.translation.logic import Logic
 from app.engine.bdd.circuit_bdd import CircuitBdd
-from app.engine.bdd.race import build_bdd
 from app.engine.budget import STEPS_TO_SIMPLIFY_A_NODE, Budget
-from app.engine.circuit import Circuit
 from app.engine.graph import FALSE
 
 _PASS_STEPS = 30  # a node's value at this many moments takes as long as one step of building it
@@ -33,7 +32,7 @@ class SolvedRoots:
 def solve_roots(logic: Logic, roots: Sequence[int], budget: Budget, *, every_gate: bool) -> SolvedRoots:
     """With `every_gate` they are the gates of fault trees, and get their failure frequencies too."""
     roots = logic.graph.substitute(roots, logic.steady_flags())
-    bdd = build_bdd(Circuit(logic.graph, roots, logic.initiators, every_gate=every_gate), budget)
+    bdd = bdd_of(logic.graph, roots, logic.initiators, budget, every_gate=every_gate)
     solved = SolvedRoots([None] * len(roots), fitted=True)
     if not _affordable(logic, bdd, budget):
         return SolvedRoots(solved.values, fitted=False)

@@ -1,12 +1,12 @@
 from typing import Annotated
 
-from fastapi import APIRouter, Body, Query, Response
-from fastapi.concurrency import run_in_threadpool
+from fastapi import APIRouter, Body, Query, Request, Response
+from sqlalchemy.orm import Session
 
-from app.accounts.callers import ApiRoute, SignedIn
-from app.database import Db
-from app.library import editing, history, schemas, service
-from app.library.access import Access, AsEditor, AsGuest, AsOwner, AsOwnerOfTrash, AsViewer
+from app.accounts.callers import ApiRoute, SentSecrets, SignedIn, identify
+from app.database import Db, Storage
+from app.library import editing, quick_save, schemas, service
+from app.library.access import Access, AsEditor, AsGuest, AsOwner, AsOwnerOfTrash, AsViewer, authorise
 from app.library.packing import encode_model
 from app.library.schemas import Created, ModelSummary, StoredModel
 from app.library.store import create_model, load_model
@@ -59,17 +59,21 @@ def replace_model(db: Db, access: AsEditor, given: schemas.Replacement) -> Respo
     return _stored(access, editing.save_model(db, access, load_model(db, access.model, given.revision), edited, ""))
 
 
-@router.post("/models/{model_id}/edits")
-async def edit_model(db: Db, access: AsEditor, edit: schemas.Edit) -> schemas.Revision:
+@router.post("/models/{model_id}/edits", response_model=schemas.Revision)
+async def edit_model(
+    request: Request, database: Storage, sent: SentSecrets, model_id: str, edit: schemas.Edit
+) -> Response:
     """Merges the changes field by field, and makes one revision. On a 409 none of them is applied."""
 
-    # The busiest route commits in the thread that took the lock, which is then held for less time.
-    def save() -> schemas.Revision:
-        revision = editing.save_edit(db, access, edit)
-        db.commit()
-        return history.with_changes(revision)
+    # The busiest route does all its work in one thread: each hand-over costs time, some of it under the model's lock.
+    def save(db: Session) -> schemas.Revision:
+        saved = quick_save.try_save(db, sent, model_id, edit)
+        return saved or editing.save_edit(db, authorise(db, identify(db, sent), model_id, "editor"), edit)
 
-    return await run_in_threadpool(save)
+    revision = await database.run(save)
+    encoded = revision.model_dump_json().encode()
+    request.app.state.hub.saved(model_id, revision.revision, encoded)
+    return Response(encoded, media_type="application/json")
 
 
 @router.patch("/models/{model_id}")
