@@ -33,7 +33,7 @@ class Digests:
         parts = [self._logic]
         if kind == "cases" or options.get("case") is not None:
             parts.append(cases_digest(self._model(), options.get("case")))
-        if kind == "groups":
+        if kind in ("groups", "uncertainty"):  # the events of a component type share their samples
             parts.append(self._groups)
         return digest_of(parts)
 

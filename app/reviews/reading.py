@@ -3,6 +3,8 @@
 import sqlalchemy as sa
 from sqlalchemy.orm import Session
 
+from app.jobs.currency import currency
+from app.jobs.service import jobs_of
 from app.jobs.tables import Job
 from app.library.history import get_revision
 from app.library.tables import ModelRow
@@ -28,13 +30,11 @@ def last_approved(db: Session, row: ModelRow, up_to: int) -> ReviewRow | None:
 
 
 def results_of(db: Session, row: ModelRow, review: ReviewRow) -> list[str]:
-    """Until someone approves, they are whatever results the revision has. The newest come first."""
-    if review.results is not None:
-        return review.results
-    done = sa.select(Job.id).filter_by(
-        model_id=row.id, revision=review.revision, unsaved=False, status="done", whole_id=None
-    )
-    return list(db.scalars(done.order_by(Job.created_at.desc(), Job.id)))
+    """Until someone approves, they are whatever results hold for the revision. The newest come first."""
+    if review.results is not None or review.status != "open":
+        return review.results or []
+    done = db.scalars(jobs_of(row, None, "done").where(Job.kind != "comparison")).all()
+    return [job.id for job in filter(currency(db, row, review.revision), done)]
 
 
 def describe(db: Session, row: ModelRow, review: ReviewRow) -> Review:

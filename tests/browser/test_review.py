@@ -57,6 +57,7 @@ def test_from_request_through_changes_to_approval(page, new_page, api, open_mode
     bob.get_by_label("Compare with").select_option(label="Changes since #1, sent back")
     expect(bob.locator(".comparison-figures")).to_have_text(["0.0298", "0.0396"])
     expect(inspector(bob)).to_contain_text("with 1 result")
+    expect(bob.get_by_role("button", name="Run", exact=True)).to_have_count(0)  # the latest revision's results
     axe(bob)
     bob.get_by_role("button", name="Approve").click()
     bob.get_by_role("dialog").get_by_role("button", name="Approve").click()

@@ -1,6 +1,6 @@
 """Component types that are taken from another model."""
 
-from tests.calls import change, document_of, edit, motor, ok, patch, refused, store
+from tests.calls import analyse, change, document_of, edit, motor, ok, patch, refused, store
 
 RATE = {"model": "rate", "rate": {"parameter": "p"}}
 SITE = {
@@ -39,3 +39,12 @@ def test_joining_a_type_while_someone_changes_it_never_leaves_the_two_apart(api)
     ok(edit(api, path, change("component_types", "t", {"name": "T", "failure": old}, {"name": "T", "failure": new})))
     assert document_of(api, path)["events"]["a"]["failure"] == new
     refused(edit(api, path, patch("events", "c", component_type="t", failure=old)), 409)
+
+
+def test_an_uncertainty_result_goes_out_of_date_when_an_event_leaves_its_type(api):
+    document = motor() | {"component_types": {"t": {"name": "T", "failure": motor()["events"]["a"]["failure"]}}}
+    document["events"]["a"]["component_type"] = "t"
+    path = store(api, document)
+    jobs = [analyse(api, path, kind=kind, samples=10)["id"] for kind in ("cut-sets", "uncertainty")]
+    ok(edit(api, path, patch("events", "a", document, component_type=None)))
+    assert [ok(api.get(f"/analyses/{job}"))["current"] for job in jobs] == [True, False]

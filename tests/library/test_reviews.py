@@ -77,6 +77,14 @@ def test_a_revision_is_approved_when_all_have_approved_and_then_nothing_of_it_ch
     assert ok(api.post(f"{path}/live", params={"revision": 1}))["revision"] == 1
 
 
+def test_a_result_is_reviewed_if_only_wording_has_changed_since_it_was_run(api, bob, path):
+    analyse(api, path)
+    ok(edit(api, path, patch("events", "a", failure={"model": "probability", "probability": 0.5})))
+    result = analyse(api, path)["id"]
+    ok(edit(api, path, patch("events", "b", data_source="Site log"), revision=2))
+    assert ok(decide(bob, ask(api, path, "bob")))["results"] == [result]
+
+
 def test_a_request_for_changes_ends_the_review_and_goes_to_its_author(api, bob, cy, path):
     with listen(api, path) as events:
         review = ask(api, path, "bob", "cy")

@@ -21,6 +21,9 @@ export function AnalysisSection({ analysis, source }: { analysis: Finished; sour
       <p class="muted">
         Run on revision {revision} by <bdi>{personName(author)}</bdi>, {formatStamp(at)}. Settings:{" "}
         {optionsText(analysis.options) || "the model’s own"}.
+        {revision !== source.revision &&
+          isCurrent(analysis, source) &&
+          ` All that it depends on is the same in revision ${source.revision}.`}
       </p>
       {!isCurrent(analysis, source) && (
         <Notice tone="warning">

@@ -51,7 +51,8 @@ function PrintedSolution({ solution, describe }: { solution: Results["cut-sets"]
         <section>
           <h3>
             Cut sets of one active failure and otherwise latent ones
-            {latent.cut_sets.length < latent.count && `: the ${formatCount(latent.cut_sets.length)} largest of ${formatCount(latent.count)}`}
+            {latent.cut_sets.length < latent.count &&
+              `: the ${formatCount(latent.cut_sets.length)} largest of ${formatCount(latent.count)}`}
           </h3>
           <CutSetTable cutSets={latent.cut_sets} measure={solution.measure} describe={describe} />
         </section>

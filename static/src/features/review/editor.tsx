@@ -10,6 +10,7 @@ import { type Activity, ActivityTable } from "../../workbench/people/activity-ta
 import { isMember } from "../../workbench/people/membership";
 import { ViewFrame } from "../../workbench/views/view-frame";
 import { ReviewPanel } from "./panel";
+import { ReportDetails } from "./report-details";
 import { askForReview } from "./request-dialog";
 import { followReviews, reviews } from "./reviews";
 import { Standing } from "./standing";
@@ -62,6 +63,8 @@ export const review: Feature = {
       run: () => openView({ kind }),
     })),
   ],
+  // Only in the Settings dialog, which shows every field.
+  modelFields: [{ Component: ReportDetails, shown: () => false }],
   headerItems: [{ Component: Standing, order: 5 }],
   start: followReviews,
 };

@@ -103,7 +103,7 @@ function Details({ review }: { review: Review }) {
       )}
       <Steps review={review} />
       <a href={`${modelPath}/report?revision=${review.revision}`} target="_blank" rel="noopener">
-        Open its report, with {plural(review.results.length, "result")}
+        Open its report{(open || review.status === "approved") && `, with ${plural(review.results.length, "result")}`}
       </a>
       {awaitsMe(review) && <Deciding key={review.id} review={review} />}
       <p class="field-note">

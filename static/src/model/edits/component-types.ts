@@ -18,10 +18,15 @@ export function keepTypes(draft: Draft): void {
   followTypes(draft, []);
   for (const id of draft.touched("events")) {
     const event = draft.get("events", id);
+    const former = draft.base.events[id]?.component_type;
+    // A type that is deleted leaves its source with its data.
+    if (event && former && !event.component_type && !draft.get("component_types", former)) {
+      draft.patch("events", id, { data_source: draft.base.component_types[former]?.data_source });
+    }
     if (!event?.component_type) continue;
     const type = draft.get("component_types", event.component_type);
     if (type && equal(type.failure, event.failure)) continue;
-    if (type && draft.base.events[id]?.component_type === event.component_type) {
+    if (type && former === event.component_type) {
       throw new Refusal(
         `${event.name} has the failure data of the component type “${type.name}”. Change them there, or take the event off the type.`,
       );

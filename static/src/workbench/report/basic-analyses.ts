@@ -11,7 +11,7 @@ export function subjectOf({ options, top }: AnalysisSummary): string {
   return top ?? options.top ?? tree ?? "";
 }
 
-/** Each event tree's sequences, and the cut sets of each gate with a target and each fault tree that no event tree uses. */
+/** Each event tree's sequences, each safety function's SIL, and the cut sets of each gate with a target and each fault tree that no event tree uses. */
 export function basicAnalyses(model: Model): Options[] {
   const eventTrees = Object.values(model.event_trees);
   const serving = descendants(
@@ -27,6 +27,9 @@ export function basicAnalyses(model: Model): Options[] {
   ]);
   return [
     ...[...tops].map((top): Options => ({ kind: "cut-sets", top: model.gates[top]?.name })),
+    ...Object.values(model.gates).flatMap(({ name, demand }): Options[] =>
+      demand ? [{ kind: "safety-function", top: name }] : [],
+    ),
     ...eventTrees.flatMap(({ name, initiator }): Options[] =>
       initiator ? [{ kind: "sequences", event_tree: name }] : [],
     ),

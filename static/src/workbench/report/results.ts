@@ -32,8 +32,8 @@ export function titleOf(analysis: AnalysisSummary): string {
   return [labelOf(kind) + (method ? `, by ${method}` : ""), subjectOf(analysis)].filter(Boolean).join(": ");
 }
 
-export const isCurrent = ({ revision, unsaved }: AnalysisSummary, source: Source): boolean =>
-  !unsaved && revision === source.revision;
+export const isCurrent = ({ id, revision, unsaved }: AnalysisSummary, source: Source): boolean =>
+  source.current.has(id) || (!unsaved && revision === source.revision);
 
 /** The revision is approved, and its reviewers never had this result before them. */
 export const isUnreviewed = ({ id }: AnalysisSummary, { approval }: Source): boolean =>

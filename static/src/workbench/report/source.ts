@@ -19,6 +19,8 @@ export interface Source {
   savedBy: string;
   owners: string[];
   canAnalyse: boolean;
+  /** The ids of the analyses that hold for this revision, though they may have been run on another. */
+  current: Set<string>;
   /** The signatures, if a review approved this very revision. */
   approval?: Approval;
   /** If it did not, the last one that was approved. */
@@ -41,10 +43,11 @@ export async function loadSource(): Promise<Source> {
   const stored = await api.get<Sent<"StoredModel">>(modelPath);
   const { revision, document, created_at: savedAt, author } = await loadRevision(stored);
   const member = stored.role !== "guest";
-  const [members, versions, { approval }] = await Promise.all([
+  const [members, versions, { approval }, { analyses }] = await Promise.all([
     member ? fetchAll<Person & { role: string }>(`${modelPath}/members`) : [],
     member ? fetchAll<Received<"RevisionSummary">>(`${modelPath}/revisions`, { named: true }) : [],
     api.get<Received<"Standing">>(`${modelPath}/approval`, { query: { revision } }),
+    api.get<Received<"CurrentAnalyses">>(`${modelPath}/analyses/current`, { query: { revision } }),
   ]);
   const own = approval?.revision === revision ? approval : undefined;
   return {
@@ -56,6 +59,7 @@ export async function loadSource(): Promise<Source> {
     savedBy: personName(author),
     owners: members.filter(({ role }) => role === "owner").map(personName),
     canAnalyse: member,
+    current: new Set(analyses),
     approval: own,
     approvedEarlier: own ? undefined : (approval ?? undefined),
   };

@@ -15,6 +15,7 @@ import { EmptyState, Notice } from "../../ui/feedback";
 import { TextField } from "../../ui/fields";
 import { confirmDialog } from "../../ui/overlays/dialog";
 import { usePage } from "../results/pager";
+import { CardSource, isSourced, type SourcedCollection } from "./source-fields";
 import { ViewFrame } from "./view-frame";
 
 export interface CardProps<C extends Collection> {
@@ -194,6 +195,9 @@ export function ElementCards<C extends Collection>({
               )}
             </div>
             <Card id={id} element={element} change={changer(collection, id)} />
+            {isSourced(collection) && (
+              <CardSource of={doc.value[collection][id] ?? {}} change={changer<SourcedCollection>(collection, id)} />
+            )}
             <ProblemsOf id={id} />
           </section>
         );

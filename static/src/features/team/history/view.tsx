@@ -54,7 +54,12 @@ export function ComparisonOf({ before, after }: Span) {
     const tab = bottomTab.value;
     bottomTab.value = null;
     inspectorOpen.value = true;
+    // A page that was opened here by a link restores its last result a moment later.
+    const stop = bottomTab.subscribe(() => {
+      if (!navigator.userActivation.isActive) bottomTab.value = null;
+    });
     return () => {
+      stop();
       bottomTab.value ??= tab;
     };
   }, []);
