@@ -6,7 +6,7 @@ import { equal } from "../model/changes";
 import { closed, doc, logicVersion, modelPath, revision } from "./document";
 import { dirty } from "./outbox";
 import { reachable } from "./sync";
-import { view, whatIf } from "./view";
+import { diagramCase, view, whatIf } from "./view";
 
 export type LiveValues = Received<"LiveAnswer">;
 export type Problem = Received<"Problem">;
@@ -21,7 +21,13 @@ const scenario = computed(() => {
   const taken = (failed: boolean) =>
     [...(states ?? [])].flatMap(([event, state]) => (state === failed && doc.value.events[event] ? [event] : []));
   const eventTree = kind !== "gate" && doc.value.event_trees[id] ? id : null;
-  return JSON.stringify({ event_tree: eventTree, top: states && id, failed: taken(true), working: taken(false) });
+  return JSON.stringify({
+    event_tree: eventTree,
+    case: diagramCase.value?.id,
+    top: states && id,
+    failed: taken(true),
+    working: taken(false),
+  });
 });
 
 const answer = signal<{ values: LiveValues; logic: number; scenario: string } | null>(null);

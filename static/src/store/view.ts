@@ -74,3 +74,19 @@ export const heat = signal<{ label: string; shares: ReadonlyMap<string, number> 
 
 /** Events taken to have failed (true) or to work (false). Null when what-if is off. */
 export const whatIf = signal<ReadonlyMap<string, boolean> | null>(null);
+
+/** The id of the case that diagrams and analyses are under. */
+export const caseId = signal<string | null>(null);
+
+/** Null is the base, which is also what shows once that case is deleted. */
+export const shownCase = computed(() => {
+  const id = caseId.value ?? "";
+  const chosen = doc.value.cases[id];
+  return chosen ? { id, ...chosen } : null;
+});
+
+/** The case that the view's values are of. Tables of data are where the base is edited, so only diagrams have one. */
+export const diagramCase = computed(() => {
+  const { kind, id = "" } = view.value;
+  return kind === "gate" || doc.value.event_trees[id] ? shownCase.value : null;
+});

@@ -3,11 +3,11 @@
 import { effect } from "@preact/signals";
 import { FileCode, FileImage, FileSpreadsheet, FileText, Image } from "lucide-preact";
 import { api, send } from "../../api/client";
-import { downloadPicture } from "../../drawing/canvas/picture";
+import { downloadPicture, PictureNote } from "../../drawing/canvas/picture";
 import { doc, modelPath } from "../../store/document";
 import { live } from "../../store/live";
 import { saved } from "../../store/sync";
-import { view } from "../../store/view";
+import { diagramCase, view } from "../../store/view";
 import { Button, type Icon } from "../../ui/button";
 import { download } from "../../ui/download";
 import { Notice } from "../../ui/feedback";
@@ -38,7 +38,13 @@ function valuesArrived(): Promise<void> {
 async function exportPicture(format: "svg" | "png"): Promise<void> {
   await valuesArrived();
   const subject = viewOf(view.value.kind)?.picture?.(view.value.id ?? "");
-  if (subject) await downloadPicture(subject.picture, subject.name, format);
+  const note = diagramCase.value ? `Under the case ${diagramCase.value.name}` : "";
+  if (subject)
+    await downloadPicture(
+      <PictureNote.Provider value={note}>{subject.picture}</PictureNote.Provider>,
+      subject.name,
+      format,
+    );
 }
 
 async function exportModel(format: string, label: string, extension: string): Promise<void> {

@@ -1,11 +1,16 @@
 /** All that the editor is made of. A new feature is one more line. */
+
+export { cases } from "../../features/cases";
 export { cutSets } from "../../features/cut-sets";
 export { dependence } from "../../features/dependence";
 export { eventTree } from "../../features/event-tree";
+export { explanation } from "../../features/explanation";
 export { failureData } from "../../features/failure-data";
 export { faultTree } from "../../features/fault-tree";
 export { grid } from "../../features/grid";
+export { groups } from "../../features/groups";
 export { mission } from "../../features/mission";
+export { overview } from "../../features/overview";
 export { review } from "../../features/review";
 export { safetyFunction } from "../../features/safety-function";
 export { targets } from "../../features/targets";

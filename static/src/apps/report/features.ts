@@ -1,8 +1,12 @@
 /** The features that add to the report. */
+
+export { casesReport } from "../../features/cases";
 export { cutSetsReport } from "../../features/cut-sets";
 export { dependenceReport } from "../../features/dependence";
 export { eventTreeReport } from "../../features/event-tree";
+export { groupsReport } from "../../features/groups";
 export { missionReport } from "../../features/mission";
+export { overviewReport } from "../../features/overview";
 export { safetyFunctionReport } from "../../features/safety-function";
 export { targetsReport } from "../../features/targets";
 export { uncertaintyReport } from "../../features/uncertainty";

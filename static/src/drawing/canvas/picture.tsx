@@ -1,6 +1,7 @@
 /** Diagrams as standalone SVG and PNG files. They are always light, like the paper that they end up on. */
 import "./canvas.css";
-import { type ComponentChildren, render, type VNode } from "preact";
+import { type ComponentChildren, createContext, render, type VNode } from "preact";
+import { useContext } from "preact/hooks";
 import { download } from "../../ui/download";
 import { toast } from "../../ui/overlays/toast";
 import { FONT_FAMILY, printable } from "./text";
@@ -10,9 +11,15 @@ const PADDING = 16;
 /** Browsers refuse to draw a larger canvas. */
 const [MAX_SIDE, MAX_AREA] = [16_384, 100_000_000];
 
+/** A line that stands under every picture within, such as the case that its values are of. */
+export const PictureNote = createContext("");
+const NOTE_HEIGHT = 24;
+
 /** A whole diagram as one `<svg>`. Colour it with attributes such as `fill="var(--surface)"`, not with classes. */
 export function Picture({ bounds, title, children }: { bounds: Rect; title: string; children: ComponentChildren }) {
-  const [width, height] = [Math.ceil(bounds.width + 2 * PADDING), Math.ceil(bounds.height + 2 * PADDING)];
+  const note = useContext(PictureNote);
+  const below = note ? NOTE_HEIGHT : 0;
+  const [width, height] = [Math.ceil(bounds.width + 2 * PADDING), Math.ceil(bounds.height + below + 2 * PADDING)];
   return (
     <svg
       class="picture"
@@ -25,6 +32,11 @@ export function Picture({ bounds, title, children }: { bounds: Rect; title: stri
     >
       <title>{printable(title)}</title>
       {children}
+      {note && (
+        <text x={bounds.x} y={bounds.y + bounds.height + below} font-size={12} font-weight={600} fill="var(--text)">
+          {printable(note)}
+        </text>
+      )}
     </svg>
   );
 }

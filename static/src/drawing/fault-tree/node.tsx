@@ -29,6 +29,8 @@ export interface Look {
   /** A share of 0..1, shown as a tint and as a bar. */
   heat?: number;
   faint?: boolean;
+  /** A house event's state, where a case sets it. */
+  state?: boolean;
   /** Written in a transfer's triangle: the sheet that it leads to. */
   sheet?: string;
   /** It stands for more inputs of a gate whose symbol is on another sheet. */
@@ -131,7 +133,10 @@ function NodeSymbol({ node, look, fill, stroke }: { node: TreeNode; look: Look; 
     <>
       <SteadySymbol
         shape={shapeOf(element)}
-        text={symbolText(element, look.inputCount)}
+        text={symbolText(
+          look.state === undefined ? element : { name: "", type: "house", state: look.state },
+          look.inputCount,
+        )}
         y={y}
         fill={fill}
         stroke={stroke}

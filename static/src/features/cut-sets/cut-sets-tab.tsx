@@ -18,7 +18,8 @@ import { type Product, ProductsTable } from "../../workbench/results/products-ta
 import { Scroller } from "../../workbench/results/scroller";
 import { Convergence, OrdersChart } from "../../workbench/results/solution-charts";
 import { SolutionSummary } from "../../workbench/results/solution-summary";
-import type { Finished, Options } from "../../workbench/results/types";
+import type { CutSet, Finished, Options } from "../../workbench/results/types";
+import { explain, hasLongPath, isExplaining } from "../explanation";
 import { equivalentTree } from "./equivalent-tree";
 
 type Part = "list" | "latent" | "orders" | "convergence" | "products" | "tree";
@@ -81,6 +82,12 @@ function CutSets({ analysis }: { analysis: Finished<"cut-sets"> }) {
   useLightsOut(shown);
   if (result.count === null && keptNone(result)) return <NoneKept analysis={analysis} solution={result} />;
   if (result.count === null) return <ValueAlone analysis={analysis} />;
+  const onExplain = (cutSet: CutSet) => void explain({ analysis, cutSet, measure: result.measure });
+  const onSelect = (set: CutSet | null) => {
+    if (set && (isExplaining() || hasLongPath(set, result.top))) onExplain(set);
+    else lightEvents(set?.events, analysis.options);
+  };
+  const links = { onSelect, onExplain, ...eventLinks };
   const switcher = <Segmented label="Show" value={shown} options={parts} onChange={(next) => show(next)} />;
   if (shown === "latent" && result.latent_cut_sets)
     return (
@@ -88,8 +95,7 @@ function CutSets({ analysis }: { analysis: Finished<"cut-sets"> }) {
         analysisId={analysis.id}
         solution={{ ...result.latent_cut_sets, measure: result.measure }}
         empty={<p class="filter-count muted">No cut set has one active failure and otherwise latent ones.</p>}
-        onSelect={(set) => lightEvents(set?.events, analysis.options)}
-        {...eventLinks}
+        {...links}
       >
         {switcher}
         <span class="muted">One active failure, and otherwise latent ones</span>
@@ -102,8 +108,7 @@ function CutSets({ analysis }: { analysis: Finished<"cut-sets"> }) {
         solution={result}
         filter={{ order }}
         empty={keptNone(result) && <NoneKept analysis={analysis} solution={result} />}
-        onSelect={(set) => lightEvents(set?.events, analysis.options)}
-        {...eventLinks}
+        {...links}
       >
         {switcher}
       </CutSetBrowser>

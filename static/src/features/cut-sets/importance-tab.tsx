@@ -4,7 +4,7 @@ import { optionsOf } from "../../model/types";
 import { heat } from "../../store/view";
 import { EmptyState } from "../../ui/feedback";
 import { Checkbox, Segmented, Select } from "../../ui/fields";
-import { isStale, jobOf } from "../../workbench/analyses/analyses";
+import { isOfShownCase, isStale, jobOf } from "../../workbench/analyses/analyses";
 import { eventLinks, idsOf, lightEvents, useLightsOut } from "../../workbench/analyses/lighting";
 import { NoneKept } from "../../workbench/analyses/none-kept";
 import { ResultFrame } from "../../workbench/analyses/result-frame";
@@ -46,7 +46,7 @@ function shares(rows: readonly Importance[], by: ImportanceMeasure): Map<string,
 export function followImportance(): void {
   const colours = computed(() => {
     const done = jobOf("cut-sets").done.value;
-    if (!colouring.value || !done || isStale(done)) return null;
+    if (!colouring.value || !done || isStale(done) || !isOfShownCase(done)) return null;
     const { top, importance, importance_estimated: estimated, complete } = done.result;
     const label = `${top}: ${measureTitle(measure.value, estimated, complete)}`;
     return { label, shares: shares(importance, measure.value) };
@@ -91,7 +91,7 @@ function Ranking({ analysis }: { analysis: Finished<"cut-sets"> }) {
         />
         <Checkbox
           label="Colour the events"
-          disabled={isStale(analysis)}
+          disabled={isStale(analysis) || !isOfShownCase(analysis)}
           checked={colouring.value}
           onChange={(on) => (colouring.value = on)}
         />

@@ -1,7 +1,7 @@
 /** Event trees, bow-ties, end states and their sequences. */
 
 export { barrierKey, INITIATOR, outcomeKey } from "./cells";
-export { EVENT_TREE, openEventTree, selectedPart } from "./editing/selection";
+export { EVENT_TREE, light, openEventTree, selectedPart } from "./editing/selection";
 export { eventTree } from "./editor";
 export { layOut, START } from "./layout";
 export { Branches } from "./picture/branches";

@@ -2,12 +2,12 @@
 
 import { computed } from "@preact/signals";
 import { api } from "../../api/client";
-import { closed, doc, modelId, modelPath, revision, role } from "../../store/document";
-import { dirty } from "../../store/outbox";
+import { closed, doc, modelId, modelPath, role } from "../../store/document";
 import { saved } from "../../store/sync";
-import { bottomTab, view } from "../../store/view";
+import { bottomTab, openView, shownCase, view } from "../../store/view";
 import { entriesOf } from "../registry";
 import type { AnalysisSummary, Options } from "../results/types";
+import { followCurrency } from "./currency";
 import { createJob, type Job } from "./jobs";
 import type { AnalysisEntry, EditorKind } from "./kinds";
 import { optionsFor, workingAlgorithm } from "./settings";
@@ -30,8 +30,11 @@ export function jobOf<K extends EditorKind>(kind: K): Job<K> {
 
 export const canAnalyse = computed(() => role.value !== "guest" && closed.value === null);
 
-export const isStale = (analysis: AnalysisSummary): boolean =>
-  analysis.unsaved || analysis.revision < revision.value || dirty.value;
+export { isStale } from "./currency";
+
+/** Whether it was run under the case on show, or under none if none is. */
+export const isOfShownCase = ({ options }: AnalysisSummary): boolean =>
+  options.case === (shownCase.value?.name ?? null);
 
 function kindOfTab(id: string | null): EditorKind | undefined {
   const shown = entriesOf("tabs").find((tab) => tab.id === id)?.analysis ?? id;
@@ -69,10 +72,14 @@ export function analyse(given: Options & { kind?: EditorKind } = {}): Promise<vo
     ...optionsFor(analysisOf(kind)),
     ...(kind === "working" && { algorithm: workingAlgorithm.value }),
     ...(!aimed && subjectOf(kind)),
+    case: shownCase.value?.name,
+    ...analysisOf(kind).ownOptions?.(),
     ...given,
     kind,
   };
-  if (kindOfTab(bottomTab.value) !== kind) bottomTab.value = kind;
+  const { view: page } = analysisOf(kind);
+  if (page) openView({ kind: page });
+  else if (kindOfTab(bottomTab.value) !== kind) bottomTab.value = kind;
   return jobOf(kind).start(modelId, request, saved());
 }
 
@@ -82,6 +89,7 @@ export async function storedAnalyses(query: { kind?: EditorKind; status?: string
 
 /** Finds the latest result of each kind again, and goes on following this user's analyses that are still running. */
 export async function restoreAnalyses(username: string | undefined): Promise<void> {
+  followCurrency(() => analysisKinds().flatMap((kind) => jobOf(kind).done.value ?? []));
   const stored = await storedAnalyses({ limit: 1000 });
   const underWay = (each: AnalysisSummary) =>
     ["queued", "running"].includes(each.status) && each.author.username === username;
@@ -90,5 +98,5 @@ export async function restoreAnalyses(username: string | undefined): Promise<voi
     const [job, latest] = [jobOf(kind), wanted.find((each) => each.kind === kind)];
     if (latest && !job.pending.value && !job.done.value) void job.load(latest.id);
   }
-  bottomTab.value ??= wanted[0]?.kind ?? null;
+  bottomTab.value ??= wanted.find(({ kind }) => !analysisOf(kind as EditorKind).view)?.kind ?? null;
 }

@@ -43,6 +43,10 @@ export interface AnalysisEntry<K extends EditorKind = EditorKind> {
   settings: Setting[];
   /** The kinds of view in which Analyse runs this one. */
   defaultIn?: string[];
+  /** The kind of view that shows its result, where no tab does. */
+  view?: string;
+  /** What its own controls add to the request. */
+  ownOptions?: () => Options;
   /** The user chooses no gate, sequence or end state for it. */
   noTarget?: boolean;
   /** Whether it is offered for this model. Left out, always. */

@@ -10,6 +10,7 @@ const given = (texts: (string | false | null)[]): string[] => texts.filter((text
 
 /** The options by which a value is not that of the model as it is drawn. They must stand beside it. */
 export const departures = ({
+  case: under,
   mission_time: hours,
   basis,
   period,
@@ -18,6 +19,7 @@ export const departures = ({
   substitutions,
 }: Chosen): string[] =>
   given([
+    under !== null && `case ${under}`,
     hours !== null && `mission time ${formatExact(hours)} hours`,
     basis && `basis: ${BASES[basis].toLowerCase()}`,
     !!period && `period ${formatExact(period)} hours`,

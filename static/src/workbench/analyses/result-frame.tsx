@@ -7,6 +7,7 @@ import { treesFrom } from "../../model/event-tree-paths";
 import { nameIndex } from "../../model/names";
 import { COLLECTIONS } from "../../model/types";
 import { doc } from "../../store/document";
+import { shownCase } from "../../store/view";
 import { Button, classes, IconButton } from "../../ui/button";
 import { Badge, EmptyState, Notice } from "../../ui/feedback";
 import { firstFew } from "../../ui/format";
@@ -18,7 +19,16 @@ import { goTo } from "../navigation/go-to";
 import { DownloadLink } from "../results/download-link";
 import { Conventions, Warnings } from "../results/result-notes";
 import type { Finished, Results } from "../results/types";
-import { analyse, analysisOf, canAnalyse, isStale, jobOf, shownEventTree, storedAnalyses } from "./analyses";
+import {
+  analyse,
+  analysisOf,
+  canAnalyse,
+  isOfShownCase,
+  isStale,
+  jobOf,
+  shownEventTree,
+  storedAnalyses,
+} from "./analyses";
 import { JobStatus } from "./job-status";
 import type { EditorKind } from "./kinds";
 import { openOptions } from "./options-dialog";
@@ -79,7 +89,7 @@ function Origin({ analysis, kind }: { analysis: Finished; kind: EditorKind }) {
         <ChevronDown size={13} />
       </Button>
       {isStale(analysis) && (
-        <Badge tone="warning" title="The model has changed since this result was made">
+        <Badge tone="warning" title="The model’s logic, data or names have changed since this result was made">
           Out of date
         </Badge>
       )}
@@ -103,8 +113,13 @@ function otherEventTree({ centres }: Results["sequences"]): { was: string; now: 
   return part ? null : { was: firstFew(names), now: shown.name };
 }
 
+const caseText = (name?: string | null) => (name ? `the case ${name}` : "the base");
+
 /** The names of what was analysed and of what Run would analyse now, if they differ. */
-function otherSubject({ options, result }: Finished): { was: string; now: string } | null {
+function otherSubject(analysis: Finished): { was: string; now: string } | null {
+  const { options, result } = analysis;
+  if (result.kind !== "cases" && !isOfShownCase(analysis))
+    return { was: caseText(options.case), now: caseText(shownCase.value?.name) };
   if (result.kind === "sequences") return otherEventTree(result);
   if (!("top" in result)) return null;
   const was = options.sequence ?? options.end_state ?? result.top;

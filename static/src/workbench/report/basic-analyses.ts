@@ -37,4 +37,6 @@ export function basicAnalyses(model: Model): Options[] {
 }
 
 export const covers = (analysis: AnalysisSummary, { kind, top, event_tree }: Options): boolean =>
-  analysis.kind === kind && [top ?? event_tree, kind === "sequences" && ""].includes(subjectOf(analysis));
+  analysis.kind === kind &&
+  analysis.options.case === null &&
+  [top ?? event_tree, kind === "sequences" && ""].includes(subjectOf(analysis));

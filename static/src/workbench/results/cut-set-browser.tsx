@@ -23,6 +23,7 @@ export interface CutSetBrowserProps extends EventLinks {
   analysisId: string;
   solution: Pick<Solution, "family" | "count" | "cut_sets"> & Partial<Solution>;
   onSelect?: (cutSet: CutSet | null) => void;
+  onExplain?: (cutSet: CutSet) => void;
   /** Only the sets whose recovery events are just these. */
   combination?: string[];
   /** The filter that it starts with. */
@@ -51,7 +52,7 @@ function useServerPage(path: string, query: Parameters<typeof apiUrl>[1], needed
 }
 
 function Browser({ analysisId, solution, onSelect, combination, valueLabel, children, ...rest }: CutSetBrowserProps) {
-  const { describe, onReveal } = rest;
+  const { describe, onReveal, onExplain } = rest;
   const [{ filter, offset }, setQuestion] = useState({ filter: { ...NO_FILTER, ...rest.filter }, offset: 0 });
   const [selected, setSelected] = useState<CutSet | null>(null);
   const select = (set: CutSet | null) => {
@@ -139,7 +140,7 @@ function Browser({ analysisId, solution, onSelect, combination, valueLabel, chil
           )}
           {page && page.count > 0 && (
             <CutSetTable
-              {...{ total, complete, measure, valueLabel, describe, onReveal, selected }}
+              {...{ total, complete, measure, valueLabel, describe, onReveal, onExplain, selected }}
               cutSets={page.cut_sets}
               offset={page.offset}
               sorting={family && count > 1 ? sorting : undefined}

@@ -16,6 +16,8 @@ interface CutSetTableProps extends EventLinks, Selection<CutSet> {
   sorting?: Sorting;
   /** Null leaves the values out. */
   valueLabel?: string | null;
+  /** Offered on the selected row. */
+  onExplain?: (cutSet: CutSet) => void;
 }
 
 function shareColumn<Row>(
@@ -47,6 +49,7 @@ export function CutSetTable({
   valueLabel = "Value",
   describe,
   onReveal,
+  onExplain,
   ...table
 }: CutSetTableProps) {
   const events = (set: CutSet) => {
@@ -54,6 +57,11 @@ export function CutSetTable({
     return (
       <>
         <EventNames names={set.events} describe={describe} onReveal={set === table.selected ? onReveal : undefined} />
+        {onExplain && set === table.selected && (
+          <button type="button" class="link" onClick={() => onExplain(set)}>
+            Explain
+          </button>
+        )}
         <EventWords names={set.events} describe={describe} />
       </>
     );

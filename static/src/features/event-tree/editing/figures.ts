@@ -1,7 +1,7 @@
 import { computed } from "@preact/signals";
 import { doc } from "../../../store/document";
 import { live } from "../../../store/live";
-import { isStale, jobOf } from "../../../workbench/analyses/analyses";
+import { isOfShownCase, isStale, jobOf } from "../../../workbench/analyses/analyses";
 import { isAsDrawn } from "../../../workbench/analyses/options-text";
 import { treeValues } from "../values";
 import { treeId } from "./selection";
@@ -9,6 +9,7 @@ import { treeId } from "./selection";
 /** The values of the event tree on show. None outlives an edit. */
 export const shownValues = computed(() => {
   const done = jobOf("sequences").done.value;
-  const result = done && !isStale(done) && isAsDrawn(done.options) ? done.result : null;
+  const result =
+    done && !isStale(done) && isOfShownCase(done) && isAsDrawn({ ...done.options, case: null }) ? done.result : null;
   return treeValues(doc.value, treeId.value, live.value, result);
 });

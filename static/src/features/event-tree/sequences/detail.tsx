@@ -15,7 +15,8 @@ import { ProductsTable } from "../../../workbench/results/products-table";
 import { Scroller } from "../../../workbench/results/scroller";
 import { Convergence } from "../../../workbench/results/solution-charts";
 import { Completeness, McubBeside, MethodBadge } from "../../../workbench/results/solution-summary";
-import type { Finished } from "../../../workbench/results/types";
+import type { CutSet, Finished } from "../../../workbench/results/types";
+import { explain, isExplaining } from "../../explanation";
 import { lightCutSet, sequenceLinks, useLitRow } from "./links";
 import type { EndStateRow, SequenceRow } from "./tables";
 
@@ -52,6 +53,8 @@ export function Detail({ analysis, row }: DetailProps) {
   ];
   const [part, show] = useState("sets");
   useLightsOut(part, successes);
+  const subject = "severity" in row ? { end_state: row.name } : { sequence: row.name };
+  const explainSet = (cutSet: CutSet) => void explain({ analysis, cutSet, measure: row.measure, subject });
   const sum = successes && row.prime_implicants;
   return (
     <section class="outcome-detail" aria-label={`Details of ${row.name}`}>
@@ -86,7 +89,8 @@ export function Detail({ analysis, row }: DetailProps) {
           <CutSetBrowser
             analysisId={analysis.id}
             solution={row}
-            onSelect={(set) => lightCutSet(set?.events)}
+            onSelect={(set) => (set && isExplaining() ? explainSet(set) : lightCutSet(set?.events))}
+            onExplain={explainSet}
             {...sequenceLinks}
           />
         )

@@ -1,6 +1,8 @@
 /** The tables of a sequence analysis, on screen and on paper. */
+import { useMemo, useState } from "preact/hooks";
 import type { Received } from "../../../api/types";
-import { formatCount } from "../../../ui/format";
+import { Checkbox } from "../../../ui/fields";
+import { firstFew, formatCount, plural } from "../../../ui/format";
 import { Value } from "../../../ui/value";
 import { hasNoEstimate, isEstimate, NO_ESTIMATE, SolvedValue } from "../../../workbench/results/estimate";
 import { EventNames } from "../../../workbench/results/event-names";
@@ -57,22 +59,50 @@ function solutionColumns<Row extends Solution>(rows: Row[]): (Column<Row> | fals
   ];
 }
 
+const MOST_IMPOSSIBLE_NAMED = 100;
+
+/** Largest first. The impossible ones are folded away, unless the selected one is among them. */
 export function SequenceTable({ result, ...table }: TableProps<SequenceRow>) {
-  const rows = result.sequences;
+  const [asked, unfold] = useState(false);
+  const impossible = result.sequences.filter((row) => row.impossible);
+  const unfolded = asked || !!table.selected?.impossible;
+  const rows = useMemo(
+    () => result.sequences.filter((row) => unfolded || !row.impossible).sort((a, b) => b.value - a.value),
+    [result, unfolded],
+  );
+  const count = plural(impossible.length, "impossible sequence");
+  const fold = (on: boolean) => {
+    unfold(on);
+    if (table.selected?.impossible) table.onSelect?.(null);
+  };
   const ending = rows.some((row) => row.end_state !== null);
   return (
-    <ResultTable<SequenceRow>
-      {...table}
-      noun="sequences"
-      rows={rows}
-      columns={[
-        treeColumn(result),
-        text("Sequence", (row) => row.name, !ending),
-        ending && text("End state", (row) => row.end_state, true),
-        figure("Conditional", "Given the initiating event", (row) => (hasNoEstimate(row) ? null : row.conditional)),
-        ...solutionColumns(rows),
-      ]}
-    />
+    <>
+      <ResultTable<SequenceRow>
+        {...table}
+        noun="sequences"
+        rows={rows}
+        columns={[
+          treeColumn(result),
+          text("Sequence", (row) => row.name, !ending),
+          ending && text("End state", (row) => row.end_state, true),
+          figure("Conditional", "Given the initiating event", (row) => (hasNoEstimate(row) ? null : row.conditional)),
+          ...solutionColumns(rows),
+        ]}
+      />
+      {impossible.length > 0 && (
+        <div class="filter-count muted">
+          {table.pageSize ? (
+            <Checkbox label={`Show ${count}`} checked={unfolded} onChange={fold} />
+          ) : (
+            `Not listed, ${count}: ${firstFew(
+              impossible.map(({ name }) => name),
+              MOST_IMPOSSIBLE_NAMED,
+            )}.`
+          )}
+        </div>
+      )}
+    </>
   );
 }
 

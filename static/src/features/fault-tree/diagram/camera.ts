@@ -7,6 +7,8 @@ import { centringRequests, focusNode, layout } from "../../../workbench/navigati
 import { gesturing } from "./gestures";
 
 const COMFORTABLE_SCALE = 0.85;
+/** Rather than shrink below this to hold all that is lit, the diagram shows the first of it. */
+const LEAST_LIT_SCALE = 0.45;
 const TOP_MARGIN = 24;
 /** Room under a node for its toolbar, in screen pixels. */
 const TOOLBAR = 24;
@@ -85,7 +87,9 @@ export function Camera({ viewport }: { viewport: Viewport }) {
     if (!lit.length) return;
     const area = enclosing(litEvents.peek() ? [...lit, ...current.nodes.slice(0, 1)] : lit);
     if (contains(viewport.visible.peek(), area)) return;
-    if (viewport.scaleToFit(area) < viewport.scale.peek()) viewport.fit(area);
+    const [first] = lit;
+    if (first && viewport.scaleToFit(area) < LEAST_LIT_SCALE) viewport.reveal(extentOf(first));
+    else if (viewport.scaleToFit(area) < viewport.scale.peek()) viewport.fit(area);
     else viewport.reveal(area);
   }, [litEvents.value, litGate.value]);
 

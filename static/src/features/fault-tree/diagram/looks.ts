@@ -7,7 +7,7 @@ import { nameOf } from "../../../model/graph";
 import { inputAt } from "../../../model/places";
 import { doc } from "../../../store/document";
 import { live } from "../../../store/live";
-import { greyedEvents, heat, litEvents, litGate, whatIf } from "../../../store/view";
+import { greyedEvents, heat, litEvents, litGate, shownCase, whatIf } from "../../../store/view";
 import type { Notation } from "../../../ui/format";
 import { layout, litPaths } from "../../../workbench/navigation/fault-tree-page";
 
@@ -29,6 +29,16 @@ function whatIfLook({ id, form, element }: TreeNode, states: ReadonlyMap<string,
   return states.get(id)
     ? { tone: "danger", tag: "Failed", value: "1" }
     : { tone: "success", tag: "Working", value: "0" };
+}
+
+/** The model's own figure must not stand on an event that the case overrides, even for a moment. */
+function caseLook({ id, form, element }: TreeNode): Look {
+  const { states = {}, failures = {} } = shownCase.value ?? {};
+  if (form !== "event") return {};
+  if (!Object.hasOwn(states, id)) return Object.hasOwn(failures, id) && !live.value ? { value: undefined } : {};
+  if (element.type === "house") return { value: String(states[id]), state: states[id] };
+  if (!states[id]) return { tone: "success", tag: "Working", value: "0" };
+  return { tone: "danger", tag: element.type === "initiating" ? "Occurs" : "Failed", value: "1" };
 }
 
 /** Whether the failure of the lit cut set passes through this node on its way up. */
@@ -64,5 +74,6 @@ const notation = computed(() => {
 
 export const lookOf = (node: TreeNode): Look => ({
   ...figuresLook(node, live.value, notation.value),
+  ...caseLook(node),
   ...emphasis(node),
 });

@@ -1,13 +1,14 @@
 import { X } from "lucide-preact";
 import { nameOf } from "../../../model/graph";
 import { compareNames } from "../../../model/names";
-import { doc } from "../../../store/document";
+import { doc, readOnly } from "../../../store/document";
 import { type LiveValues, live } from "../../../store/live";
 import { whatIf } from "../../../store/view";
 import { Button, IconButton } from "../../../ui/button";
 import { Badge, Notice } from "../../../ui/feedback";
 import { plural } from "../../../ui/format";
 import { Value } from "../../../ui/value";
+import { ActionButton } from "../../../workbench/actions/action-button";
 import { pageTop, reveal } from "../../../workbench/navigation/fault-tree-page";
 import { ElementPicker } from "../../../workbench/views/element-picker";
 import { InspectorSection } from "../../../workbench/views/inspector-section";
@@ -108,6 +109,11 @@ export function WhatIfPanel({ states }: { states: ReadonlyMap<string, boolean> }
           only="events"
           onPick={(id) => set([...chosen, [id, true]])}
         />
+        {chosen.length > 0 && !readOnly.value && (
+          <ActionButton small action="keep-what-if">
+            Keep as a case
+          </ActionButton>
+        )}
       </InspectorSection>
     </>
   );
