@@ -1,6 +1,6 @@
 """The editor in Chromium, on a 5,000-element tree, a 200-element tree and the 47,514-gate plant model.
 
-python -m benchmarks.editor [tree] [live] [plant]
+python -m benchmarks.editor [tree] [live] [averages] [plant]
 
 Times are taken in the page, from a key's own timestamp or the start of navigation to the end of the frame that shows
 the outcome. Chromium runs headless at 1920 x 1080 and draws without a graphics card. Build static/ first.
@@ -23,6 +23,8 @@ from tests.installation import ADMIN, Installation
 from tests.processes import Server, launch_chromium
 
 Store = Callable[[dict[str, Any]], str]
+
+TEST_INTERVALS = (730, 2190, 4380, 8760, 17_520)  # a month to two years
 
 PROBES = """
 // A message posted from an animation frame is handled once that frame has been painted.
@@ -154,8 +156,9 @@ def large_tree(page: Page, store: Store) -> Iterator[Figure]:
         )
 
 
-def live_values(page: Page, store: Store) -> Iterator[Figure]:
-    opening_seconds(page, store(bushy_tree(200)))
+def following_an_edit(page: Page, url: str) -> float:
+    """The 95th percentile of the milliseconds from a change of the top gate to its new value."""
+    opening_seconds(page, url)
     page.keyboard.press("]")
     page.keyboard.press("Home")
     expect(page.locator("#focused-node [data-part=value]")).to_be_visible()
@@ -164,7 +167,22 @@ def live_values(page: Page, store: Store) -> Iterator[Figure]:
         page.evaluate(AWAIT_NEW_VALUE)
         page.keyboard.press(key)
         times.append(page.evaluate("followed"))
-    yield Figure("200 elements: live values follow an edit, 95th percentile", percentile_95(times), "ms", 200)
+    return percentile_95(times)
+
+
+def live_values(page: Page, store: Store) -> Iterator[Figure]:
+    milliseconds = following_an_edit(page, store(bushy_tree(200)))
+    yield Figure("200 elements: live values follow an edit, 95th percentile", milliseconds, "ms", 200)
+
+
+def live_averages(page: Page, store: Store) -> Iterator[Figure]:
+    """Every event is tested, at one of five intervals and with a rate of its own, and values are ten-year averages."""
+    document = bushy_tree(200) | {"basis": "average", "mission_time": 87_600}
+    for number, event in enumerate(document["events"].values()):
+        interval = TEST_INTERVALS[number % len(TEST_INTERVALS)]
+        event["failure"] = {"model": "tested", "rate": 1e-6 + 1e-8 * number, "interval": interval, "repair_time": 8}
+    milliseconds = following_an_edit(page, store(document))
+    yield Figure("200 elements, five test intervals: live averages, the same", milliseconds, "ms", 200)
 
 
 def plant(page: Page, store: Store) -> Iterator[Figure]:
@@ -180,7 +198,7 @@ def plant(page: Page, store: Store) -> Iterator[Figure]:
     yield Figure("  moving and folding, 95th percentile", percentile_95(browsing), "ms")
 
 
-PARTS = {"tree": large_tree, "live": live_values, "plant": plant}
+PARTS = {"tree": large_tree, "live": live_values, "averages": live_averages, "plant": plant}
 
 
 def measure(parts: list[str], folder: Path) -> Iterator[Figure]:

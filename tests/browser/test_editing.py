@@ -137,7 +137,7 @@ def test_develop_and_negate(page, logic):
     assert logic() == {**GAS_LEAK_GATES, "G2": ("and", ["G6", "B3"]), "G3": ("and", ["G6", "G4"]), "G6": ("or", [])}
     box(page, "B4").click()
     press(page, "x")
-    expect(value_of(page, "G5")).to_have_text("9.10e-1")
+    expect(value_of(page, "G5")).to_have_text("0.910")
     press(page, "x")
     assert logic()["G5"] == ("or", ["B4", "B5"])
     assert "NOT1" not in logic()

@@ -86,7 +86,7 @@ def test_an_answer_that_breaks_off_is_asked_for_again(page, api, model):
     }"""
     )
     press(page, "a")
-    expect(value_of(page, "G5")).to_have_text("0.0100")
+    expect(value_of(page, "G5")).to_have_text("1.00e-2")
     assert api.get(f"/models/{model}").json()["revision"] == 2
 
 

@@ -90,6 +90,12 @@ export function Meaning({ measure, time }: { measure: string | undefined; time?:
   return <p class="meaning muted">{meaningOf(measure, time ?? ofResult)}</p>;
 }
 
+/** For a result with many figures and no headline: "Values at hour 8,760", "Averages over 10 years". */
+export function BasisLine({ time }: { time: TimeBasis }) {
+  const when = whenOf(time);
+  return when ? <span class="meaning muted">{`${isMean(time) ? "Averages" : "Values"} ${when}`}</span> : null;
+}
+
 /** A failure frequency per hour, as a figure in another unit. */
 export const inFrequencyUnit = (perHour: number, unit = frequencyUnit.value) => ({
   value: perHour * HOURS_IN[unit],

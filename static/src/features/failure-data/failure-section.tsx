@@ -63,7 +63,7 @@ export function SelectionFailures({ ids: selected }: { ids: string[] }) {
       />
       {(events.every(hasRate) || events.some(({ enabler }) => enabler)) && (
         <Checkbox
-          label="Enabler: it matters only if it is already down when another event fails"
+          label="Enabler: it matters only if down before another event fails"
           disabled={readOnly.value}
           checked={events.every(({ enabler }) => enabler)}
           onChange={(enabler) => change(() => ({ enabler }))}

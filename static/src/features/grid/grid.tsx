@@ -228,7 +228,12 @@ export function EventGrid() {
     "--name-width": `${Math.min(300, 44 + 8.4 * longestName)}px`,
   };
   return (
-    <div ref={scroller} class="grid-scroller" onScroll={(event) => setScrollTop(event.currentTarget.scrollTop)}>
+    <div
+      ref={scroller}
+      class="grid-scroller"
+      style={style}
+      onScroll={(event) => setScrollTop(event.currentTarget.scrollTop)}
+    >
       <table
         ref={table}
         class="grid"
@@ -238,7 +243,6 @@ export function EventGrid() {
         aria-label="Events"
         aria-rowcount={count + 1}
         aria-activedescendant={cursor.row < count ? "grid-cursor" : undefined}
-        style={style}
         onKeyDown={(event) => onGridKey(event, Math.floor((scroller.current?.clientHeight ?? 0) / ROW_HEIGHT) - 1)}
       >
         <thead>

@@ -1,4 +1,5 @@
 /** From the form's answers to an ordinary fault tree. */
+
 import { type Draft, Refusal } from "../../model/draft";
 import { UNTITLED_TREE } from "../../model/edits/fault-trees";
 import { withUnit } from "../../model/expressions";
@@ -6,6 +7,7 @@ import { failureFrom, ratesFrom } from "../../model/failure-models";
 import { freshName } from "../../model/names";
 import { deleteElements } from "../../model/references";
 import type { Failure } from "../../model/types";
+import { tidy } from "../../ui/format";
 import type { FrequencyUnit } from "../../ui/meaning";
 import { parseTime } from "../../ui/typed-time";
 import type { Target } from "../../ui/verdict";
@@ -52,6 +54,19 @@ function voteOf({ vote }: Subsystem): { channels: number; mustFail: number } {
 
 /** Common causes matter only where one failure is not enough. */
 export const isRedundant = (subsystem: Subsystem): boolean => voteOf(subsystem).mustFail > 1;
+
+/** The same rates, given the other way. */
+export function withRatesAs(form: Answers["rates"], subsystem: Subsystem): Subsystem {
+  const { rate, detectedRate, diagnosticCoverage } = subsystem;
+  const total = tidy((rate ?? 0) + (detectedRate ?? 0));
+  if (form === "coverage") {
+    return detectedRate
+      ? { ...subsystem, rate: total, diagnosticCoverage: tidy(detectedRate / total), detectedRate: null }
+      : subsystem;
+  }
+  const found = tidy(total * (diagnosticCoverage ?? 0));
+  return { ...subsystem, rate: rate && tidy(total - found), detectedRate: found || null, diagnosticCoverage: null };
+}
 
 const isLeftOut = (subsystem: Subsystem) =>
   Object.entries(subsystem).every(([key, value]) => (value ?? undefined) === BLANK_SUBSYSTEM[key as keyof Subsystem]);

@@ -25,6 +25,7 @@ import {
   isRedundant,
   PARTS,
   type Subsystem,
+  withRatesAs,
 } from "./build";
 
 export const DEMANDS = { low: "Low demand (PFDavg)", high: "High demand (PFH)" };
@@ -118,7 +119,10 @@ function GeneralFields({ offered }: { offered?: Target }) {
   const choices = (mode: Answers["demand"]) => [
     null,
     ...SILS.map((sil) => silTarget(sil, mode)),
-    ...(offered && !SILS.some((sil) => equal(silTarget(sil), offered)) ? [offered] : []),
+    ...(offered &&
+    !SILS.some((sil) => equal(silTarget(sil, offered.quantity === "frequency" ? "high" : "low"), offered))
+      ? [offered]
+      : []),
   ];
   const chosen = Math.max(
     0,
@@ -145,7 +149,9 @@ function GeneralFields({ offered }: { offered?: Target }) {
         label="Rates given as"
         value={rates}
         options={optionsOf(RATE_FORMS)}
-        onChange={(next) => answer({ rates: next })}
+        onChange={(next) =>
+          answer({ rates: next, subsystems: answers.value.subsystems.map((each) => withRatesAs(next, each)) })
+        }
       />
       <Select
         label="Unit of rates"
@@ -224,5 +230,5 @@ export function openSafetyFunctionForm(preset: Preset = {}): void {
   const { name, target } = preset;
   if (name) answer({ name });
   if (target) answer({ target, demand: target.quantity === "frequency" ? "high" : "low" });
-  openDialog((close) => <SafetyFunctionForm {...preset} close={close} />);
+  openDialog((close) => <SafetyFunctionForm {...preset} target={answers.value.target ?? undefined} close={close} />);
 }

@@ -58,7 +58,7 @@ const roughly = (hours: number) =>
 
 export function LongestInterval({ row }: { row: TargetRow }) {
   if (!row.longest_interval) return null;
-  const { events, hours, value, note } = row.longest_interval;
+  const { events, hours, note } = row.longest_interval;
   return (
     <p class="longest-interval">
       {hours === null ? (
@@ -68,8 +68,7 @@ export function LongestInterval({ row }: { row: TargetRow }) {
       ) : (
         <>
           <bdi>{firstFew(events)}</bdi> can be tested every <strong>{formatCount(hours)} hours</strong> (
-          {roughly(hours)}) and <bdi>{row.gate}</bdi> still meets its target, at{" "}
-          <Value value={value} measure={measureOfTarget(row.target)} />.
+          {roughly(hours)}) and <bdi>{row.gate}</bdi> still meets its target.
         </>
       )}{" "}
       {note && `${note}.`}

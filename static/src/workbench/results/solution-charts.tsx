@@ -33,8 +33,6 @@ export function OrdersChart({
   );
 }
 
-export const measureLabel = quantityOf;
-
 /** What each decade of cut-off keeps. A value that has levelled off shows that the cut-off is low enough. */
 export function Convergence({
   solution,

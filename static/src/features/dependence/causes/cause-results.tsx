@@ -4,6 +4,7 @@ import { compareNames } from "../../../model/names";
 import type { Model } from "../../../model/types";
 import { Badge } from "../../../ui/feedback";
 import { formatCount, plural } from "../../../ui/format";
+import { BasisLine } from "../../../ui/meaning";
 import { Value } from "../../../ui/value";
 import { CutSetTable } from "../../../workbench/results/cut-set-table";
 import { EventNames, EventWords } from "../../../workbench/results/event-names";
@@ -35,6 +36,7 @@ export function CausesSummary({ result }: Props) {
         </strong>
       </Headline>
       <p>{enough.length === 1 ? "brings" : "bring"} it about with no other failure.</p>
+      <BasisLine time={result} />
     </>
   );
 }

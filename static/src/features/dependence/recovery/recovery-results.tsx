@@ -1,4 +1,5 @@
 /** Recovery event combinations, from a result alone. */
+import { BasisLine } from "../../../ui/meaning";
 import "../dependence.css";
 import type { ComponentChildren } from "preact";
 import type { Received } from "../../../api/types";
@@ -57,6 +58,7 @@ export function RecoverySummary({ result }: Props) {
           ["Recovery events", formatCount(result.recovery_events.length)],
         ]}
       />
+      <BasisLine time={result} />
     </div>
   );
 }

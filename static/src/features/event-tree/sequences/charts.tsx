@@ -1,8 +1,8 @@
 /** The charts of a sequence analysis, on screen and on paper. */
 import { BarChart } from "../../../drawing/charts/bar-chart";
 import { ScatterChart } from "../../../drawing/charts/scatter-chart";
+import { quantityOf, useBasis } from "../../../ui/meaning";
 import { hasNoEstimate, isEstimate } from "../../../workbench/results/estimate";
-import { measureLabel } from "../../../workbench/results/solution-charts";
 import type { Figure } from "../values";
 import { worthOf } from "./risk";
 import type { SequencesResult } from "./tables";
@@ -57,6 +57,7 @@ export function SequenceChart({ result }: ChartProps) {
 
 /** A risk matrix: the worst outcomes are to the upper right. Without severities, the values alone. */
 export function EndStateChart({ result: { end_states: states }, onSelect }: ChartProps) {
+  const time = useBasis();
   const rated = states.filter(({ severity, value }) => severity !== null && value > 0);
   const [some] = rated;
   if (!some) return <ValueBars noun="End states" rows={states} onSelect={onSelect} />;
@@ -66,7 +67,7 @@ export function EndStateChart({ result: { end_states: states }, onSelect }: Char
     <ScatterChart
       title={`End states ${byValue(rated)} and severity${leavingOut(others, "no severity or a value of 0")}`}
       x={{ label: "Severity", whole: rated.every(({ severity }) => Number.isInteger(severity)) }}
-      y={{ label: alike ? measureLabel(some.measure) : "Value", log: true }}
+      y={{ label: alike ? quantityOf(some.measure, time) : "Value", log: true }}
       height={146}
       points={rated.map(({ name, severity, value }) => ({ label: name, x: severity ?? 0, y: value }))}
       onSelect={onSelect && ((point) => onSelect(point.label))}

@@ -122,11 +122,13 @@ function SeveralElements({ ids }: { ids: string[] }) {
     <>
       {" "}
       <InspectorSection title={`${counts.filter(Boolean).join(" and ")} selected`}>
-        {offered.map((action) => (
-          <ActionButton key={action.id} action={action.id} variant={action.danger ? "danger" : undefined}>
-            {action.label}
-          </ActionButton>
-        ))}
+        <div class="row wrap">
+          {offered.map((action) => (
+            <ActionButton small key={action.id} action={action.id} variant={action.danger ? "danger" : undefined}>
+              {action.label}
+            </ActionButton>
+          ))}
+        </div>
       </InspectorSection>
       {entriesOf("selectionSections").map(({ Component }) => (
         <Component ids={ids} />
