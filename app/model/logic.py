@@ -1,16 +1,20 @@
 """Walks over the graph of gates. None recurses, since a chain can be 50,000 gates deep."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from app.errors import InvalidInputError
 from app.model.document import Model
+from app.model.fault_tree import CONSTRAINTS, Gate
 
 _LONGEST_PATH_SHOWN = 40
 
 
 def gates_under(model: Model, roots: Iterable[str]) -> list[str]:
     """The gates among and below `roots`, each after its inputs. Refuses a cycle."""
-    gates = model.gates
+    return in_order(model.gates, roots)
+
+
+def in_order(gates: Mapping[str, Gate], roots: Iterable[str]) -> list[str]:
     finished: dict[str, bool] = {}
     order: list[str] = []
     for root in roots:
@@ -28,7 +32,7 @@ def gates_under(model: Model, roots: Iterable[str]) -> list[str]:
                     path.append((child, iter(gates[child].inputs)))
                     break
                 if not finished[child]:
-                    raise _cycle(model, [step for step, _ in path], child)
+                    raise _cycle(gates, [step for step, _ in path], child)
             else:
                 path.pop()
                 finished[key] = True
@@ -46,12 +50,14 @@ def tops(model: Model) -> list[str]:
     """The tops of the fault trees; in a model with none, the gates that feed no other."""
     if model.trees:
         return list(dict.fromkeys(tree.top for tree in model.trees.values()))
-    used = {child for gate in model.gates.values() for child in gate.inputs}
-    return [key for key, gate in model.gates.items() if key not in used and not gate.inline]
+    gates = {key: gate for key, gate in model.gates.items() if gate.type not in CONSTRAINTS}
+    used = {child for gate in gates.values() for child in gate.inputs}
+    used |= {gate.inputs[0] for gate in model.gates.values() if gate.type == "functional-dependency" and gate.inputs}
+    return [key for key, gate in gates.items() if key not in used and not gate.inline]
 
 
-def _cycle(model: Model, path: list[str], again: str) -> InvalidInputError:
-    names = [model.gates[key].name for key in (*path[path.index(again) :], again)]
+def _cycle(gates: Mapping[str, Gate], path: list[str], again: str) -> InvalidInputError:
+    names = [gates[key].name for key in (*path[path.index(again) :], again)]
     if len(names) > _LONGEST_PATH_SHOWN:
         half = _LONGEST_PATH_SHOWN // 2
         names = [*names[:half], f"({len(names) - 2 * half} more)", *names[-half:]]

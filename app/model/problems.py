@@ -10,6 +10,8 @@ from app.model.applying_cases import case_faults
 from app.model.bow_tie.findings import awaiting_numbers
 from app.model.bow_tie.lowering import with_lines_as_paths
 from app.model.document import Collection, Model
+from app.model.dynamic.parts import DynamicParts
+from app.model.dynamic.plain_gates import has_dynamic_gates
 from app.model.event_tree import Branch, EventTree
 from app.model.failure import FixedProbability
 from app.model.fault_tree import Gate
@@ -39,6 +41,7 @@ def find_problems(model: Model) -> list[Problem]:
             for key, gate in model.gates.items()
             if (fault := gate_fault(gate)) and key not in waiting
         ),
+        *_dynamic_problems(model),
         *(problem for problem in _event_problems(model, evaluator) if problem.element not in waiting),
         *(problem for key in model.event_trees for problem in event_tree_problems(model, key, evaluator)),
         *ccf_problems(model, evaluator),
@@ -86,6 +89,16 @@ def gate_fault(gate: Gate) -> str | None:
         if len(set(gate.inputs)) < count:
             return "has the same input twice, which would give it two votes"
     return None
+
+
+def _dynamic_problems(model: Model) -> Iterator[Problem]:
+    if not has_dynamic_gates(model):
+        return
+    parts = DynamicParts(model)
+    faults = {key: fault for key, gate in parts.plain.gates.items() if (fault := gate_fault(gate))} | parts.faults
+    for key, fault in faults.items():
+        if not gate_fault(gate := model.gates[key]):  # that is listed already
+            yield Problem(collection="gates", element=key, message=f"Gate '{gate.name}' {fault}")
 
 
 def name_problems(model: Model) -> Iterator[Problem]:

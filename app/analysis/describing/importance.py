@@ -7,9 +7,18 @@ import math
 from collections.abc import Iterable
 
 from app.analysis.figures import Importance
+from app.analysis.solving.by_dynamic import failed_and_working
 from app.analysis.solving.exact_form import ExactForm, RareEventSum, mean_conditionals, mean_value
 from app.analysis.solving.solved_top import Solved
 from app.analysis.translation.logic import Logic
+
+_SOLVED_AGAIN = (
+    "The importance of an event under a dynamic gate compares its failing at the start with its never failing by "
+    "itself. Its Fussell-Vesely comes from the static cut sets, and its share of the frequency is not known."
+)
+_LEFT_OUT = (
+    "Some events under dynamic gates have no importance: they cannot fail at the start, or it would take too long."
+)
 
 
 def importance(logic: Logic, top: Solved, form: ExactForm | None, others: Iterable[int] = ()) -> list[Importance]:
@@ -28,12 +37,20 @@ def importance(logic: Logic, top: Solved, form: ExactForm | None, others: Iterab
         weighted = found.weighted.clip(max=curves.means)
         found = found._replace(if_true=found.if_true.clip(max=max(1.0, total)), birnbaum=birnbaum, weighted=weighted)
     figures = dict(zip(literals, zip(*(column.tolist() for column in found), strict=True), strict=True))
+    in_parts = failed_and_working(logic, top, form) if form and top.dynamic_root is not None else {}
     rows, value = [], value if top.scale else 0.0
     for literal in others if form else literals:
         variable = logic.variables[literal]
-        if top.cutoff and variable.value == 0:
+        if (top.cutoff and variable.value == 0) or not logic.is_event(literal):
             continue
         if_true, if_false, slope, owed_to_it = figures.get(literal, (value, value, 0.0, 0.0))
+        if variable.element in in_parts:
+            if (solved_again := in_parts[variable.element]) is None:
+                logic.context.note(_LEFT_OUT)
+                continue
+            logic.context.note(_SOLVED_AGAIN)
+            if_true, if_false = solved_again
+            slope, owed_to_it = if_true - if_false, value - if_false
         share = min(1.0, in_cut_sets.get(literal, 0.0) / total) if 0 < total < math.inf and value else None
         rows.append(
             Importance(

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from app.analysis.context import EXACT_STEPS, Context, figure
 from app.analysis.describing.verdict import Figures
 from app.analysis.solving import substitutions
+from app.analysis.solving.by_dynamic import parts_under
 from app.analysis.solving.exact_form import ExactForm, RareEventSum, values_over
 from app.analysis.solving.frequency import Onsets, frequency_terms
 from app.analysis.solving.solved_top import Solved
@@ -41,7 +42,7 @@ class OverTime:
 
 def over_time(solver: Solver, top: Solved, *, frequency: bool = True) -> OverTime:
     logic, timeline, found = solver.logic, solver.logic.timeline, OverTime()
-    variables = [logic.variables[x] for x in logic.graph.variables_under([top.root])]
+    variables = [logic.variables[x] for x in logic.graph.variables_under([top.value_root])]
     found.varies = any(map(logic.varies, variables))
     if not found.varies:
         return found
@@ -85,7 +86,7 @@ def warn_of_instant(solver: Solver, tops: list[Solved]) -> None:
     if logic.timeline.is_mean or not logic.evaluator.scales.tests:
         return
     tested = {x for x, variable in logic.variables.items() if logic.is_tested(variable)}
-    tops = [top for top in tops if not tested.isdisjoint(logic.graph.variables_under([top.root]))]
+    tops = [top for top in tops if not tested.isdisjoint(logic.graph.variables_under([top.value_root]))]
     if not tops:
         return
     averaged = Timeline(logic.model, logic.options.model_copy(update={"basis": "average"}))
@@ -121,10 +122,13 @@ def explain_basis(context: Context) -> None:
 
 def _form_over_time(solver: Solver, top: Solved) -> tuple[int, ExactForm | None]:
     logic = solver.logic
-    (root,) = logic.graph.substitute([top.root], logic.steady_flags())
+    (root,) = logic.graph.substitute([top.value_root], logic.steady_flags())
     may_be_exact = top.method == "exact" or not top.is_solved
     if may_be_exact and not substitutions.needs_cut_sets(logic, top.root) and (form := solver.exact_form(root)):
         return root, form
+    if parts_under(logic, root):  # their cut sets are only a bound, and a simulation gives no frequency
+        logic.context.note(f"'{top.name}' has no exact value, so its peak and failure frequency are left out.")
+        return root, None
     return root, RareEventSum(top.cut_sets.family) if top.cut_sets and top.cut_sets.count else None
 
 

@@ -35,7 +35,7 @@ class LiveQuery(Part):
     case: Id | None = Field(default=None, description="Give the values under this case")
     lopa: bool = Field(default=False, description="Also give the LOPA sheet of the whole model")
     top: Id | None = Field(default=None, description="The gate that the what-if verdict is about")
-    failed: list[Id] = Field(default_factory=list, description="What-if: events taken to have occurred")
+    failed: list[Id] = Field(default_factory=list, description="What-if: events taken to have occurred, in this order")
     working: list[Id] = Field(default_factory=list, description="What-if: events taken not to occur")
 
 
@@ -57,6 +57,9 @@ class WhatIf(BaseModel):
     minimal: bool | None = Field(description="Null when that could not be settled in time")
     holds: list[list[str]] = Field(description="The minimal cut sets among the failed events, as ids; at most 100")
     holds_count: int | None
+    in_use: dict[str, str] = Field(default_factory=dict, description="A working spare gate -> the input that it uses")
+    brought_down: list[str] = Field(default_factory=list, description="Events that a functional dependency has failed")
+    forbidden: list[str] = Field(default_factory=list, description="Failures that a sequence or exclusion did not allow")
 
 
 class LiveValues(TimeBasis):

@@ -62,6 +62,8 @@ def _live_values(model: Model, query: LiveQuery, seconds: float) -> LiveValues:
         _add_gates(live, Logic(context, lenient=True, states=states), gates, budget)
     except LimitError:
         live.out_of_budget = True
+    except AnalysisError as error:  # a dynamic part that cannot be solved as it is drawn
+        live.problems.append(Problem(collection="model", element="model", message=error.message))
     if query.event_tree in model.event_trees:
         with suppress(TreefallError):
             add_sequences(live, Logic(context, lenient=True, states=states), query.event_tree, budget, most_gates)
@@ -103,7 +105,7 @@ def _add_basis(live: LiveValues, context: Context, seconds: float) -> None:
 def _add_gates(live: LiveValues, logic: Logic, gates: list[str], budget: Budget) -> None:
     roots = with_rules(logic, [logic.literal(key) for key in gates])
     solved = solve_roots(logic, roots, budget, every_gate=True)
-    live.out_of_budget |= not solved.fitted
+    live.out_of_budget |= not solved.fitted or bool(logic.dynamic and logic.dynamic.out_of_budget)
     live.gates = {key: value for key, value in zip(gates, solved.values, strict=True) if value}
     _list_mixed(live, logic.model, [gates[number] for number in solved.mixed])
     for key, root in zip(gates, roots, strict=True):

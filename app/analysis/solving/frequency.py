@@ -25,11 +25,12 @@ class Onsets:
 
     def __init__(self, logic: Logic, roots: Sequence[int], budget: Budget) -> None:
         graph, self._variables = logic.graph, logic.variables
-        self.events = {x for x in negated_variables(graph, roots) if logic.variables[x].has_frequency}
+        joint = logic.joint_outputs  # they have no onset, since the variables that express them are no failures
+        self.events = {x for x in negated_variables(graph, roots, joint) if x in joint or logic.variables[x].has_frequency}
         self.forms: list[Bdd | None] = [None] * len(roots)
         """None for a root whose onset does not fit the budget, and for all if there are no such events."""
         self._event_of: dict[int, int] = {}
-        if not 0 < len(self.events) <= MOST_NEGATED:
+        if not 0 < len(self.events) <= MOST_NEGATED or self.events & joint:
             return
         failing_now = {x: graph.variable() for x in sorted(self.events)}
         self._event_of = {now: x for x, now in failing_now.items()}
@@ -72,7 +73,8 @@ def frequency_terms(logic: Logic, form: ExactForm, sweep: Sweep, onsets: Onsets 
     literals, negated = form.variables.tolist(), onsets.events if onsets else set()
     curves = logic.curves(form.variables, sweep)
     weighted = mean_conditionals(form, curves, frequency_curves(logic, literals, sweep, negated)).weighted
-    terms = {x: term for x, term in zip(literals, np.maximum(weighted, 0.0).tolist(), strict=True) if x}
+    terms = {x: term for x, term in zip(literals, weighted.tolist(), strict=True) if x}
+    terms |= {x: 0.0 for x, term in terms.items() if term < 0 and logic.is_event(x)}  # by rounding
     if onsets and negated:
         (own,) = onsets.forms
         if own is None:

@@ -11,6 +11,7 @@ from app.analysis.context import Context
 from app.analysis.describing.solution import NO_ESTIMATE, limits_of
 from app.analysis.figures import Method
 from app.analysis.solving import substitutions
+from app.analysis.solving.by_dynamic import parts_under
 from app.analysis.solving.exact_form import ExactForm, RareEventSum, mean_value
 from app.analysis.solving.solver import Solver
 from app.analysis.solving.target import find_target
@@ -88,7 +89,7 @@ class Response:
             # An uncertainty analysis asks for all its samples again at each moment.
             columns = count * (1 if self._over_time else len(logic.timeline.moments.times))
             if form := self.solver.exact_form(top.root, columns):
-                return form, "exact"
+                return form, self._method_of_dynamic_parts(top.root)
         self.solver.find_cut_sets([top], [not self.context.cutoff and substituted])
         assert top.cut_sets is not None
         family = substitutions.exchanged(logic, top.root, top.cut_sets, complete=top.complete).family
@@ -99,6 +100,15 @@ class Response:
         if not (family.count or top.complete):
             self.context.warn(NO_ESTIMATE)
         return RareEventSum(family), "rare-event"
+
+    def _method_of_dynamic_parts(self, root: int) -> Method:
+        parts = [part.solved for part in parts_under(self.logic, root)]
+        for part in (part for part in parts if part.order_matters):
+            self.context.warn(
+                f"A dependency may leave the order of some failures open under '{part.layout.part.name}'. The order "
+                "that is worse for that gate is taken; the cut-sets analysis gives the value for both."
+            )
+        return "sampled" if any(part.simulation for part in parts) else "exact"
 
 
 class _Values:

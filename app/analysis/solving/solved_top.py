@@ -46,6 +46,18 @@ class Solved:
     complete: bool = True
     zero: bool = False
     """Its cut sets were not looked for, because its exact value is 0."""
+    dynamic_root: int | None = None
+    """Over dynamic gates: the root that the value is of. With cut sets, `root` is then its static bound."""
+
+    @property
+    def value_root(self) -> int:
+        return self.root if self.dynamic_root is None else self.dynamic_root
+
+    def take_cut_sets(self, bound: "Solved") -> None:
+        """Those of its static bound."""
+        self.estimate = self.value if self.method == "mcub" else self.estimate
+        self.root, self.cut_sets, self.by_truncation = bound.root, bound.cut_sets, bound.by_truncation
+        self.cutoff, self.imposed, self.complete, self.zero = bound.cutoff, bound.imposed, bound.complete, bound.zero
 
     @property
     def is_solved(self) -> bool:

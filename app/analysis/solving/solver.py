@@ -6,6 +6,8 @@
 | Variable elimination | `by_elimination.py` | Where its plan is cheaper than the BDD (see `exact_methods.py`) |
 | Sampling | `by_sampling.py` | Where neither fits, and on the path `sample` |
 | MCUB of the cut sets | `cutoff_path.py` | On the path `cut-off`, and where substitutions rewrite the cut sets |
+
+Dynamic gates have become variables by now. `by_dynamic.py` takes their cut sets from static logic that bounds them.
 """
 
 from collections.abc import Callable, Sequence
@@ -16,6 +18,7 @@ from app.analysis.families.cut_sets import CutSets
 from app.analysis.solving import substitutions
 from app.analysis.solving.by_bdd import Bdds
 from app.analysis.solving.by_sampling import sample
+from app.analysis.solving.by_dynamic import solve_dynamic
 from app.analysis.solving.cutoff_path import CutoffPath, within_limits, without_zeros
 from app.analysis.solving.exact_form import Bdd, ExactForm, mean_of_each
 from app.analysis.solving.exact_methods import ExactMethods
@@ -52,6 +55,12 @@ class Solver:
 
     def solve(self, tops: Sequence[tuple[str, int]], *, cut_sets: bool = True, skip_zero: bool = False) -> list[Solved]:
         """`tops` are names and roots. With `skip_zero`, a top whose exact value is 0 gets no cut sets."""
+        solve = partial(self._solve_static, skip_zero=skip_zero)
+        if self.logic.dynamic and self.logic.dynamic.solved:
+            return solve_dynamic(self.logic, tops, solve, self.exact_form, cut_sets=cut_sets)
+        return solve(tops, cut_sets)
+
+    def _solve_static(self, tops: Sequence[tuple[str, int]], cut_sets: bool, *, skip_zero: bool) -> list[Solved]:
         logic, solved = self.logic, self.prepare(tops)
         folded = dict(zip(solved, logic.graph.substitute([top.root for top in solved], logic.flags()), strict=True))
         if self._lister and cut_sets:

@@ -11,6 +11,8 @@ from app.analysis.context import Context
 from app.analysis.families.cut_sets import CutSets
 from app.analysis.time.curves import Curves
 from app.analysis.translation.ccf_events import subset_events, total_hazard
+from app.analysis.translation.readings import DynamicReadings, Houses, Reading, Translator, Wanted
+from app.model.dynamic.plain_gates import has_dynamic_gates
 from app.analysis.translation.sweep import Sweep
 from app.analysis.translation.variable import Source, Variable
 from app.engine.compiled import Floats, Ints
@@ -28,13 +30,16 @@ from app.model.unit_warnings import unit_warnings
 from app.model.values.ccf import has_own_total, total_probability
 
 _MOST_GATES_NAMED = 3
-Houses = frozenset[tuple[str, bool]]
+_STATIC_KINDS = ("common-cause", "recovery", "working")
 
 
 class Logic:
-    """A `lenient` translation puts a NaN variable for what is unfinished; otherwise that is an error."""
+    """A `lenient` translation puts a NaN variable for what is unfinished; otherwise that is an error.
 
-    def __init__(self, context: Context, *, lenient: bool = False, states: Mapping[str, bool] | None = None) -> None:
+    `states` settles some events. With `static`, dynamic gates are read as the static logic that bounds them.
+    """
+
+    def __init__(self, context: Context, *, lenient: bool = False, states: Mapping[str, bool] | None = None, static: bool = False) -> None:
         self.context, self.model, self.options = context, context.model, context.options
         self.graph = Graph()
         self.timeline = context.timeline
@@ -47,11 +52,12 @@ class Logic:
         self.rules_spoil_value = False
         self.lenient = lenient
         self._events: dict[str, int] = {key: int(state) for key, state in (states or {}).items()}
-        self._literals: dict[Houses, dict[str, int]] = {}
         self._names: set[str] = set()
         self._group_of = {member: key for key, group in self.model.ccf_groups.items() for member in group.members}
         self._group_problems = {problem.element: problem for problem in ccf_problems(self.model, self.evaluator)}
         self._patterns = [*self.model.recovery_patterns, *filter(None, [self.options.recovery])]
+        self._reading = Reading(self.model.gates, self._event, self._named_gate)
+        self.dynamic = self._dynamic_readings(states or {}, static=static) if has_dynamic_gates(self.model) else None
 
     @property
     def initiators(self) -> set[int]:
@@ -64,22 +70,16 @@ class Logic:
 
     def literal(self, element: str, houses: Houses = frozenset()) -> int:
         """Of a gate or event, with some house events set otherwise than in the model."""
-        gates = self.model.gates
-        known = self._literals.setdefault(houses, {key: int(state) for key, state in houses})
-        pending = [element]
-        while pending:
-            key = pending[-1]
-            if key in known:
-                pending.pop()
-            elif key not in gates:
-                known[key] = self._event(key)
-            elif waiting := [child for child in gates[key].inputs if child not in known]:
-                pending += reversed(waiting)
-            else:
-                literal = known[key] = self._gate(key, gates[key], [known[child] for child in gates[key].inputs])
-                if self.graph.k[literal >> 1] and not gates[key].inline:
-                    self.gate_names.setdefault(literal, gates[key].name)
-        return known[element]
+        return (self.dynamic or self._reading).literal(element, houses)
+
+    @property
+    def joint_outputs(self) -> set[int]:
+        """The literals of dynamic gates that depend on each other."""
+        return self.dynamic.solved.joint_outputs if self.dynamic and self.dynamic.solved else set()
+
+    def is_event(self, literal: int) -> bool:
+        """False for a variable that only helps to express dynamic gates."""
+        return self.variables[literal].role is None and not (self.dynamic and literal in self.dynamic.helpers)
 
     def translated(self, element: str) -> bool:
         return element in self._events
@@ -216,6 +216,25 @@ class Logic:
     def _event_names(self) -> set[str]:
         return {event.name for event in self.model.events.values()}
 
+    def _dynamic_readings(self, states: Mapping[str, bool], *, static: bool) -> DynamicReadings:
+        values_alone = self.lenient or self.options.kind in ("mission", "uncertainty")
+        wanted: Wanted = "static" if static or self.options.kind in _STATIC_KINDS else "exact" if values_alone else "both"
+        translator = Translator(self.graph, self.variables, self._event, self._named_gate, self._made_up, self.unfinished)
+        return DynamicReadings(self.context, translator, wanted, states, lenient=self.lenient)
+
+    def _made_up(self, variable: Variable) -> int:
+        """For a variable that is no event, and so is never taken as a house event."""
+        if self.timeline.is_mean:
+            self._take_mean(variable)
+        self.variables[literal := self.graph.variable()] = variable
+        return literal
+
+    def _named_gate(self, key: str, gate: Gate, inputs: list[int]) -> int:
+        literal = self._gate(key, gate, inputs)
+        if self.graph.k[literal >> 1] and not gate.inline:
+            self.gate_names.setdefault(literal, gate.name)
+        return literal
+
     def _gate(self, key: str, gate: Gate, inputs: Sequence[int]) -> int:
         if fault := gate_fault(gate):
             return self.unfinished(f"Gate '{gate.name}' {fault}", key)
@@ -225,16 +244,12 @@ class Logic:
             return self.graph.at_least(gate.k or 1, inputs)
         if gate.type == "xor":
             return self.graph.parity(inputs)
-        if gate.type == "priority-and":
-            self.context.warn(
-                "Priority-AND gates are computed as AND, whatever the order of failure. "
-                "That is conservative, except under a negation."
-            )
         return self.graph.all_of(inputs) ^ (gate.type in ("nand", "not"))
 
     def _event(self, key: str) -> int:
         if key not in self._events:
-            event, group = self.model.events[key], self._group_of.get(key)
+            event = self.dynamic.parts.plain.event(key) if self.dynamic else self.model.events[key]
+            group = self._group_of.get(key)
             if event.type == "house":
                 self._events[key] = int(event.state)
             elif group and self.options.ccf:

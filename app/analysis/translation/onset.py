@@ -5,7 +5,7 @@ events do, and their values are frequencies. The onset is true if the top is fal
 it, so its value is the top's failure frequency, negations included.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 
 from app.engine.graph import Graph
 
@@ -17,14 +17,15 @@ def onset(graph: Graph, top: int, outcome: int, failing_now: Mapping[int, int]) 
     return graph.all_of([graph.any_of(failing_now.values()), after, before ^ 1])
 
 
-def negated_variables(graph: Graph, roots: Iterable[int]) -> set[int]:
-    """Those whose failure may make one of the roots false."""
+def negated_variables(graph: Graph, roots: Iterable[int], opaque: Container[int] = ()) -> set[int]:
+    """Those whose failure may make one of the roots false. The `opaque` literals count as variables."""
     seen = set(roots)
     pending = list(seen)
     while pending:
         literal = pending.pop()
-        for child in graph.inputs[literal >> 1]:
+        for child in () if literal in opaque or literal ^ 1 in opaque else graph.inputs[literal >> 1]:
             if (signed := child ^ (literal & 1)) not in seen:
                 seen.add(signed)
                 pending.append(signed)
-    return {literal ^ 1 for literal in seen if literal & 1 and literal > 1 and not graph.k[literal >> 1]}
+    plain = {literal ^ 1 for literal in seen if literal > 1}
+    return {x for x in plain if x in opaque or not (x & 1 or graph.k[x >> 1])}

@@ -10,7 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from app.analysis.solving.substitutions import with_rules
-from app.analysis.translation.logic import Houses, Logic
+from app.analysis.translation.logic import Logic
+from app.analysis.translation.readings import Houses
 from app.analysis.translation.onset import onset
 from app.analysis.translation.variable import Source, Variable
 from app.engine.graph import FALSE, TRUE
@@ -156,6 +157,12 @@ class Paths:
             return outcome  # it never occurs, or it is a frequency already
         if logic.timeline.flight_time:
             return logic.unfinished(no_frequency_in_flight(initiator.name), key)
+        if any(variable.role in ("joint output", "simulated") for variable in under.values()):
+            return logic.unfinished(
+                f"'{initiator.name}' cannot be taken as a frequency: a dynamic gate under it is simulated, or shares "
+                "something with a gate that is used elsewhere",
+                key,
+            )
         failing_now = {x: self._is_failing_now(x) for x, variable in under.items() if variable.has_frequency}
         if not failing_now and centre != own:
             return FALSE

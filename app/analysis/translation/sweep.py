@@ -22,14 +22,14 @@ class Sweep:
 
     def __init__(self, timeline: Timeline, moments: Moments) -> None:
         self.moments = moments
-        self._evaluator = timeline.at_moments if moments is timeline.moments else timeline.evaluator_over(moments)
+        self.evaluator = timeline.at_moments if moments is timeline.moments else timeline.evaluator_over(moments)
         self._values: dict[Variable, Number] = {}
         self._distinct: dict[bytes, Floats] = {}
 
     def value(self, variable: Variable) -> Number:
         if variable not in self._values:
             source = None if math.isnan(variable.value) else variable.source
-            row: Number = source(self._evaluator) if source else variable.value
+            row: Number = source(self.evaluator) if source else variable.value
             self._values[variable] = self._checked(variable, row) if np.ndim(row) else float(row)
         return self._values[variable]
 
@@ -37,7 +37,7 @@ class Sweep:
         """How often it fails, per hour: w = hazard x (1 - q)."""
         if variable.hazard is None or variable.enabler or math.isnan(variable.value):
             return 0.0
-        row = variable.hazard(self._evaluator) * (1 - self.value(variable))
+        row = variable.hazard(self.evaluator) * (1 - self.value(variable))
         return row if np.ndim(row) else float(row)
 
     def curves(self, rows: Iterable[Number]) -> Curves:

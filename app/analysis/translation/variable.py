@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Literal
 
 from app.model.quantities import Evaluator
 from app.model.values.operations import Number
@@ -26,6 +27,8 @@ class Variable:
     enabler: bool = False
     peak: float | None = None
     """Its highest value, if `value` is a mean."""
+    role: Literal["output", "joint output", "simulated"] | None = None
+    """Set if it is no event, but stands for a dynamic part."""
 
     @property
     def has_frequency(self) -> bool:
@@ -33,4 +36,4 @@ class Variable:
         return self.hazard is not None and not self.enabler
 
     def is_flag_at(self, value: float) -> bool:
-        return value == 0 or (value == 1 and not self.initiating)
+        return self.role is None and (value == 0 or (value == 1 and not self.initiating))

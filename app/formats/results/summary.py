@@ -129,7 +129,7 @@ def _figures(result: Result) -> list[Line]:
         case MissionResult() | UncertaintyResult() if result.method != "exact" and not result.mean:
             return [("Mean", NO_ESTIMATE), *_measured(result)]
         case MissionResult():
-            return [("Mean", result.mean), ("Peak", result.peak), *_measured(result)]
+            return [("Mean", result.mean), ("Peak", result.peak), *_mean_time(result), *_measured(result)]
         case UncertaintyResult():
             return [
                 ("Point value", result.value),
@@ -167,6 +167,11 @@ def _figures(result: Result) -> list[Line]:
 
 def _interval_lines(interval: Interval | None) -> list[Line]:
     return [("Low (95%)", interval[0]), ("High (95%)", interval[1])] if interval else []
+
+
+def _mean_time(result: MissionResult) -> list[Line]:
+    low, high = result.mttf_interval or (None, None)
+    return [("Mean time to failure (hours)", result.mttf), ("MTTF, low (95%)", low), ("MTTF, high (95%)", high)]
 
 
 def _measured(result: MissionResult | UncertaintyResult) -> list[Line]:

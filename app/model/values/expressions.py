@@ -39,6 +39,10 @@ class Expressions:
         self._parameters: dict[str, Number] = {}
         self._open: list[str] = []
 
+    @property
+    def is_sampling(self) -> bool:
+        return self._draw is not None
+
     def move_to(self, time: float) -> None:
         """Goes on at another time, with the same samples."""
         self.time = time

@@ -14,6 +14,7 @@ from app.analysis.questions.cut_sets.latent import one_active_and_latent
 from app.analysis.questions.cut_sets.result import CutSetsResult
 from app.analysis.questions.explanation.analysis import explain_ranked
 from app.analysis.questions.working.analysis import listed_cut_sets
+from app.analysis.solving.by_dynamic import parts_under
 from app.analysis.solving.solved_top import Solved
 from app.analysis.solving.solver import Solver
 from app.analysis.solving.substitutions import exchanges
@@ -48,6 +49,7 @@ def analyze_cut_sets(context: Context) -> CutSetsResult:
         options.cut_sets
         and target.gate
         and top.root == target.root
+        and (logic.dynamic is None or logic.dynamic.parts.is_static)
         and not (logic.ruled or exchanges(logic, top.root))
         and top.measure == "probability"
         and not any(variable.peak is not None for variable in logic.variables.values())
@@ -69,8 +71,10 @@ def _add_time(result: CutSetsResult, solver: Solver, top: Solved, gate: str | No
     if (frequency := found.failure_frequency) and math.isfinite(1 / frequency):
         result.mean_down_time, result.mean_time_between_failures = top.value / frequency, 1 / frequency
         shares = {logic.variables[x].name: term / frequency for x, term in found.terms.items()}
+        parts = parts_under(logic, top.value_root)
+        unknown = {event.name for part in parts for event in part.solved.layout.events.values()}
         for row in result.importance:
-            row.frequency_share = shares.get(row.event, 0.0)
+            row.frequency_share = None if row.event in unknown else shares.get(row.event, 0.0)
     if gate and (target := logic.model.gates[gate].target):
         result.verdict = judge(target, figures_of(logic, top, found))
     if logic.timeline.flight_time and top.cut_sets and context.options.cut_sets:

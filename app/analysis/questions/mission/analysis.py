@@ -3,6 +3,7 @@
 import numpy as np
 
 from app.analysis.context import Context
+from app.analysis.questions.mission.mean_time import mean_time_to_failure
 from app.analysis.questions.mission.result import MissionResult
 from app.analysis.solving.response import Response
 from app.analysis.time.moments import test_times
@@ -19,6 +20,7 @@ def analyze_mission(context: Context) -> MissionResult:
     varied = response.vary(timeline.evaluator(everywhere), len(everywhere), context.stage("Evaluating", 0.5, 0.95))
     if not varied.varying:
         context.warn(f"No event under '{response.top.name}' depends on time, so its value is constant.")
+    mttf, mttf_interval = mean_time_to_failure(response)
     return MissionResult(
         top=response.top.name,
         measure=response.top.measure,
@@ -27,6 +29,8 @@ def analyze_mission(context: Context) -> MissionResult:
         values=varied.values[: len(times)].tolist(),
         mean=float(varied.values[len(times) :] @ moments.weights),
         peak=float(varied.values.max()),
+        mttf=mttf,
+        mttf_interval=mttf_interval,
     )
 
 

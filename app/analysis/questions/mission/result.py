@@ -2,7 +2,9 @@
 
 from typing import Literal
 
-from app.analysis.figures import Measure, Method, Report
+from pydantic import Field
+
+from app.analysis.figures import Interval, Ratio, Measure, Method, Report
 
 
 class MissionResult(Report):
@@ -14,3 +16,5 @@ class MissionResult(Report):
     values: list[float]
     mean: float
     peak: float
+    mttf: Ratio | None = Field(default=None, description="Mean hours to failure. Null if anything is repaired or negated")
+    mttf_interval: Interval | None = Field(default=None, description="At 95%, if a dynamic gate is simulated")

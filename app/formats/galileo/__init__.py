@@ -1,0 +1,1 @@
+"""Galileo's text format (`.dft`), for static and dynamic fault trees."""
