@@ -22,7 +22,7 @@ from app.formats.equations.writer import write_equations
 from app.formats.event_data.update import apply_event_tables
 from app.formats.ftp.reader import read_ftp
 from app.formats.ftp.writer import write_ftp
-from app.formats.galileo import read_galileo
+from app.formats.galileo.reader import read_galileo
 from app.formats.json_document import read_json, write_json
 from app.formats.mef.reading.reader import read_mef
 from app.formats.mef.writing.writer import write_mef

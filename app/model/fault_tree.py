@@ -20,7 +20,10 @@ EventType = Literal["basic", "undeveloped", "conditioning", "house", "initiating
 
 class Gate(Element):
     type: GateType
-    inputs: list[Id] = Field(default_factory=list, description="Ids of gates and events, left to right: a spare gate's primary or a dependency's trigger first")
+    inputs: list[Id] = Field(
+        default_factory=list,
+        description="Ids of gates and events, left to right: a spare gate's primary or a dependency's trigger first",
+    )
     k: int | None = Field(default=None, ge=1, le=1_000_000, description="How many inputs fail an `atleast` gate")
     draft: bool = Field(default=False, description="Still being drawn: k may exceed the number of inputs")
     inline: bool = Field(default=False, description="A nested formula of an imported file; its name is made up")

@@ -55,7 +55,9 @@ def test_random_trees_agree_with_the_chain_of_every_state(batch):
         truth, result = Game(made).exact(1000), run(made, top="Top")
         value, bound = chance_of(truth, failed("Top")), static_bound(made)
         validate(bound)
-        assert all(holds(bound, "Top", state.failed & made.events.keys()) for state, _, _ in truth if "Top" in state.failed)
+        assert all(
+            holds(bound, "Top", state.failed & made.events.keys()) for state, _, _ in truth if "Top" in state.failed
+        )
         if warning := next((each for each in result.warnings if OPEN in each), None):
             assert float(re.findall(r"it is (\S+)\.$", warning)[0]) * (1 - 1e-5) <= value <= result.value + 1e-12, seed
             continue
@@ -83,7 +85,9 @@ def test_random_trees_agree_with_an_independent_simulation():
 def test_sequences_over_gates_that_depend_on_each_other():
     for seed in range(300, 325):
         base = random_dynamic_document(seed)
-        barriers = [key for key, gate in base["gates"].items() if gate["type"] in ("spare", "priority-and", "priority-or")]
+        barriers = [
+            key for key, gate in base["gates"].items() if gate["type"] in ("spare", "priority-and", "priority-or")
+        ]
         made = with_trees(base, t=full_tree(asked := [*barriers[:2], "E0"]))
         result, truth = run(made, kind="sequences"), Game(made).exact(1000)
         for number, row in enumerate([] if warned(result, OPEN) else result.sequences):
@@ -166,7 +170,11 @@ def test_importance_averages_flights_and_uncertainty():
         ({"P": "spare A S", "Top": "+ P B"}, {}, 2000 / 3),
         ({"Top": "priority-and A B"}, {}, math.inf),
         ({"Top": "* A B"}, {"B": 0.5}, math.inf),
-        ({"Top": "+ A"}, {"A": {"model": "weibull", "scale": 100, "shape": 12, "shift": 7}}, 7 + 100 * math.gamma(13 / 12)),
+        (
+            {"Top": "+ A"},
+            {"A": {"model": "weibull", "scale": 100, "shape": 12, "shift": 7}},
+            7 + 100 * math.gamma(13 / 12),
+        ),
         ({"Top": "+ A"}, {"A": {"model": "repairable", "rate": 1e-3, "repair_time": 1}}, None),
         ({"Top": "* A -B"}, {}, None),
     ],
@@ -208,7 +216,11 @@ def test_the_intervals_of_chains_past_the_budget_hold_the_exact_values(monkeypat
 @pytest.mark.parametrize(
     ("gates", "values", "message"),
     [
-        ({"Top": "spare A S"}, {"S": {"model": "tested", "rate": 1e-3, "interval": 9}}, "'Top' cannot take 'S', which is rep"),
+        (
+            {"Top": "spare A S"},
+            {"S": {"model": "tested", "rate": 1e-3, "interval": 9}},
+            "'Top' cannot take 'S', which is rep",
+        ),
         ({"Top": "priority-or A -B"}, {}, "'Top' cannot take the NOT gate"),
         ({"D": "functional-dependency I A", "Top": "+ A"}, {"I": 2}, "'D' cannot take the initiating event 'I'"),
         ({"G": "+ B", "D": "functional-dependency T A G", "Top": "+ A"}, {}, "'D' can fail only events"),

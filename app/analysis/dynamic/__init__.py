@@ -1,1 +1,1 @@
-"""Dynamic parts: each is solved apart, as a Markov chain or by simulation, and stands in the static logic as variables."""
+"""Dynamic parts. Each is solved apart, by a Markov chain or by simulation, and enters the static logic as variables."""

@@ -59,7 +59,9 @@ class WhatIf(BaseModel):
     holds_count: int | None
     in_use: dict[str, str] = Field(default_factory=dict, description="A working spare gate -> the input that it uses")
     brought_down: list[str] = Field(default_factory=list, description="Events that a functional dependency has failed")
-    forbidden: list[str] = Field(default_factory=list, description="Failures that a sequence or exclusion did not allow")
+    forbidden: list[str] = Field(
+        default_factory=list, description="Failures that a sequence or exclusion did not allow"
+    )
 
 
 class LiveValues(TimeBasis):

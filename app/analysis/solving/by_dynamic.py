@@ -12,7 +12,6 @@ from app.analysis.solving.solved_top import Sampled, Solved
 from app.analysis.translation.logic import Logic
 from app.analysis.translation.sweep import Sweep
 from app.engine.budget import TooLargeError
-from app.engine.graph import FALSE, TRUE
 from app.errors import AnalysisError
 from app.model.dynamic.static_bound import STATIC_BOUND
 from app.model.values.operations import Number
@@ -53,7 +52,9 @@ def solve_dynamic(
     if cut_sets:
         for top, listed in zip(solved, solve(list(zip(names, static, strict=True)), True), strict=True):
             top.take_cut_sets(listed)
-        logic.context.warn(f"Cut sets lose the order of failures, and can add up to far more than the value: {STATIC_BOUND}.")
+        logic.context.warn(
+            f"Cut sets lose the order of failures, and can add up to far more than the value: {STATIC_BOUND}."
+        )
     return solved
 
 
@@ -110,7 +111,11 @@ def _with_event(logic: Logic, form: ExactForm, part: "Encoded", key: str, failed
     except (TooLargeError, AnalysisError):
         return None
     patterns = changed.at(logic.sweep.evaluator)
-    if changed.simulation or key in changed.layout.forbidden or not part.patterns.issuperset(patterns.patterns.tolist()):
+    if (
+        changed.simulation
+        or key in changed.layout.forbidden
+        or not part.patterns.issuperset(patterns.patterns.tolist())
+    ):
         return None
     return value_with(logic, form, logic.sweep, part.rows(patterns))
 

@@ -26,7 +26,9 @@ class Onsets:
     def __init__(self, logic: Logic, roots: Sequence[int], budget: Budget) -> None:
         graph, self._variables = logic.graph, logic.variables
         joint = logic.joint_outputs  # they have no onset, since the variables that express them are no failures
-        self.events = {x for x in negated_variables(graph, roots, joint) if x in joint or logic.variables[x].has_frequency}
+        self.events = {
+            x for x in negated_variables(graph, roots, joint) if x in joint or logic.variables[x].has_frequency
+        }
         self.forms: list[Bdd | None] = [None] * len(roots)
         """None for a root whose onset does not fit the budget, and for all if there are no such events."""
         self._event_of: dict[int, int] = {}

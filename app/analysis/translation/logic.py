@@ -12,7 +12,6 @@ from app.analysis.families.cut_sets import CutSets
 from app.analysis.time.curves import Curves
 from app.analysis.translation.ccf_events import subset_events, total_hazard
 from app.analysis.translation.readings import DynamicReadings, Houses, Reading, Translator, Wanted
-from app.model.dynamic.plain_gates import has_dynamic_gates
 from app.analysis.translation.sweep import Sweep
 from app.analysis.translation.variable import Source, Variable
 from app.engine.compiled import Floats, Ints
@@ -20,6 +19,7 @@ from app.engine.graph import Graph
 from app.engine.zbdd.family import Family
 from app.errors import AnalysisError, InvalidInputError, TreefallError
 from app.model.dependence import CcfGroup
+from app.model.dynamic.plain_gates import has_dynamic_gates
 from app.model.event_tree import EventTree
 from app.model.fault_tree import Event, Gate
 from app.model.initiator_problems import gates_needing_two_initiators
@@ -39,7 +39,9 @@ class Logic:
     `states` settles some events. With `static`, dynamic gates are read as the static logic that bounds them.
     """
 
-    def __init__(self, context: Context, *, lenient: bool = False, states: Mapping[str, bool] | None = None, static: bool = False) -> None:
+    def __init__(
+        self, context: Context, *, lenient: bool = False, states: Mapping[str, bool] | None = None, static: bool = False
+    ) -> None:
         self.context, self.model, self.options = context, context.model, context.options
         self.graph = Graph()
         self.timeline = context.timeline
@@ -218,8 +220,12 @@ class Logic:
 
     def _dynamic_readings(self, states: Mapping[str, bool], *, static: bool) -> DynamicReadings:
         values_alone = self.lenient or self.options.kind in ("mission", "uncertainty")
-        wanted: Wanted = "static" if static or self.options.kind in _STATIC_KINDS else "exact" if values_alone else "both"
-        translator = Translator(self.graph, self.variables, self._event, self._named_gate, self._made_up, self.unfinished)
+        wanted: Wanted = (
+            "static" if static or self.options.kind in _STATIC_KINDS else "exact" if values_alone else "both"
+        )
+        translator = Translator(
+            self.graph, self.variables, self._event, self._named_gate, self._made_up, self.unfinished
+        )
         return DynamicReadings(self.context, translator, wanted, states, lenient=self.lenient)
 
     def _made_up(self, variable: Variable) -> int:

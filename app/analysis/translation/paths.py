@@ -11,8 +11,8 @@ import numpy as np
 
 from app.analysis.solving.substitutions import with_rules
 from app.analysis.translation.logic import Logic
-from app.analysis.translation.readings import Houses
 from app.analysis.translation.onset import onset
+from app.analysis.translation.readings import Houses
 from app.analysis.translation.variable import Source, Variable
 from app.engine.graph import FALSE, TRUE
 from app.errors import AnalysisError, InvalidInputError

@@ -19,7 +19,7 @@ from app.model.fault_tree import CONSTRAINTS, Gate
 from app.model.problems import gate_fault
 
 if TYPE_CHECKING:
-    from app.analysis.dynamic.translation import DynamicTranslation
+    from app.analysis.dynamic import translation
 
 Houses = frozenset[tuple[str, bool]]
 Wanted = Literal["exact", "static", "both"]
@@ -72,12 +72,16 @@ class DynamicReadings:
         self._context, self._translator, self._wanted, self._lenient = context, translator, wanted, lenient
         self._switch = self._in_order = TRUE
         self._checked: dict[Part, int | None] = {}
-        self._faulty_links = {link.dependent: link.gate for link in self.parts.plain.links if link.gate in self.parts.faults}
-        self.solved: DynamicTranslation | None = None
+        self._faulty_links = {
+            link.dependent: link.gate for link in self.parts.plain.links if link.gate in self.parts.faults
+        }
+        self.solved: translation.DynamicTranslation | None = None
         if self.parts.parts and wanted != "static":
             from app.analysis.dynamic.translation import DynamicTranslation  # its kernels load only when needed
 
-            self.solved = DynamicTranslation(context, self.parts, translator.graph, translator.add, settled, live=lenient)
+            self.solved = DynamicTranslation(
+                context, self.parts, translator.graph, translator.add, settled, live=lenient
+            )
             if wanted == "both":
                 self._switch, self._in_order = (translator.add(Variable("[reading]", 1.0)) for _ in range(2))
 
@@ -169,4 +173,6 @@ class DynamicReadings:
         return next((x for x in literals if x > TRUE and math.isnan(self._translator.variables[x].value)), None)
 
     def _fault(self, key: str) -> int:
-        return self._translator.unfinished(f"Gate '{self._context.model.gates[key].name}' {self.parts.faults[key]}", key)
+        return self._translator.unfinished(
+            f"Gate '{self._context.model.gates[key].name}' {self.parts.faults[key]}", key
+        )

@@ -1,8 +1,8 @@
 """What follows from a failure in a dynamic tree. The chain, the simulation and the what-if all play by these rules.
 
-A state has a cell for each node. The cell of a working event says whether it is active, and that of a working spare gate
-which input it uses. The semantics are those of Volk, Junges and Katoen, "Fast dynamic fault tree analysis by model
-checking techniques" (2018): inputs that fail together are in order, and dependents fail one by one after their trigger.
+A state has a cell for each node. A working event's cell says whether it is active, and a working spare gate's says
+which input it uses. As in Storm, inputs that fail together are in order, and dependents fail one by one after their
+trigger.
 """
 
 import numpy as np

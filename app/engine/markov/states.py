@@ -10,7 +10,18 @@ import numpy as np
 
 from app.engine.budget import Budget, TooLargeError
 from app.engine.compiled import IntRows, Ints, LongRows, Longs, kernel
-from app.engine.markov.rules import ACTIVE, FAILED, FORGOTTEN, PENDING, SAFE, fail_dependents, forget, list_pending, propagate, scratch_for
+from app.engine.markov.rules import (
+    ACTIVE,
+    FAILED,
+    FORGOTTEN,
+    PENDING,
+    SAFE,
+    fail_dependents,
+    forget,
+    list_pending,
+    propagate,
+    scratch_for,
+)
 from app.engine.markov.tree import (
     COIN,
     DORMANT_RATE,
@@ -20,9 +31,9 @@ from app.engine.markov.tree import (
     NEVER,
     RATE,
     SEQUENCE,
+    SPARE,
     START,
     STOP,
-    SPARE,
     DynamicTree,
 )
 

@@ -35,7 +35,14 @@ class DynamicTree:
         self.table: LongRows = np.zeros((len(nodes), IS_OUTPUT + 1), np.int64)
         stops = np.cumsum([len(node.inputs) for node in nodes])
         for row, node, stop in zip(self.table, nodes, stops.tolist(), strict=True):
-            row[: DORMANT_RATE + 1] = node.kind, node.needed, stop - len(node.inputs), stop, node.rate, node.dormant_rate
+            row[: DORMANT_RATE + 1] = (
+                node.kind,
+                node.needed,
+                stop - len(node.inputs),
+                stop,
+                node.rate,
+                node.dormant_rate,
+            )
         self.table[:, IN_SPARE], self.table[:, FOOTPRINT] = self._in_spares(), self._footprints()
         self.table[self.outputs, IS_OUTPUT] = 1
 
@@ -79,7 +86,7 @@ class DynamicTree:
         return inside
 
     def _footprints(self) -> list[int]:
-        """For each node, bits for the gates that can tell when it fails. Nodes with no common bit can fail in any order.
+        """For each node, a bit for each gate that can tell when it fails. With no bit in common, order is moot.
 
         Gates that share spares, however indirectly, have the same bit. Two gates may get one bit by chance, which
         costs only some needless choices.

@@ -86,7 +86,9 @@ def _give_dormancy(name: str, builder: Builder, gate: Raw, kind: str, warnings: 
             pending += builder.gates[key]["inputs"] if builder.gates[key]["type"] != "spare" else []
         elif (own := builder.events[key].setdefault("dormancy", _DORMANCY[kind])) != _DORMANCY[kind]:
             event = builder.events[key]["name"]
-            warnings.append(f"{name}: '{gate['name']}' is a {kind}, but its spare '{event}' has dorm={own:g}, which is used")
+            warnings.append(
+                f"{name}: '{gate['name']}' is a {kind}, but its spare '{event}' has dorm={own:g}, which is used"
+            )
 
 
 def _warn_of_conventions(name: str, builder: Builder, warnings: list[str]) -> None:

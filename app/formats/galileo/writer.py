@@ -77,7 +77,9 @@ def _law(event: Event, evaluator: Evaluator) -> str | None:
 def _warn_of_conventions(model: Model, warnings: list[str]) -> None:
     laws = {event.failure.model for event in model.events.values() if event.failure}
     if laws & {"rate", "repairable", "weibull"}:
-        warnings.append(f"The file has no mission time. Its rates are per hour: ask for the time {model.mission_time:g}")
+        warnings.append(
+            f"The file has no mission time. Its rates are per hour: ask for the time {model.mission_time:g}"
+        )
     if "weibull" in laws:
         warnings.append("A Weibull event's scale is written as its `rate`, which is how Storm reads it")
     if any(element.description for element in (model.gates | model.events).values()):

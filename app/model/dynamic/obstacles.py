@@ -1,4 +1,4 @@
-"""What a dynamic gate cannot take. Its Markov chain needs events that fail once, at a rate, and logic with no negation."""
+"""What a dynamic gate cannot take. Its Markov chain needs events that fail once, and logic with no negation."""
 
 from contextlib import suppress
 from typing import NamedTuple
@@ -36,7 +36,9 @@ def find_obstacles(plain: PlainGates) -> dict[str, Obstacles]:
     for key in in_order(plain.gates, plain.gates):
         gate, below = plain.gates[key], (found[child] for child in plain.gates[key].inputs)
         negation = f"the {gate.type.upper()} gate '{gate.name}'" if gate.type in ("not", "nand", "nor", "xor") else None
-        found[key] = Obstacles(*(next(filter(None, kind), None) for kind in zip(Obstacles(negation), *below, strict=True)))
+        found[key] = Obstacles(
+            *(next(filter(None, kind), None) for kind in zip(Obstacles(negation), *below, strict=True))
+        )
     return found
 
 

@@ -1,4 +1,4 @@
-"""A model's gates with the constraints taken out of them, which both the static bound and the exact solution start from."""
+"""A model's gates with the constraints taken out. The static bound and the exact solution both start from these."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field

@@ -4,7 +4,7 @@ from typing import Literal
 
 from pydantic import Field
 
-from app.analysis.figures import Interval, Ratio, Measure, Method, Report
+from app.analysis.figures import Interval, Measure, Method, Ratio, Report
 
 
 class MissionResult(Report):
@@ -16,5 +16,7 @@ class MissionResult(Report):
     values: list[float]
     mean: float
     peak: float
-    mttf: Ratio | None = Field(default=None, description="Mean hours to failure. Null if anything is repaired or negated")
+    mttf: Ratio | None = Field(
+        default=None, description="Mean hours to failure. Null if anything is repaired or negated"
+    )
     mttf_interval: Interval | None = Field(default=None, description="At 95%, if a dynamic gate is simulated")

@@ -92,7 +92,9 @@ def _subsystems(solver: Solver, parts: list[str], tolerances: list[int | None]) 
 def _fault_tolerances(context: Context, elements: list[str]) -> list[int | None]:
     """One less than the order of the smallest cut set, with every event failing on its own."""
     plain = {"ccf": False, "cutoff": 0, "max_order": None, "basis": "instant", "substitutions": False, "path": "auto"}
-    logic = Logic(replace(context, options=context.options.model_copy(update=plain), warnings=[], conventions=[]), static=True)
+    logic = Logic(
+        replace(context, options=context.options.model_copy(update=plain), warnings=[], conventions=[]), static=True
+    )
     tops = [Solved("", logic.literal(key), "probability", 1.0) for key in elements]
     Solver(logic).find_cut_sets(tops, [True] * len(tops))
     orders = [list(top.cut_sets.family.sizes) if top.cut_sets and top.complete else [] for top in tops]
