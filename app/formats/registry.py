@@ -17,12 +17,14 @@ from app.formats.common.archives import is_zip, unpack
 from app.formats.common.builder import Builder, stem
 from app.formats.common.outcomes import MAX_FILE_BYTES, Exported, File, Imported, counted, listed
 from app.formats.common.text import decode
+from app.formats.common.without_order import without_order
 from app.formats.equations.reader import read_equations
 from app.formats.equations.writer import write_equations
 from app.formats.event_data.update import apply_event_tables
 from app.formats.ftp.reader import read_ftp
 from app.formats.ftp.writer import write_ftp
 from app.formats.galileo.reader import read_galileo
+from app.formats.galileo.writer import write_galileo
 from app.formats.json_document import read_json, write_json
 from app.formats.mef.reading.reader import read_mef
 from app.formats.mef.writing.writer import write_mef
@@ -39,7 +41,7 @@ from app.formats.tables.writer import write_csv, write_workbook
 from app.formats.unreadable import naming_unreadable
 from app.model.document import Model
 
-ExportFormat = Literal["json", "mef", "ftp", "equations", "csv", "xlsx", "lopa", "barriers"]
+ExportFormat = Literal["json", "mef", "ftp", "galileo", "equations", "csv", "xlsx", "lopa", "barriers"]
 MAX_PACKED_WORKBOOKS = 20  # each may unpack to the limit of a zip
 _TEXT = "text/plain; charset=utf-8"
 
@@ -58,7 +60,9 @@ FORMATS = {
     "json": Format("Treefall JSON", (".json",), "application/json", r"\A\s*\{", read_json, write_json),
     "mef": Format("Open-PSA XML", (".xml", ".opsa"), "application/xml", r"\A\s*<", None, write_mef),
     "ftp": Format("CAFTA/FTREX text", (".ftp",), _TEXT, r"^[ \t]*ENDTREE[ \t]*$", read_ftp, write_ftp),
-    "galileo": Format("Galileo", (".dft",), _TEXT, r"^[ \t]*toplevel[ \t]+[^=;\n]{1,500};", read_galileo, None),
+    "galileo": Format(
+        "Galileo", (".dft",), _TEXT, r"^[ \t]*toplevel[ \t]+[^=;\n]{1,500};", read_galileo, write_galileo
+    ),
     "mard": Format("SAPHIRE MAR-D", MARD_EXTENSIONS, _TEXT, None, None, None),
     "saphsolve": Format("SAPHIRE SAPHSOLVE", (".jsinp",), "application/json", None, None, None),
     "equations": Format("Equations", (".txt",), _TEXT, None, read_equations, write_equations),
@@ -168,6 +172,7 @@ def write_model(model: Model, format: ExportFormat) -> Exported:
     warnings: list[str] = []
     if format not in ("json", "lopa", "barriers"):
         model = without_bow_ties(model, entry.title, warnings)
+        model = model if format == "galileo" else without_order(model, entry.title, warnings)
     with _no_garbage_collection():
         return Exported(entry.write(model, warnings), entry.media_type, entry.extensions[0], warnings)
 

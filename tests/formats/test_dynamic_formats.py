@@ -73,7 +73,9 @@ def test_the_warning_about_time_names_the_mission_time_that_was_used(tmp_path):
     (file := tmp_path / "tree.dft").write_text("toplevel A; A lambda=0.1;")
     command = typer.Typer()
     command.command()(analyze)
-    (warning,) = json.loads(CliRunner().invoke(command, [str(file), "--mission-time", "2.5", "--json"]).stdout)["warnings"]
+    (warning,) = json.loads(CliRunner().invoke(command, [str(file), "--mission-time", "2.5", "--json"]).stdout)[
+        "warnings"
+    ]
     assert warning.endswith("over a mission of 2.5 hours")
 
 
@@ -84,7 +86,9 @@ def test_galileo_keeps_the_value_out_and_back():
         assert run(back, **options).value == pytest.approx(run(model, **options).value)
 
 
-@pytest.mark.parametrize(("format", "name"), [("mef", "m.xml"), ("ftp", "m.ftp"), ("equations", "m.txt"), ("csv", "m.csv")])
+@pytest.mark.parametrize(
+    ("format", "name"), [("mef", "m.xml"), ("ftp", "m.ftp"), ("equations", "m.txt"), ("csv", "m.csv")]
+)
 def test_a_static_format_gets_the_bound_and_says_so(format, name):
     for model, top in ((EVERY_GATE, "Top"), (load_example("standby-pump"), "Flow")):
         exported = write_model(model, format)

@@ -93,12 +93,6 @@ def test_galileo():
     assert "per hour" in imported.warnings[0]
 
 
-@pytest.mark.parametrize("kind", ["pand", "wsp", "csp", "hsp", "seq", "fdep", "por", "pdep=0.2"])
-def test_dynamic_gates_are_refused_by_name(kind):
-    with pytest.raises(InvalidInputError, match=f"line 6: 'Pair' is a {kind[:4].upper()} gate, which is dynamic"):
-        read(DFT.replace("Pair and", f"Pair {kind}"))
-
-
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [

@@ -60,7 +60,8 @@ class Layout:
     def standing(self) -> tuple[set[str], dict[str, str]]:
         """Once the settled failures have had their effects: what has failed, and which input each spare gate uses."""
         cells, table = self.start.copy(), self.tree.table
-        fail_all_dependents(table, self.tree.inputs, cells, scratch_for(table), restricted=True, backwards=False)
+        restricted, backwards = True, False
+        fail_all_dependents(table, self.tree.inputs, cells, scratch_for(table), restricted, backwards)
         own = {key: int(cells[node]) for key, node in self.node_of.items()}
         spares = {key: gate for key, gate in self.part.gates.items() if gate.type == "spare" and own[key] >= 0}
         return {key for key in own if own[key] == FAILED}, {key: gate.inputs[own[key]] for key, gate in spares.items()}

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from app.analysis.dynamic.layout import Layout
 from app.analysis.translation.readings import Houses
 from app.model.document import Model
 from app.model.dynamic.parts import DynamicParts, Part
@@ -34,8 +35,6 @@ def play_out(model: Model, states: dict[str, bool]) -> Played:
 
 
 def _play_part(played: Played, parts: DynamicParts, part: Part, states: dict[str, bool]) -> None:
-    from app.analysis.dynamic.layout import Layout  # its kernels load only when needed
-
     others = (key for key in part.events if key not in states and parts.plain.event(key).type != "house")
     layout = Layout(parts.plain, part, [], states | dict.fromkeys(others, False))
     failed, in_use = layout.standing()

@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from app.analysis.context import figure
+from app.analysis.dynamic.simulation import BATCHES
+from app.analysis.dynamic.translation import Encoded
 from app.analysis.solving.exact_form import ExactForm, mean_value
 from app.analysis.solving.solved_top import Sampled, Solved
 from app.analysis.translation.logic import Logic
@@ -15,9 +16,6 @@ from app.engine.budget import TooLargeError
 from app.errors import AnalysisError
 from app.model.dynamic.static_bound import STATIC_BOUND
 from app.model.values.operations import Number
-
-if TYPE_CHECKING:
-    from app.analysis.dynamic.translation import Encoded
 
 Solve = Callable[[Sequence[tuple[str, int]], bool], list[Solved]]
 """Solves static tops, with their cut sets or without."""
@@ -58,7 +56,7 @@ def solve_dynamic(
     return solved
 
 
-def parts_under(logic: Logic, root: int) -> "list[Encoded]":
+def parts_under(logic: Logic, root: int) -> list[Encoded]:
     if not (logic.dynamic and logic.dynamic.solved):
         return []
     variables = set(logic.graph.variables_under([root]))
@@ -72,10 +70,8 @@ def value_with(logic: Logic, form: ExactForm, sweep: Sweep, rows: Mapping[int, N
     return mean_value(form, sweep.curves(row if np.ndim(row) else float(row) for row in own))
 
 
-def batch_rows(parts: "Iterable[Encoded]", sweep: Sweep) -> list[dict[int, Number]]:
+def batch_rows(parts: Iterable[Encoded], sweep: Sweep) -> list[dict[int, Number]]:
     """For each batch of the simulations, the values that it alone gives their variables."""
-    from app.analysis.dynamic.simulation import BATCHES
-
     simulated = [part for part in parts if part.solved.simulation]
     return [
         {x: row for part in simulated for x, row in part.rows(part.solved.at(sweep.evaluator, batch=batch)).items()}
@@ -101,7 +97,7 @@ def failed_and_working(logic: Logic, top: Solved, form: ExactForm) -> dict[str, 
     return found
 
 
-def _with_event(logic: Logic, form: ExactForm, part: "Encoded", key: str, failed: bool) -> float | None:
+def _with_event(logic: Logic, form: ExactForm, part: Encoded, key: str, failed: bool) -> float | None:
     assert logic.dynamic and logic.dynamic.solved
     if part.solved.simulation:
         return None
@@ -120,7 +116,7 @@ def _with_event(logic: Logic, form: ExactForm, part: "Encoded", key: str, failed
     return value_with(logic, form, logic.sweep, part.rows(patterns))
 
 
-def _warn_of_open_order(logic: Logic, top: Solved, form: ExactForm | None, parts: "list[Encoded]") -> bool:
+def _warn_of_open_order(logic: Logic, top: Solved, form: ExactForm | None, parts: list[Encoded]) -> bool:
     open_parts = [part for part in parts if part.solved.order_matters]
     if not open_parts:
         return False
@@ -138,7 +134,7 @@ def _warn_of_open_order(logic: Logic, top: Solved, form: ExactForm | None, parts
     return True
 
 
-def _add_interval(logic: Logic, top: Solved, form: ExactForm | None, parts: "list[Encoded]") -> None:
+def _add_interval(logic: Logic, top: Solved, form: ExactForm | None, parts: list[Encoded]) -> None:
     """From the spread of the top's value over the batches of the simulations under it."""
     simulations = [part.solved.simulation for part in parts if part.solved.simulation]
     if not simulations or top.method == "mcub":

@@ -17,8 +17,8 @@ from app.analysis.context import EXACT_STEPS, EXACT_STEPS_WITH_CUTOFF, FIRST_TRY
 from app.analysis.families.cut_sets import CutSets
 from app.analysis.solving import substitutions
 from app.analysis.solving.by_bdd import Bdds
-from app.analysis.solving.by_sampling import sample
 from app.analysis.solving.by_dynamic import solve_dynamic
+from app.analysis.solving.by_sampling import sample
 from app.analysis.solving.cutoff_path import CutoffPath, within_limits, without_zeros
 from app.analysis.solving.exact_form import Bdd, ExactForm, mean_of_each
 from app.analysis.solving.exact_methods import ExactMethods

@@ -8,18 +8,16 @@ from collections import Counter
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
 from app.analysis.context import Context
+from app.analysis.dynamic.translation import DynamicTranslation
 from app.analysis.translation.variable import Variable
 from app.engine.graph import FALSE, TRUE, Graph
 from app.model.dynamic.parts import DynamicParts, Part
 from app.model.dynamic.static_bound import STATIC_BOUND, bounding_gates
 from app.model.fault_tree import CONSTRAINTS, Gate
 from app.model.problems import gate_fault
-
-if TYPE_CHECKING:
-    from app.analysis.dynamic import translation
 
 Houses = frozenset[tuple[str, bool]]
 Wanted = Literal["exact", "static", "both"]
@@ -75,10 +73,8 @@ class DynamicReadings:
         self._faulty_links = {
             link.dependent: link.gate for link in self.parts.plain.links if link.gate in self.parts.faults
         }
-        self.solved: translation.DynamicTranslation | None = None
+        self.solved: DynamicTranslation | None = None
         if self.parts.parts and wanted != "static":
-            from app.analysis.dynamic.translation import DynamicTranslation  # its kernels load only when needed
-
             self.solved = DynamicTranslation(
                 context, self.parts, translator.graph, translator.add, settled, live=lenient
             )
