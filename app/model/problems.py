@@ -10,11 +10,11 @@ from app.model.applying_cases import case_faults
 from app.model.bow_tie.findings import awaiting_numbers
 from app.model.bow_tie.lowering import with_lines_as_paths
 from app.model.document import Collection, Model
-from app.model.dynamic.parts import DynamicParts
+from app.model.dynamic.parts import DynamicParts, used_by_event_trees
 from app.model.dynamic.plain_gates import has_dynamic_gates
 from app.model.event_tree import Branch, EventTree
 from app.model.failure import FixedProbability
-from app.model.fault_tree import Gate
+from app.model.fault_tree import CONSTRAINTS, Gate
 from app.model.initiator_problems import gates_needing_two_initiators
 from app.model.quantities import Evaluator, MissingValueError
 from app.model.time_problems import basis_faults, early_overhaul
@@ -96,6 +96,9 @@ def _dynamic_problems(model: Model) -> Iterator[Problem]:
         return
     parts = DynamicParts(model)
     faults = {key: fault for key, gate in parts.plain.gates.items() if (fault := gate_fault(gate))} | parts.faults
+    for key in used_by_event_trees(model):
+        if key in model.gates and model.gates[key].type in CONSTRAINTS:
+            faults[key] = "only acts on its inputs, and has no value for an event tree to ask for"
     for key, fault in faults.items():
         if not gate_fault(gate := model.gates[key]):  # that is listed already
             yield Problem(collection="gates", element=key, message=f"Gate '{gate.name}' {fault}")

@@ -4,7 +4,7 @@ import itertools
 import random
 from typing import get_args
 
-from app.model.fault_tree import GateType
+from app.model.fault_tree import StaticGateType
 from app.model.validation import parse_model
 
 NAMES = [
@@ -56,7 +56,7 @@ def _logic(rng, names):
             event |= {"type": rng.choice(["basic", "undeveloped", "conditioning"]), "failure": _failure(rng)}
         events[f"e{number}"] = event
     for number in range(rng.randint(1, 5)):
-        kind, below = rng.choice(get_args(GateType)), [*events, *gates]
+        kind, below = rng.choice((*get_args(StaticGateType), "priority-and")), [*events, *gates]
         if kind == "atleast":  # SCRAM 0.16 miscounts a vote when an input reaches it again through a gate of one input
             below = [key for key in below if key in events or len(set(gates[key]["inputs"])) > 1]
         inputs = rng.sample(below, 1 if kind == "not" else rng.randint(1, 3))

@@ -122,7 +122,8 @@ class DynamicTranslation:
     def _by_chain_rule(self, encoded: Encoded) -> None:
         graph, conditions = self._graph, {0: TRUE}
         for bit, key in enumerate(encoded.outputs):
-            possible, following, ways = {pattern & ((2 << bit) - 1) for pattern in encoded.patterns}, {}, []
+            possible, ways = {pattern & ((2 << bit) - 1) for pattern in encoded.patterns}, []
+            following: dict[int, int] = {}
             for before, condition in conditions.items():
                 failed = before | 1 << bit
                 own = FALSE if failed not in possible else TRUE if before not in possible else None

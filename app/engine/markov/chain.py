@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from app.engine.budget import TooLargeError
-from app.engine.compiled import FloatRows, Floats, IntRows, Ints, Longs, kernel
+from app.engine.compiled import FloatRows, Floats, IntRows, Ints, Longs, kernel, wide
 from app.engine.markov.states import CHANCE, CHOICE, COUNT, LABEL, TARGET, TIMED, States
 
 _LONGEST_LEG = 200.0  # mean steps: exp(-200) is far from underflow
@@ -71,7 +71,7 @@ def _in_order(starts: Longs, moves: IntRows) -> tuple[Ints, int]:
             depths[target] = max(depths[target], depths[order[at]] + 1)
             if not waiting[target]:
                 order[found], found = target, found + 1
-    return order, np.int64(depths.max())
+    return order, wide(depths.max())
 
 
 @kernel

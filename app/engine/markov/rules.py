@@ -203,7 +203,7 @@ def play(table: LongRows, inputs: Ints, cells: Longs, scratch: LongRows, events:
 
     The dependents of the last one are left to fail.
     """
-    forbidden, restricted, backwards = np.zeros(len(events), np.bool_), np.bool_(True), np.bool_(False)
+    forbidden, restricted, backwards = np.zeros(len(events), np.bool_), True, False
     propagate(table, inputs, cells, scratch)
     for number in range(len(events)):
         fail_all_dependents(table, inputs, cells, scratch, restricted, backwards)

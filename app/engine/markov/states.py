@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from app.engine.budget import Budget, TooLargeError
-from app.engine.compiled import IntRows, Ints, LongRows, Longs, kernel
+from app.engine.compiled import IntRows, Ints, LongRows, Longs, kernel, wide
 from app.engine.markov.rules import (
     ACTIVE,
     FAILED,
@@ -106,7 +106,7 @@ def _slot(index: Ints, rows: LongRows, state: int) -> int:
     for word in range(_WORDS, rows.shape[1]):
         mixed = (mixed ^ np.uint64(rows[state, word])) * np.uint64(0x9E3779B97F4A7C15)
         mixed ^= mixed >> np.uint64(29)
-    slot = np.int64(mixed >> np.uint64(1)) & (len(index) - 1)
+    slot = wide(mixed >> np.uint64(1)) & (len(index) - 1)
     while index[slot] >= 0:
         word = _WORDS
         while word < rows.shape[1] and rows[index[slot], word] == rows[state, word]:

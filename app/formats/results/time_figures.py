@@ -3,14 +3,14 @@
 from app.analysis.figures import Measure, Report, Verdict
 from app.analysis.questions.cut_sets.result import CutSetsResult
 from app.analysis.questions.safety_function.result import SafetyFunctionResult
-from app.analysis.questions.targets.result import TargetsResult
+from app.analysis.questions.targets.result import FrequencyUnit, TargetsResult
 from app.formats.sheets.writer import Cell
 from app.model.target import Target
 from app.model.values.units import PER_HOURS
 
 Line = tuple[str, Cell]
 
-_UNITS = {"per-hour": "per hour", "per-year": "per year", "fit": "FIT"}
+_UNITS: dict[FrequencyUnit, str] = {"per-hour": "per hour", "per-year": "per year", "fit": "FIT"}
 
 
 def value_label(measure: Measure, report: Report) -> str:

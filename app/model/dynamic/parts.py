@@ -125,7 +125,7 @@ class DynamicParts:
         for key in (key for key in self._order if key not in self.part_of):
             for child in self._gates[key].inputs:
                 parents[child].add(key)
-        for key in (*_used_by_event_trees(self.model), *(link.trigger for link in self._outer_links())):
+        for key in (*used_by_event_trees(self.model), *(link.trigger for link in self._outer_links())):
             parents[key].add("")
         return parents
 
@@ -176,7 +176,7 @@ class DynamicParts:
         return self.part_of.keys() & (self.model.gates.keys() | self.model.events.keys()) - affected
 
 
-def _used_by_event_trees(model: Model) -> Iterator[str]:
+def used_by_event_trees(model: Model) -> Iterator[str]:
     for tree in model.event_trees.values():
         yield from [tree.initiator.centre] if tree.initiator and tree.initiator.centre else []
         yield from (barrier.gate for barrier in tree.barriers if barrier.gate)

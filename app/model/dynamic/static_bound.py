@@ -4,6 +4,7 @@ from collections import defaultdict
 
 from app.model.document import Model
 from app.model.dynamic.obstacles import sharing_fault
+from app.model.dynamic.parts import used_by_event_trees
 from app.model.dynamic.plain_gates import PlainGates
 from app.model.event_tree import EventTree
 from app.model.fault_tree import CONSTRAINTS, Gate
@@ -41,6 +42,8 @@ def static_bound(model: Model) -> Model:
         name = gates[key].name
         gates[key] = gates[key].model_copy(update={"name": f"{name} ({key})" if name in names else name})
         names.add(name)
+    for key in (key for key in used_by_event_trees(model) if key in model.gates and key not in gates):
+        gates[key] = model.gates[key].model_copy(update={"type": "or", "inputs": []})  # a constraint has no value
     parts = {
         "gates": gates,
         "events": model.events | plain.chances,
@@ -53,7 +56,8 @@ def static_bound(model: Model) -> Model:
 def _spares_lost(plain: PlainGates, gates: dict[str, Gate], key: str, users: dict[str, list[str]]) -> list[str]:
     """All of these hold once the gate has failed. Another gate takes a spare only if its own first input has failed."""
     gate = plain.gates[key]
-    conditions, shared, rivals = gate.inputs[:1], [], {}
+    conditions, shared = gate.inputs[:1], []
+    rivals: dict[str, None] = {}
     for spare in gate.inputs[1:]:
         others = {plain.gates[other].inputs[0]: None for other in users[spare] if other != key}
         if others:
