@@ -5,6 +5,7 @@ from app.analysis.run import analyze
 from app.errors import InvalidInputError
 from app.examples import list_examples, load_example
 from app.model.document import COLLECTIONS
+from app.model.dynamic.plain_gates import has_dynamic_gates
 from app.model.problems import find_problems
 from tests.formats import oracle
 
@@ -26,7 +27,7 @@ def test_an_example_is_finished_and_described(example):
         part for tree in model.event_trees.values() for part in (tree.initiator, *tree.barriers, *tree.sequences)
     ]
     assert [element.name for element in elements if not element.description] == []
-    for tree in model.trees.values():
+    for tree in () if has_dynamic_gates(model) else model.trees.values():  # those have tests of their own
         top = model.name_of(tree.top)
         assert result(example.key, top=top, ccf=False, basis="instant").value == pytest.approx(
             oracle.probability(model, top)

@@ -160,6 +160,7 @@ def _run(
     cores: int = 1,
 ) -> "Outcome":
     from app.commands.files import read_file, read_mapping
+    from app.formats.galileo.reader import with_mission_time
     from app.formats.registry import read_model
     from app.formats.tables.causes import import_causes
 
@@ -194,7 +195,8 @@ def _run(
         finally:
             gc.unfreeze()
         outcome.result.seconds += reading
-    outcome.result.warnings += warnings + (older.warnings if older else [])
+    warnings += older.warnings if older else []
+    outcome.result.warnings += [with_mission_time(warning, outcome.result.mission_time) for warning in warnings]
     return outcome
 
 

@@ -172,7 +172,8 @@ def write_model(model: Model, format: ExportFormat) -> Exported:
     warnings: list[str] = []
     if format not in ("json", "lopa", "barriers"):
         model = without_bow_ties(model, entry.title, warnings)
-        model = model if format == "galileo" else without_order(model, entry.title, warnings)
+        if format != "galileo":
+            model = without_order(model, entry.title, warnings, has_priority_and=format not in ("mef", "ftp"))
     with _no_garbage_collection():
         return Exported(entry.write(model, warnings), entry.media_type, entry.extensions[0], warnings)
 
