@@ -76,7 +76,8 @@ def restore(document: Raw, texts: list[str]) -> bool:
         elements = document.setdefault(note.collection, {}) if note.collection else {"": document}
         for field, (digest, value) in note.fields.items():
             holder, slot = (elements, note.id) if field == _WHOLE else (elements.get(note.id), field)
-            known = isinstance(holder, dict) and field not in COLLECTIONS and _digest(holder.get(slot)) == digest
+            is_collection = not note.collection and field in COLLECTIONS
+            known = isinstance(holder, dict) and not is_collection and _digest(holder.get(slot)) == digest
             if holder is None or not known or (note.is_logic(field) and not same_logic):
                 fitted = False
             elif value is None:
