@@ -245,6 +245,13 @@ def test_a_priority_and_over_what_has_no_time_of_failure_stays_an_and(other):
     assert warned(result, "computed as AND")
 
 
+def test_a_priority_and_keeps_its_value_where_a_house_event_is_its_condition():
+    base = drawn({"Top": "priority-and A H"})
+    base["events"]["H"] = {"name": "H", "type": "house", "state": True}
+    result = run(parse_model(base))
+    assert (result.value, warned(result, "computed as AND")) == (pytest.approx(erlang(1, 1)), True)
+
+
 def test_static_analyses_use_the_bound_and_say_so():
     result = run(dynamic({"L": "spare A S", "R": "spare B S", "Top": "+ L"}), kind="working", top="Top")
     assert sets(result.cut_sets) == [["A", "B"], ["A", "S"]]

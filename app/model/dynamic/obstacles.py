@@ -45,7 +45,9 @@ def find_obstacles(plain: PlainGates) -> dict[str, Obstacles]:
 def _of_event(plain: PlainGates, event: Event) -> Obstacles:
     failure = event.failure
     if event.type == "house":
-        return Obstacles()
+        # One that is on is a condition, unless it is an event with a rate that a case takes as failed from the start.
+        is_condition = event.state and not isinstance(failure, FailureRate | Weibull)
+        return Obstacles(to_order=f"the house event '{event.name}', which is on" if is_condition else None)
     if event.type == "initiating":
         return Obstacles(f"the initiating event '{event.name}'")
     if isinstance(failure, Repairable | Tested):
