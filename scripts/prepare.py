@@ -78,7 +78,8 @@ def apt_install(package: str) -> bool:
     if not (shutil.which("apt-get") and os.geteuid() == 0):
         return False
     ENVIRONMENT["DEBIAN_FRONTEND"] = "noninteractive"
-    return attempt("apt-get", "update", "-qq") and attempt("apt-get", "install", "-y", "-qq", package)
+    options = ("-y", "-qq", "--no-install-recommends")
+    return attempt("apt-get", "update", "-qq") and attempt("apt-get", "install", *options, package)
 
 
 def fetch_test_programs() -> list[str]:
@@ -101,6 +102,10 @@ def fetch_test_programs() -> list[str]:
     for program, package, tests in (
         ("scram", "scram", "comparisons with SCRAM"),
         ("pdftoppm", "poppler-utils", "PDF tests"),
+        ("nginx", "nginx", "tests behind a proxy"),
+        ("openssl", "openssl", "tests of HTTPS"),
+        ("firefox-esr", "firefox-esr", "tests in Firefox"),
+        ("systemd-analyze", "systemd", "checks of the systemd unit"),
     ):
         if not (shutil.which(program) or apt_install(package)):
             missing.append(f"The {tests} were skipped: {program} is not on PATH. Debian's package is {package}.")

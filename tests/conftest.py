@@ -12,6 +12,7 @@ SLOW_FIXTURES = {"new_database", "postgres", "browser"}
 
 
 def pytest_addoption(parser):
+    parser.addoption("--nginx", action="store_true", help="run the browser tests through deploy/nginx.conf")
     parser.addoption(
         "--quick", action="store_true", help="run only the tests that need nothing but Python, and are not marked slow"
     )

@@ -4,6 +4,7 @@ import random
 
 import pytest
 
+from app.analysis.live import kept_diagrams
 from app.analysis.live.queries import LiveQuery
 from app.analysis.live.values import live_values
 from app.model.logic import gates_under
@@ -60,3 +61,16 @@ def test_what_does_not_fit_the_budget_is_left_out():
     live = live_values(tree, LiveQuery(), 0.002)
     assert live.out_of_budget
     assert live.gates.keys() == gates.keys()
+
+
+def test_the_diagram_is_kept_while_only_numbers_change(monkeypatch):
+    built, build = [], kept_diagrams.build_bdd
+    monkeypatch.setattr(kept_diagrams, "build_bdd", lambda *arguments: built.append(1) or build(*arguments))
+    kept_diagrams._kept.clear()
+
+    def top(kind, chance):
+        events = {name: {"name": name, "failure": {"model": "probability", "probability": chance}} for name in "AB"}
+        tree = {"name": "", "events": events, "gates": {"T": {"name": "T", "type": kind, "inputs": ["A", "B"]}}}
+        return live_values(parse_model(tree), LiveQuery()).gates["T"].value, len(built)
+
+    assert [top("or", 0.5), top("or", 0.25), top("and", 0.25)] == [(0.75, 1), (0.4375, 1), (0.0625, 2)]

@@ -5,6 +5,7 @@ import re
 import shutil
 import subprocess
 import sys
+from contextlib import nullcontext
 from pathlib import Path
 
 import pytest
@@ -12,6 +13,7 @@ from playwright.sync_api import expect, sync_playwright
 
 from tests.installation import ADMIN, PASSWORD, Installation
 from tests.processes import ROOT, Server, find_chromium, launch_chromium
+from tests.proxies import behind_the_sample
 
 STATIC = ROOT / "static"
 AXE = STATIC / "node_modules" / "axe-core" / "axe.min.js"
@@ -49,12 +51,13 @@ def browser():
 
 
 @pytest.fixture(scope="session")
-def _served(browser, bundle, tmp_path_factory):
+def _served(request, browser, bundle, tmp_path_factory):
     """Browser tests need only SQLite. Their server can be stopped, killed and started again."""
     installation = Installation(tmp_path_factory.mktemp("browser"))
     with Server(**installation.location, job_slots=1) as server:
         installation.wait_for_kernels(server)
-        yield installation, server
+        with behind_the_sample(server) if request.config.getoption("nginx") else nullcontext(server) as reached:
+            yield installation, reached
     installation.close()
 
 

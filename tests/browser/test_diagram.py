@@ -45,6 +45,8 @@ def wide_tree(depth, fan=4):
 
 
 def test_values_are_exact_and_never_stale(page, open_model):
+    # The values are asked for, and not streamed, so that they can be held back.
+    page.route("**/stream?*", lambda route: route.continue_(url=route.request.url.replace("values=true", "values=0")))
     # Gate by gate this would be 0.0199, since A is repeated.
     open_model(tree_of({"T": ("or", ["X", "Y"]), "X": ("and", ["A", "B"]), "Y": ("and", ["A", "C"])}))
     expect(value_of(page, "T")).to_have_text("0.0190")

@@ -28,6 +28,18 @@ def test_every_service_is_checked_and_waits_for_the_database():
         assert settings <= set(Settings.model_fields)
 
 
+def test_every_setting_passes_but_those_that_the_file_itself_decides():
+    given = [item for name in ("web", "worker") for item in SERVICES[name]["environment"].items()]
+    passed = {key.removeprefix("TREEFALL_").lower() for key, value in given if value.startswith(f"${{{key}:-")}
+    assert set(Settings.model_fields) - passed == {"data", "database_url", "host", "port"}
+
+
+def test_the_memory_limits_add_up_as_the_manual_says():
+    limits = {name: int(re.fullmatch(r"\$\{\w+:-(\d+)g\}", each["mem_limit"])[1]) for name, each in SERVICES.items()}
+    total = limits["db"] + limits["web"] + 3 * limits["worker"]
+    assert f"three workers need {total} GB" in (ROOT / "docs" / "deployment.md").read_text()
+
+
 def test_workers_can_be_scaled_and_only_the_web_server_is_published():
     assert [name for name, service in SERVICES.items() if {"ports", "container_name"} & set(service)] == ["web"]
 

@@ -5,7 +5,7 @@ export const API = "/api/v1";
 export class ApiError extends Error {
   constructor(
     message: string,
-    /** 0 when the server could not be reached. */
+    /** 0 when the server could not be reached, even if a proxy answered in its place. */
     readonly status: number,
     readonly code = "error",
     /** The id of the element at fault. */
@@ -48,11 +48,19 @@ export function apiUrl(path: string, query: RequestOptions["query"] = {}): strin
   return search.size ? `${API}${path}?${search}` : API + path;
 }
 
+/** A proxy's or a sign-in portal's answer. Its status says nothing about the user's rights or about what was sent. */
+function notOurs({ status, statusText }: Response): ApiError {
+  if (status === 413)
+    return new ApiError("A proxy on the way to the server refused it as too large.", 0, "proxy-limit");
+  const answer = `${status} ${statusText}`.trim();
+  return new ApiError(`The server cannot be reached: something on the way answered ${answer}.`, 0, "unreachable");
+}
+
 async function failure(response: Response): Promise<ApiError> {
-  const body = await response.json().catch(() => null);
-  const error = body?.error;
-  const message = error?.message ?? `The server answered ${response.status} ${response.statusText}.`;
-  return new ApiError(message, response.status, error?.code, error?.element, error?.conflicts);
+  const error = (await response.json().catch(() => null))?.error;
+  const isOurs = typeof error?.code === "string" && Array.isArray(error.conflicts);
+  if (!isOurs) return notOurs(response);
+  return new ApiError(error.message, response.status, error.code, error.element, error.conflicts);
 }
 
 /** A request that the caller called off is no fault of the server's. */
@@ -77,6 +85,7 @@ export async function send(method: string, path: string, body?: unknown, options
     throw unreachable(error);
   }
   if (!response.ok) throw await failure(response);
+  if (response.headers.get("Content-Type")?.startsWith("text/html")) throw notOurs(response);
   return response;
 }
 

@@ -1,10 +1,12 @@
-/** Exact values and problems, asked of the server after every edit. */
+/** Exact values and problems. They come on the stream after every edit, or else are asked for. */
 import { computed, effect, signal } from "@preact/signals";
 import { ApiError, api } from "../api/client";
 import type { Received } from "../api/types";
 import { equal } from "../model/changes";
 import { closed, doc, logicVersion, modelPath, revision } from "./document";
 import { dirty } from "./outbox";
+import { fetchNews } from "./stream";
+import { followStreamedValues, streamedValues } from "./streamed-values";
 import { reachable } from "./sync";
 import { diagramCase, view, whatIf } from "./view";
 
@@ -30,18 +32,29 @@ const scenario = computed(() => {
   });
 });
 
+/** The stream carries the values of the model as it is, without any event tree's. */
+const isPlain = computed(() =>
+  Object.values(JSON.parse(scenario.value))
+    .flat()
+    .every((part) => part === null),
+);
+
 const answer = signal<{ values: LiveValues; logic: number; scenario: string } | null>(null);
+
+const hasValues = (values: LiveValues) => !values.warming && !values.failure;
 
 /** The values of the model on show. Null from the moment of an edit until its own values are in. */
 export const live = computed(() => {
   const last = answer.value;
-  return last?.logic === logicVersion.value && last.scenario === scenario.value && !last.values.warming
-    ? last.values
-    : null;
+  const isCurrent = last?.logic === logicVersion.value && last.scenario === scenario.value;
+  return isCurrent && hasValues(last.values) ? last.values : null;
 });
 
 /** The server is still loading its kernels. */
 export const warming = computed(() => answer.value?.values.warming ?? false);
+
+/** Why the server's engine did not load, if it did not. */
+export const engineFailure = computed(() => answer.value?.values.failure ?? null);
 
 /** False until the server has first answered. */
 export const checked = computed(() => answer.value !== null);
@@ -53,7 +66,11 @@ export const problems = computed(() =>
 );
 
 const RETRY_MILLISECONDS = 1000;
+const FAILED_ENGINE_MILLISECONDS = 5000;
+const STREAM_PATIENCE_MILLISECONDS = 3000;
 const attempt = signal(0);
+/** The revision whose values the stream did not bring in time. */
+const overdue = signal(0);
 let asked: Question | null = null;
 let asking = false;
 
@@ -68,15 +85,25 @@ function question(): Question {
   return { logic: logicVersion.value, scenario: scenario.value, gates };
 }
 
+/** The answer was for edits that have not arrived here yet. Asking again before they do would be no use. */
+async function caughtUpWith(wanted: number): Promise<boolean> {
+  await new Promise((resolve) => setTimeout(resolve, 100));
+  if (revision.peek() < wanted) await fetchNews();
+  return revision.peek() >= wanted;
+}
+
 async function ask(next: Question): Promise<void> {
   const at = revision.peek();
   let delay = 0;
   asking = true;
   try {
     const values = await api.post<LiveValues>(`${modelPath}/live`, { ...JSON.parse(next.scenario), gates: next.gates });
-    if (values.revision === at) answer.value = { ...next, values };
-    if (values.revision === at && !values.warming) asked = next;
-    else if (values.revision !== revision.peek() || values.warming) delay = values.warming ? RETRY_MILLISECONDS : 100;
+    // The stream may have brought later values meanwhile.
+    const isLatest = values.revision === at && next.logic >= (answer.peek()?.logic ?? 0);
+    if (isLatest) answer.value = { ...next, values };
+    if (!hasValues(values)) delay = values.failure ? FAILED_ENGINE_MILLISECONDS : RETRY_MILLISECONDS;
+    else if (isLatest) asked = next;
+    else if (values.revision > revision.peek() && !(await caughtUpWith(values.revision))) delay = RETRY_MILLISECONDS;
   } catch (error) {
     if (!(error instanceof ApiError)) throw error;
     if (error.status === 422) asked = next;
@@ -95,10 +122,21 @@ function isAnswered(next: Question): boolean {
 }
 
 export function startLiveValues(): void {
+  followStreamedValues();
   effect(() => {
     attempt.value;
-    if (asking || dirty.value || !reachable.value || closed.value !== null) return;
+    if (dirty.value || !reachable.value || closed.value !== null) return;
     const next = question();
-    if (!isAnswered(next)) void ask(next);
+    const values = isPlain.value ? streamedValues.value : null;
+    if (values?.revision === revision.value) {
+      if (!isAnswered(next)) answer.value = { ...next, values };
+      asked = next;
+    }
+    if (asking || isAnswered(next)) return;
+    if (!values || overdue.value === revision.value) return void ask(next);
+    const timer = setTimeout(() => {
+      overdue.value = revision.peek();
+    }, STREAM_PATIENCE_MILLISECONDS);
+    return () => clearTimeout(timer);
   });
 }

@@ -21,10 +21,15 @@ export interface Conflict {
 /** Sending waits until the user has settled this. */
 export const conflict = signal<Conflict | null>(null);
 export const reachable = signal(true);
+/** An edit that a proxy refused as too large. It is kept, and sending waits until the user retries or discards it. */
+export const oversized = signal<PendingEdit | null>(null);
+
+export const endsAccess = (error: ApiError): boolean => [401, 403, 404].includes(error.status);
 
 export const saveState = computed(() => {
   if (conflict.value) return "conflict";
   if (readOnly.value) return dirty.value ? "blocked" : "read-only";
+  if (oversized.value) return "oversized";
   if (!reachable.value) return "offline";
   return dirty.value ? "saving" : "saved";
 });
@@ -83,9 +88,18 @@ async function send(edit: PendingEdit): Promise<void> {
     } else if (error.status === 422 || error.status === 413) {
       drop(edit);
       toast(`“${label}” was not saved. ${error.message}`, { error: true });
-    } else if ([401, 403, 404].includes(error.status)) closed.value = error.message;
+    } else if (error.code === "proxy-limit") oversized.value = edit;
+    else if (endsAccess(error)) closed.value = error.message;
     else throw error;
   }
+}
+
+const maySend = () => !conflict.value && !oversized.value && !readOnly.value;
+
+export function settleOversized(choice: "retry" | "discard"): void {
+  if (choice === "discard" && oversized.value) drop(oversized.value);
+  oversized.value = null;
+  void flush();
 }
 
 export async function flush(): Promise<void> {
@@ -93,7 +107,7 @@ export async function flush(): Promise<void> {
   sending = true;
   clearTimeout(retry);
   try {
-    for (let edit = outbox.value[0]; edit && !conflict.value && !readOnly.value; edit = outbox.value[0]) {
+    for (let edit = outbox.value[0]; edit && maySend(); edit = outbox.value[0]) {
       await send(edit);
       reachable.value = true;
     }

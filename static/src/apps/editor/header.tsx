@@ -15,6 +15,7 @@ import { AccountMenu } from "../../workbench/people/account-menu";
 import { Blocks } from "../../workbench/registry";
 import { account } from "../../workbench/screens/start";
 import { openConflict } from "./conflict-dialog";
+import { ConnectionNotes, openOversized } from "./connection";
 import { FILE_ACTIONS } from "./export";
 
 function SaveState() {
@@ -32,6 +33,11 @@ function SaveState() {
         outbox.value.length ? `Offline, ${waiting} waiting` : "Offline",
         `Edits are sent when the server is back. ${kept}`,
       ],
+      oversized: [
+        TriangleAlert,
+        `${waiting} not saved`,
+        `A proxy on the way to the server refused an edit as too large. ${kept}`,
+      ],
       conflict: [TriangleAlert, "Conflict", "Saving waits until this is settled."],
       blocked: [
         TriangleAlert,
@@ -41,7 +47,7 @@ function SaveState() {
       "read-only": [Eye, "Read only", closed.value ?? "You can read this model but not change it."],
     } as const
   )[state];
-  const alarming = state === "offline" || state === "conflict" || state === "blocked";
+  const alarming = ["offline", "conflict", "blocked", "oversized"].includes(state);
   return (
     <span
       class={classes("save-state row", alarming && "badge tone-warning")}
@@ -51,8 +57,8 @@ function SaveState() {
     >
       <Icon size={14} />
       {text}
-      {state === "conflict" && (
-        <button type="button" class="link" onClick={openConflict}>
+      {(state === "conflict" || state === "oversized") && (
+        <button type="button" class="link" onClick={state === "conflict" ? openConflict : openOversized}>
           Settle
         </button>
       )}
@@ -81,6 +87,7 @@ export function Header() {
         </ActionButton>
       </h1>
       <SaveState />
+      <ConnectionNotes />
       <span class="grow" />
       <div class="header-tools">
         <ActionButton action="undo" />
