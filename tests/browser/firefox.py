@@ -36,7 +36,7 @@ class Marionette:
 
 
 @contextlib.contextmanager
-def _firefox():
+def open_firefox():
     port, unused = free_port(), free_port()
     # All but loopback goes to a proxy that is not there, so Firefox's own services reach nothing.
     settings = {"marionette.port": port, "network.proxy.type": 1, "network.proxy.failover_direct": False}
@@ -63,7 +63,7 @@ def _firefox():
 
 def print_in_firefox(*addresses):
     """Visits them in turn, and gives the last as a PDF once it has loaded."""
-    with _firefox() as firefox:
+    with open_firefox() as firefox:
         firefox.send("NewSession")
         for address in addresses:
             firefox.send("Navigate", url=address)

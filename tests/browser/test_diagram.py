@@ -58,7 +58,7 @@ def test_values_are_exact_and_never_stale(page, open_model):
         type_keys(page, "v0.99999\n")
     expect(value_of(page, "A")).to_have_text("0.99999")
     expect(value_of(page, "T")).to_have_count(0)
-    page.unroute("**/live")
+    page.unroute_all()
     expect(value_of(page, "T")).to_have_text("0.190")
 
 

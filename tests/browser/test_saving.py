@@ -1,7 +1,9 @@
 """Edits reach the server whatever happens on the way, and meet other people's without loss."""
 
+from contextlib import suppress
+
 import pytest
-from playwright.sync_api import expect
+from playwright.sync_api import Error, expect
 
 from tests.browser.drawing import (
     GAS_LEAK_GATES,
@@ -35,8 +37,9 @@ def test_no_edit_is_lost_when_the_server_stops_and_the_page_is_reloaded(page, ap
     press(page, "Delete")
     expect(page.locator(".save-state")).to_contain_text("waiting")
     expect(value_of(page, "G1")).to_have_count(0)
-    with pytest.raises(Exception, match="ERR_CONNECTION_REFUSED"):
+    with suppress(Error):  # the connection is refused, unless a proxy answers
         page.reload()
+    expect(page.locator(".save-state")).to_have_count(0)
     server.start()
     page = page.context.new_page()
     page.goto(f"/models/{model}")
