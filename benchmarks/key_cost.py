@@ -2,7 +2,7 @@
 
 python -m benchmarks.key_cost [--against FOLDER]
 
-It is all the time of the page's main thread: scripts, style, layout and paint, with the save and the values that follow.
+It is all the main thread's time: scripts, style, layout and paint, with the save and the values that follow.
 FOLDER is a checkout of another version, which then takes turns with this one. Build static/ in both first.
 """
 
