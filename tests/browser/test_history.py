@@ -97,7 +97,7 @@ def test_a_viewer_compares_but_does_not_restore(new_page, model, api):
     viewer.get_by_role("link", name="History").click()
     expect(figures(viewer)).to_have_text(["0.0595", "0.0690"])
     viewer.get_by_role("button", name="Actions for revision 1").click()
-    expect(viewer.get_by_role("menuitem")).to_have_text(["Compare with now", "Download"])
+    expect(viewer.get_by_role("menuitem")).to_have_text(["Compare with now", "Report", "Download"])
 
 
 def test_an_event_trees_changes_are_shown_with_their_effect_on_an_outcome(page, open_model, api):

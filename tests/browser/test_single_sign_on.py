@@ -30,10 +30,10 @@ def test_an_account_is_linked_and_then_signs_in_without_its_password(browser, in
         expect(page.get_by_role("region", name="Single sign-on")).to_contain_text("You can sign in with Harbour ID.")
 
         context.clear_cookies()
-        page.goto("/account#tokens")
+        page.goto("/trash#old")
         expect(page).to_have_url(re.compile("/sign-in"))
         axe(page)
         page.get_by_role("button", name="Sign in with Harbour ID").click()
         consent()
-        expect(page.get_by_role("main")).to_contain_text("Signed in as bob")
-        expect(page).to_have_url(re.compile("/account#tokens$"))
+        expect(page).to_have_url(re.compile("/trash#old$"))
+        assert page.request.get("/api/v1/me").json()["username"] == "bob"
