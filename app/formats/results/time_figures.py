@@ -3,9 +3,9 @@
 from app.analysis.figures import Measure, Report, Verdict
 from app.analysis.questions.cut_sets.result import CutSetsResult
 from app.analysis.questions.safety_function.result import SafetyFunctionResult
-from app.analysis.questions.targets.result import FrequencyUnit, TargetsResult
+from app.analysis.questions.targets.result import TargetsResult
 from app.formats.sheets.writer import Cell
-from app.model.target import Target
+from app.model.target import FrequencyUnit, Target
 from app.model.values.units import PER_HOURS
 
 Line = tuple[str, Cell]
