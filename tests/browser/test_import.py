@@ -5,6 +5,8 @@ import json
 from playwright.sync_api import expect
 
 from tests.browser.analysing import model_of
+from tests.formats.sheets import book
+from tests.formats.test_saphire import MARD
 
 TREE = """<opsa-mef><define-fault-tree name="Cooling"><define-gate name="TOP">
 <or><basic-event name="PUMP"/><basic-event name="VALVE"/></or></define-gate></define-fault-tree></opsa-mef>"""
@@ -77,6 +79,7 @@ def test_the_table_template_imports_as_it_is(page):
             page.get_by_role("link", name=kind, exact=True).click()
         file = {"name": download.value.suggested_filename, "mimeType": "", "buffer": download.value.path().read_bytes()}
         page.get_by_label("Files to import").set_input_files(file)
+        page.get_by_role("button", name="Import", exact=True).click()
         expect(page.get_by_role("heading", name="Imported 1 model")).to_be_visible()
         page.keyboard.press("Escape")
 
@@ -85,3 +88,55 @@ def test_a_cut_off_that_came_with_the_file_is_mentioned(page):
     page.goto("/")
     document = model_of({"Top": ("or", "AB")}, {"A": 0.1, "B": 0.2}, cutoff=1e-5)
     expect(choose(page, {"model.json": json.dumps(document)})).to_contain_text("default cut-off of 1e-5")
+
+
+PUMPS = book(
+    Pumps="Cooling study, issue 2\nName|Gate|Goes to|Description|Lambda|Outage\nTOP|OR||Cooling is lost\n"
+    "POWER||TOP|Power is lost|120|8\nPUMPS|AND|TOP|Both pumps stop\n"
+    "A||PUMPS|Pump A stops|4500|24\nB||PUMPS|Pump B stops|4500|24"
+)
+
+
+def choose_workbook(page):
+    [(name, data)] = PUMPS
+    page.get_by_label("Files to import").set_input_files({"name": name, "mimeType": "", "buffer": data})
+    return page.get_by_role("region", name="What you will get")
+
+
+def test_a_wrong_guess_is_corrected_in_the_preview_and_the_mapping_is_used_again(page, api, axe):
+    page.goto("/")
+    result = choose_workbook(page)
+    expect(page.get_by_label("Meaning of Outage")).to_have_value("ignore")
+    expect(result).to_contain_text("cells E4, E6, E7: the rate makes failure all but certain")
+    expect(result).to_contain_text("rate 120 per hour")
+    axe(page)
+    page.get_by_label("Meaning of Outage").select_option(label="Repair time")
+    page.get_by_label("Unit of Lambda").select_option("FIT")
+    expect(result).to_contain_text("rate 120 FIT, repair time 8 hours")
+    expect(result).not_to_contain_text("warning")
+    assert api.get("/models").json()["items"] == []
+    with page.expect_download() as saved:
+        page.get_by_role("button", name="Save mapping").click()
+    page.get_by_role("button", name="Cancel").click()
+    expect(page.get_by_role("dialog")).to_have_count(0)
+
+    expect(choose_workbook(page)).to_contain_text("rate 120 per hour")
+    page.get_by_label("Mapping to load").set_input_files(saved.value.path())
+    expect(result).to_contain_text("rate 120 FIT")
+    page.get_by_role("button", name="Import", exact=True).click()
+    expect(page.get_by_role("link", name="Open model")).to_be_focused()
+    [model] = api.get("/models").json()["items"]
+    document = api.get(f"/models/{model['id']}").json()["document"]
+    assert document["events"]["n-POWER"]["failure"]["rate"] == {"value": 120, "unit": "fit"}
+    assert document["gates"]["n-PUMPS"]["inputs"] == ["n-A", "n-B"]
+
+
+def test_a_folder_is_one_model(page, tmp_path):
+    (inner := tmp_path / "plant" / "PLANT_Subs").mkdir(parents=True)
+    for name, text in (MARD | {"notes.pdf": "%PDF"}).items():
+        (inner / name).write_text(text)
+    page.goto("/")
+    page.get_by_label("Folder to import").set_input_files(inner.parent)
+    expect(page.get_by_role("dialog")).to_contain_text("SAPHIRE MAR-D")
+    expect(page.get_by_role("dialog")).to_contain_text("1 event tree")
+    expect(page.get_by_role("dialog")).to_contain_text("These files are not read: notes.pdf")

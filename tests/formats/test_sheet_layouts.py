@@ -23,6 +23,10 @@ LAYOUTS = {
     "inputs that run on": "Name|Type|Probability|Inputs\nTOP|OR||POWER|PUMPS\nPUMPS|AND||A|B\n"
     "" + EVENTS.replace("|", "||"),
     "operators": "Name|Type|Inputs|Probability\nTOP|OR|POWER + PUMPS\nPUMPS|AND|A and B\n" + EVENTS.replace("|", "|||"),
+    "parents under any heading": "Name|Gate|Goes to|Q\nTOP|OR\nPOWER||TOP|0.001\nPUMPS|AND|TOP\nA||PUMPS|0.01\n"
+    "B||PUMPS|0.02",
+    "inputs under any heading": "Name|Type|Made of|Q\nTOP|OR|POWER, PUMPS\nPUMPS|AND|A, B\n"
+    + EVENTS.replace("|", "|||"),
     "levels": "Level|Event|Gate|Probability\n0|TOP|OR\n1|POWER||0.001\n1|PUMPS|AND\n2|A||0.01\n2|B||0.02",
     "outline numbers": "WBS|Description|Gate|P(fail)\n'1.0|TOP|OR\n1.1|POWER||0.001\n1.2|PUMPS|AND\n"
     "1.2.1|A||0.01\n1.2.2|B||0.02",

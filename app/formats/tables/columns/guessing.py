@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
+from app.formats.common.text import is_number
 from app.formats.sheets.reader import DASHES, split_names
 from app.formats.tables.columns.headings import Heading, dimension_of, squeezed
 from app.formats.tables.columns.meanings import IGNORE, MEANINGS, QUANTITIES
@@ -50,6 +51,7 @@ def settle_meanings(columns: list[Column]) -> None:
     guess.by_cells()
     guess.rates()
     guess.names()
+    guess.unnamed_links()
     guess.spilled_columns()
     guess.drop_repeats()
     guess.identity()
@@ -135,6 +137,25 @@ class _Guess:
         stand_ins = [*referred_to, *parents, *self.free("tag"), *(self.free("description") if has_gates else ())]
         for column in stand_ins[:1]:
             column.meaning = "name"
+
+    def unnamed_links(self) -> None:
+        """Whatever its heading, a column of gates' names gives parents, and one of names beside gates gives inputs."""
+        naming, types = self.having("name", "id"), self.having("type")
+        gates = {at for column in types for at, cell in enumerate(column.cells) if is_gate_word(cell)}
+        names = {value for column in naming for value in column.values}
+        gate_names = {column.cells[at] for column in naming for at in gates}
+        for column in self.free(None):
+            filled = {at: cell for at, cell in enumerate(column.cells) if cell and cell not in DASHES}
+            repeats_name = any(cell == each.cells[at] for at, cell in filled.items() for each in naming)
+            if self.has_links() or self.having("level") or not filled or repeats_name:
+                continue
+            named = {name for cell in filled.values() for name in split_names(cell)}
+            if any(map(is_number, named)):  # they could as well be levels or quantities
+                continue
+            if named <= gate_names and filled.keys() - gates:
+                column.meaning = "parent"
+            elif filled.keys() == gates and named <= names:
+                column.meaning = "inputs"
 
     def spilled_columns(self) -> None:
         """Inputs, and names that step to the right at each level, often run on into columns with no heading."""

@@ -23,7 +23,7 @@ MEANINGS = {
     "name": Meaning("Name", "What it is"),
     "id": Meaning("ID", "What it is"),
     "description": Meaning("Description", "What it is"),
-    "type": Meaning("Type of gate or event", "What it is"),
+    "type": Meaning("Type", "What it is"),
     "inputs": Meaning("Inputs", "Structure"),
     "parent": Meaning("Parent", "Structure"),
     "level": Meaning("Level or outline number", "Structure"),

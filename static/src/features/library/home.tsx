@@ -8,7 +8,7 @@ import type { ModelDocument } from "../../model/types";
 import { fetchAll, useListing } from "../../ui/listing";
 import { toastError } from "../../ui/overlays/toast";
 import { Frame, Heading, Section } from "../../workbench/screens/frame";
-import { DropZone } from "./drop-zone";
+import { DropZone } from "../import";
 import { ModelList, type ModelSummary } from "./model-list";
 import { NEW_MODELS } from "./new-models";
 import { ThingsToDo } from "./things-to-do";

@@ -1,15 +1,17 @@
 /** Uploads files, and reports what was read from them. */
 import { useSignal } from "@preact/signals";
+import type { ComponentProps } from "preact";
 import { useEffect } from "preact/hooks";
 import { api, messageOf } from "../../api/client";
 import type { Received } from "../../api/types";
 import { type Collection, NOUNS } from "../../model/types";
 import { Button } from "../../ui/button";
 import { Badge, Notice } from "../../ui/feedback";
-import { formatExact, plural } from "../../ui/format";
-import { fetchAll } from "../../ui/listing";
+import { firstFew, formatExact, plural } from "../../ui/format";
 import { Dialog, openDialog } from "../../ui/overlays/dialog";
-import { titleOf } from "./model-list";
+import { type Chosen, fetchFormats, formOf, type Mapping, mayHoldTables } from "./files";
+import type { Preview } from "./mapping";
+import { fetchPreview, PreviewDialog, WarningList } from "./preview-dialog";
 
 type Report = Received<"ImportReport">;
 
@@ -19,7 +21,8 @@ interface Outcome {
   error?: string;
 }
 
-const namesOf = (files: File[]) => files.map((file) => file.name).join(", ");
+const namesOf = (files: File[]) => firstFew(files.map((file) => file.name));
+const titleOf = (report: Report) => report.name.trim() || "Untitled";
 
 /** "5 gates", "6 events", from counts by collection. */
 function countElements(counts: Record<string, number>): string[] {
@@ -31,23 +34,20 @@ function countElements(counts: Record<string, number>): string[] {
     });
 }
 
-async function upload(files: File[]): Promise<Outcome> {
-  const source = namesOf(files);
-  const body = new FormData();
-  for (const file of files) {
-    // Sending a folder fails as if the server were away, so find that out here.
-    const readable = await file
-      .slice(0, 1)
-      .arrayBuffer()
-      .catch(() => null);
-    if (!readable) return { source, error: `${file.name} cannot be read. If it is a folder, drop the files in it.` };
-    body.append("file", file);
-  }
+/** Asks how the tables are to be read. Null calls the import off. */
+type Review = (files: File[], preview: Preview) => Promise<Mapping | null>;
+
+async function upload({ files, folder, leftOut = [] }: Chosen, review: Review): Promise<Outcome | null> {
+  const source = folder ?? namesOf(files);
   try {
-    const formats = await fetchAll<Received<"Format">>("/formats");
-    const report = await api.post<Report>("/models/import", body);
+    const formats = await fetchFormats();
+    const preview = mayHoldTables(files, formats) ? await fetchPreview(files) : undefined;
+    const mapping = preview?.tables.length ? await review(files, preview) : undefined;
+    if (mapping === null) return null;
+    const report = await api.post<Report>("/models/import", await formOf(files, mapping));
     const format = formats.find(({ name }) => name === report.format)?.title ?? report.format;
-    return { source, report: { ...report, format } };
+    const notes = leftOut.length ? [`These files are not read: ${firstFew(leftOut)}`] : [];
+    return { source, report: { ...report, format, warnings: [...notes, ...report.warnings] } };
   } catch (error) {
     return { source, error: messageOf(error) };
   }
@@ -72,41 +72,42 @@ function Read({ source, report, alone }: { source: string; report: Report; alone
           can change it in the model’s settings.
         </Notice>
       )}
-      {report.warnings.length > 0 && (
-        <Notice tone="warning">
-          <strong>{plural(report.warnings.length, "warning")}</strong>
-          <ul class="import-warnings">
-            {report.warnings.map((warning) => (
-              <li key={warning}>{warning}</li>
-            ))}
-          </ul>
-        </Notice>
-      )}
+      <WarningList warnings={report.warnings} />
     </div>
   );
 }
 
-function ImportDialog({ files, onImported, close }: { files: File[]; onImported: () => void; close: () => void }) {
+function ImportDialog({ chosen, onImported, close }: { chosen: Chosen; onImported: () => void; close: () => void }) {
+  const { files, folder } = chosen;
   const outcomes = useSignal<Outcome[]>([]);
   const reading = useSignal<string | null>(null);
-  const run = async (groups: File[][]) => {
+  const previewing = useSignal<ComponentProps<typeof PreviewDialog> | null>(null);
+  const review: Review = (files, first) =>
+    new Promise<Mapping | null>((onDone) => {
+      previewing.value = { files, first, onDone };
+    }).finally(() => {
+      previewing.value = null;
+    });
+  const run = async (groups: Chosen[]) => {
     outcomes.value = [];
     for (const group of groups) {
-      reading.value = namesOf(group);
-      const outcome = await upload(group);
-      outcomes.value = [...outcomes.value, outcome];
-      if (outcome.report) onImported();
+      reading.value = group.folder ?? namesOf(group.files);
+      const outcome = await upload(group, review);
+      if (outcome) outcomes.value = [...outcomes.value, outcome];
+      if (outcome?.report) onImported();
     }
-    reading.value = null;
+    if (outcomes.value.length) reading.value = null;
+    else close();
   };
-  const together = () => run([files]);
-  const apart = () => run(files.map((file) => [file]));
+  const together = () => run([chosen]);
+  const apart = () => run(files.map((file) => ({ files: [file] })));
   useEffect(() => {
-    if (files.length === 1) void together();
+    if (files.length === 1 || folder) void together();
   }, []);
 
+  if (previewing.value) return <PreviewDialog {...previewing.value} />;
   const done = outcomes.value;
-  if (files.length > 1 && !done.length && !reading.value) {
+  if (files.length > 1 && !folder && !done.length && !reading.value) {
     const choices = (
       <>
         <Button onClick={apart}>As {files.length} models</Button>
@@ -119,8 +120,8 @@ function ImportDialog({ files, onImported, close }: { files: File[]; onImported:
       <Dialog title={`Import ${files.length} files`} onClose={close} footer={choices}>
         <p class="muted import-outcome">{namesOf(files)}</p>
         <p>
-          Import them as one model if they belong together, as the parts of an Open-PSA model do, or a tree and its
-          table of event data.
+          Import them as one model if they belong together, as the parts of an Open-PSA model or a SAPHIRE export do, or
+          a tree and its table of event data.
         </p>
       </Dialog>
     );
@@ -164,6 +165,6 @@ function ImportDialog({ files, onImported, close }: { files: File[]; onImported:
   );
 }
 
-export function openImportDialog(files: File[], onImported: () => void): void {
-  openDialog((close) => <ImportDialog files={files} onImported={onImported} close={close} />);
+export function openImportDialog(chosen: Chosen, onImported: () => void): void {
+  openDialog((close) => <ImportDialog chosen={chosen} onImported={onImported} close={close} />);
 }
