@@ -7,6 +7,7 @@ import { applyChanges } from "../src/model/changes";
 import { Draft } from "../src/model/draft";
 import { toModel } from "../src/model/types";
 import { formatBlock, parseBlock, restored } from "../src/workbench/tables/block";
+import { mayHaveHeadings } from "../src/workbench/tables/headings";
 
 const PLANT = toModel({
   name: "Plant",
@@ -34,7 +35,7 @@ const intoGrid = (text, target, model) =>
     (draft) => pasteBlock(draft, parseBlock(text), { ids: ["a", "i"], column: 0, rows: 1, columns: 1, ...target }),
     model,
   );
-const intoDiagram = (text) => pasted((draft) => addRows(draft, parseBlock(text)));
+const intoDiagram = (text, headings = null) => pasted((draft) => addRows(draft, parseBlock(text), headings));
 
 test("cells survive the clipboard, and none leaves as a formula", () => {
   const rows = [
@@ -54,63 +55,27 @@ test("a row of the grid with no description or probability keeps its other cells
   assert.deepEqual(events.P, { name: "P", failure: { model: "rate", rate: 1e-6 }, location: "Room 1" });
 });
 
-test("cells under no heading are said to be left out", () => {
-  assert.match(intoGrid("Name\t\tDescription\nA\t0.5\tValve\t7").answer, /Left out the columns 2, 4\.$/);
-});
-
-test("no number is pasted without a column that may qualify it", () => {
-  for (const [headings, cells, unread] of [
-    ["Rate\tUnit", "0.1\tper year", ["Unit"]],
-    ["Rate\tRepair time\tError factor", "0.1\t4\t3", ["Repair time", "Error factor"]],
-    ["Rate\tBasis\tNotes", "0.1\tyearly\tOld", ["Basis", "Notes"]],
-    ["Rate", "0.1\tper year", ["3"]],
-    ["Rate (per year)", "0.1", ["Rate (per year)"]],
-    ["Rate (FIT)\tTest interval", "500\t90 days", ["Rate (FIT)", "Test interval"]],
-    ["Description\tMTTR", "Valve\t4", ["MTTR"]],
-  ]) {
-    for (const column of [0, 3]) {
-      const { answer, changes } = intoGrid(`Name\t${headings}\nA\t${cells}`, { column });
-      assert.deepEqual([answer.unread, changes], [unread, []]);
-    }
-  }
-});
-
-test("a table goes to the server under headings that it knows, with its rows' numbers", () => {
-  const { answer } = intoGrid("Pumps\nTag\tRate /h\tEF\nA\t1e-6\t3\tx");
-  assert.equal(answer.text, "\nname\trate\tEF\t4\nA\t1e-6\t3\tx");
-});
-
-test("a unit above the headings is not skipped as a title", () => {
-  assert.throws(() => intoGrid("\tper year\nName\tRate\nA\t0.1"), /Row 1 names a unit/);
-  assert.equal(intoGrid("Events per year\nName\tFrequency\nI\t2").events.I.failure.frequency, 2);
-});
-
-test("remarks and empty columns do not hold a number back", () => {
-  const { answer, events } = intoGrid("Name\tRate\tUnit\tSource\nP\t1e-6\t\tHandbook");
-  assert.equal(answer, "Added 1 event and changed 0. Left out the column Source.");
-  assert.equal(events.P.failure.rate, 1e-6);
-});
-
-test("headings are not taken for an event", () => {
-  assert.deepEqual(Object.keys(intoGrid("Name\nP\nName\nQ").events), ["A", "I", "P", "Q"]);
-  assert.deepEqual(intoGrid("Pumps\nName\tFailures a year\nA\t0.5").changes, []);
-  assert.throws(() => intoGrid("Item\tRate (per year)\nA\t0.5"), /Row 1 looks like headings/);
-  assert.throws(() => intoGrid("Description\nValve", { column: 1 }), /Row 1 looks like headings/);
+test("a number is not taken for a description", () => {
   assert.throws(() => intoGrid("Item\tChance\nA\t0.5"), /Row 2: 0.5 would be the description of A/);
-  assert.deepEqual(Object.keys(intoDiagram("Name\tDescription\nP\tPump").events), ["A", "I", "P"]);
-  assert.throws(() => intoDiagram("Name\tRate (per year)\nP\t0.1"), /Row 1 has headings other than/);
 });
 
-test("an event is not taken for headings", () => {
-  assert.deepEqual(Object.keys(intoGrid("P\tPump\nQ\tValve").events), ["A", "I", "P", "Q"]);
-  assert.equal(intoGrid("ID\t0.5\nA\t0.2").events.ID.failure.probability, 0.5);
-  assert.equal(intoGrid("A\tTime\nI\tLeak").events.A.description, "Time");
+test("only a block that may have headings needs the server", () => {
+  for (const text of ["Name", "ID\t0.5\nA\t0.2", "A\tTime\nI\tLeak", "P\nQ"])
+    assert.equal(mayHaveHeadings(PLANT, parseBlock(text)), false);
+  assert.equal(mayHaveHeadings(PLANT, parseBlock("Issue\t2\nName\tRate\nA\t0.2")), true);
+});
+
+test("the diagram takes only the headings that it reads rows by", () => {
+  const under = (meanings, hasUnits) => intoDiagram("Name\tOther\nP\tPump", { row: 0, meanings, hasUnits });
+  assert.deepEqual(Object.keys(under(["name", "description"]).events), ["A", "I", "P"]);
+  assert.throws(() => under(["name", "rate"]), /Row 1 has headings other than/);
+  assert.throws(() => under(["name", "probability"], true), /Row 1 has headings other than/);
 });
 
 const deviate = (name, ...values) => ({ operation: `${name}-deviate`, arguments: values });
 const yearly = (value) => ({ value, unit: "per-year" });
 
-function overFailure(failure, text = "Name\tRate\nA\t2e-5") {
+function overFailure(failure, text = "A\t\t\t2e-5") {
   const parameters = { p: { name: "LAMBDA", value: 1e-4 } };
   const { events, replaced } = intoGrid(
     text,
@@ -131,7 +96,7 @@ test("a new mean keeps the spread of one in another unit", () => {
     assert.deepEqual(overFailure({ ...failure, rate: old }), [{ ...failure, rate }, ""]);
   }
   const hourly = { model: "frequency", frequency: { value: deviate("normal", 1e-3, 1e-4), unit: "per-hour" } };
-  assert.deepEqual(overFailure(hourly, "Name\tFrequency\nA\t9")[0].frequency, deviate("normal", 9, 0.876));
+  assert.deepEqual(overFailure(hourly, "A\t\t\t\t9")[0].frequency, deviate("normal", 9, 0.876));
 });
 
 test("a paste says what it replaces besides a number", () => {

@@ -60,11 +60,12 @@ def test_a_block_with_headings_is_matched_by_name(page, events):
         "",
     ]
     paste_text(page, "\r\n".join(rows))
-    expect_toast(page, "Added 1 event and changed 1. Left out the column Source.")
+    expect_toast(page, "Added 1 event and changed 1.")
     after = events()
     assert after["B6"]["description"] == 'Burner is "out"\nagain'
     assert after["B6"]["failure"]["probability"]["arguments"] == [0.02, 3, 0.95]
-    assert after["PUMP"]["failure"] == {"model": "rate", "rate": 2.5e-6}
+    assert after["PUMP"]["failure"] == {"model": "rate", "rate": {"value": 2.5e-6, "unit": "per-hour"}}
+    assert after["PUMP"]["data_source"] == "Handbook"
     press(page, "ControlOrMeta+z")
     assert events() == before
 
@@ -74,10 +75,11 @@ def test_a_block_with_headings_is_matched_by_name(page, events):
     [
         ("Name\tRate\tUnit\nB1\t0,1\tper year", {"model": "rate", "rate": {"value": 0.1, "unit": "per-year"}}),
         ("Name\tRate (per year)\nb1\t0.1", {"model": "rate", "rate": {"value": 0.1, "unit": "per-year"}}),
-        ("Pumps\nTag\tRate /h\tRepair time\nB1\t1e-4\t8", {"model": "repairable", "rate": 1e-4, "repair_time": 8}),
+        ("\tper year\nNom\tTaux\nB1\t0,1", {"model": "rate", "rate": {"value": 0.1, "unit": "per-year"}}),
+        ("Pumps\nTag\tMTBF\tRepair time\nB1\t1e4\t8", {"model": "repairable", "rate": 1e-4, "repair_time": 8}),
     ],
 )
-def test_a_block_with_more_failure_data_than_the_grid_has_is_previewed_as_a_table(page, events, block, failure):
+def test_a_block_that_changes_a_failure_model_is_previewed(page, events, block, failure):
     before = events()
     paste_text(page, block)
     expect(page.get_by_role("dialog")).to_contain_text("1 event will change")
@@ -87,6 +89,16 @@ def test_a_block_with_more_failure_data_than_the_grid_has_is_previewed_as_a_tabl
     assert {key: value for key, value in after["B1"]["failure"].items() if value is not None} == failure
     assert after | {"B1": before["B1"]} == before
     expect(page.get_by_role("grid")).to_be_focused()
+
+
+def test_headings_and_new_events_are_not_taken_for_each_other(page, events):
+    before = events()
+    paste_text(page, "Description\nValve")
+    expect_toast(page, "Row 1 looks like headings")
+    for block, added in (("Name\nX\nName\nY\nZ", 3), ("P\tPump\nQ\tValve", 2), ("Name\nW", 1)):
+        paste_text(page, block)
+        expect_toast(page, f"Added {added} event")
+    assert events().keys() - before.keys() == set("XYZPQW")
 
 
 def test_a_paste_takes_away_the_refusal_of_the_one_before(page, events):

@@ -1,15 +1,26 @@
 import { useMemo } from "preact/hooks";
+import { api } from "../../api/client";
 import type { Received } from "../../api/types";
+import type { Change } from "../../model/changes";
+import type { Failure } from "../../model/types";
+import { modelPath } from "../../store/document";
+import { edit } from "../../store/edits";
+import { saved } from "../../store/sync";
+import { Button } from "../../ui/button";
 import { firstFew, formatCount, plural } from "../../ui/format";
+import { Dialog, openDialog } from "../../ui/overlays/dialog";
+import { toast } from "../../ui/overlays/toast";
 import { EventNames } from "../../workbench/results/event-names";
+import { Warnings } from "../../workbench/results/result-notes";
 import { ResultTable } from "../../workbench/results/result-table";
+import { blockAsForm } from "../../workbench/tables/headings";
 import { openTableImport, type Proposal } from "./table-import";
 
 type Preview = Received<"EventDataPreview">;
 
 const PAGE_SIZE = 8;
 
-function EventDataPreview({ changes, unchanged, unmatched, missing }: Preview) {
+function EventDataPreview({ changes, added, unchanged, unmatched, missing }: Preview) {
   const changed = new Set(changes.map((change) => change.id)).size;
   // Numbers matter most, and must not be lost behind pages of new wording.
   const isWording = (change: Preview["changes"][number]) => Number(change.field === "description");
@@ -23,6 +34,7 @@ function EventDataPreview({ changes, unchanged, unmatched, missing }: Preview) {
         <strong>{plural(changed, "event")} will change</strong>
         {fields.length > 0 && ` (${fields.join(", ")})`}. {formatCount(unchanged)} already{" "}
         {unchanged === 1 ? "agrees" : "agree"} with the table.
+        {added.length > 0 && ` ${plural(added.length, "event")} will be added: ${firstFew(added)}.`}
         {unmatched.length > 0 && ` ${plural(unmatched.length, "row is", "rows are")} left out: see below.`}
       </p>
       {changes.length > 0 && (
@@ -65,23 +77,52 @@ function EventDataPreview({ changes, unchanged, unmatched, missing }: Preview) {
   );
 }
 
-function openUpdate(help: string, given?: File): void {
-  openTableImport<Proposal & { preview: Preview }>({
+type Answer = Proposal & { preview: Preview };
+
+export const updateEventsFromTable = (): void =>
+  openTableImport<Answer>({
     title: "Update events from a table",
-    help: `${help} Nothing changes until you apply it.`,
-    given,
+    help: "One row for each event, found by its name, with its probability, rate or description. Nothing changes until you apply it.",
     route: "event-data",
     template: "events",
     preview: ({ preview }) => <EventDataPreview {...preview} />,
   });
-}
 
-export const updateEventsFromTable = (): void =>
-  openUpdate("One row for each event, found by its name, with its probability, rate or description.");
+const modelOf = (fields: Change["before"]) => (fields?.failure as Failure | undefined)?.model;
 
-export function updateEventsFromBlock({ unread, text }: { unread: string[]; text: string }): void {
-  openUpdate(
-    `The block has ${firstFew(unread.map((heading) => `“${heading}”`))}, so it is read as a table. A table adds no events: paste any new names on their own first.`,
-    new File([text], "Pasted block"),
-  );
+/** Whether an event would get another kind of failure data, such as a rate in place of its Weibull law. */
+const replacesModel = ({ before, after }: Change) => !!modelOf(before) && modelOf(before) !== modelOf(after);
+
+/** A pasted block with headings. It goes in at once, unless there is something to see first. */
+export async function updateEventsFromBlock(text: string, label: string): Promise<void> {
+  await saved();
+  const { changes, warnings, preview } = await api.post<Answer>(`${modelPath}/event-data`, blockAsForm(text), {
+    query: { add: true },
+  });
+  const changed = new Set(preview.changes.map((change) => change.id)).size;
+  const apply = () => {
+    if (edit(label, changes))
+      toast(`Added ${plural(preview.added.length, "event")} and changed ${formatCount(changed)}.`, { topic: label });
+  };
+  if (!warnings.length && !preview.unmatched.length && !changes.some(replacesModel)) return apply();
+  openDialog((close) => {
+    const accept = () => {
+      close();
+      apply();
+    };
+    const footer = (
+      <>
+        <Button onClick={close}>Cancel</Button>
+        <Button variant="primary" autofocus disabled={!changes.length} onClick={accept}>
+          Apply
+        </Button>
+      </>
+    );
+    return (
+      <Dialog wide title="Check the pasted block" onClose={close} footer={footer}>
+        <Warnings warnings={warnings} />
+        <EventDataPreview {...preview} missing={[]} />
+      </Dialog>
+    );
+  });
 }

@@ -1,19 +1,10 @@
 /** Pasting a block from a spreadsheet into the event grid. It all goes in, or none of it does. */
 
-import { equal } from "../../model/changes";
 import { type Draft, Refusal } from "../../model/draft";
 import { idOf, idsAlike } from "../../model/names";
 import { firstFew, parseNumber, plural } from "../../ui/format";
-import { formatBlock, restored } from "../../workbench/tables/block";
-import { type Column, checkedName, NAME, PROBABILITY, RATE, TYPE, writeCell } from "../../workbench/tables/columns";
-import {
-  columnFor,
-  headingRowOf,
-  isFailureData,
-  isRemark,
-  looksLikeHeadings,
-  NOT_PER_HOUR,
-} from "../../workbench/tables/headings";
+import { restored } from "../../workbench/tables/block";
+import { type Column, checkedName, NAME, PROBABILITY, TYPE, writeCell } from "../../workbench/tables/columns";
 import { columnsOf } from "../../workbench/tables/time-columns";
 
 /** The selected cells: the events from the first selected row down, and the extent of the selection. */
@@ -22,13 +13,6 @@ export interface Target {
   column: number;
   rows: number;
   columns: number;
-}
-
-/** A block that is not pasted, because the grid cannot read these columns of it. */
-export interface UnreadTable {
-  unread: string[];
-  /** The block as a file of tab-separated values, for the server to read. */
-  text: string;
 }
 
 /** Old figures are cleared first. Then goes the type, which decides what the new ones mean. */
@@ -52,11 +36,10 @@ function findByName({ base }: Draft, name: string, where: string): string | unde
 }
 
 /** Rows that carry names are matched by them, so their order in the spreadsheet does not matter. */
-function pasteByName(draft: Draft, block: string[][], first: number, columns: (Column | undefined)[]): string {
+function pasteByName(draft: Draft, block: string[][], columns: Column[]): string {
   const [rowOf, added] = [new Map<string, number>(), new Set<string>()];
   for (const [at, cells] of block.entries()) {
-    // Printed tables repeat their headings.
-    if (at < first || !cells.some(Boolean) || equal(cells, block[first - 1])) continue;
+    if (!cells.some(Boolean)) continue;
     const [name, where] = [checkedName(cells[columns.indexOf(NAME)] ?? ""), `Row ${at + 1}: `];
     if (!name) throw new Refusal(`${where}it has no name.`);
     const known = findByName(draft, name, where);
@@ -67,7 +50,7 @@ function pasteByName(draft: Draft, block: string[][], first: number, columns: (C
     const id = known ?? draft.add("events", { name });
     if (!known) added.add(id);
     const given = columns.flatMap((column, index): [Column, string][] =>
-      column && column !== NAME && cells[index] ? [[column, cells[index]]] : [],
+      column !== NAME && cells[index] ? [[column, cells[index]]] : [],
     );
     writeRow(draft, id, given, where);
   }
@@ -90,35 +73,6 @@ function refuseStrayNumbers(draft: Draft, block: string[][]): void {
   }
 }
 
-function pasteUnderHeadings(draft: Draft, block: string[][], headingRow: number): string | UnreadTable {
-  const [headings = [], ...rows] = block.slice(headingRow);
-  const columns = headings.map(columnFor).map((column, at, all) => (all.indexOf(column) === at ? column : undefined));
-  const filled = [...new Set(rows.flatMap((cells) => cells.flatMap((text, at) => (text ? at : []))))];
-  const unread = filled
-    .filter((at) => !columns[at])
-    .sort((a, b) => a - b)
-    .map((at) => headings[at] || String(at + 1));
-  // Beside a number, a column that we do not know may hold its unit or its basis.
-  const hasFigures = filled.some((at) => columns[at]?.numeric);
-  if (unread.some((heading) => isFailureData(heading) || (hasFigures && !isRemark(heading)))) {
-    // The server does not know all of the grid's spellings, such as Tag and Rate /h.
-    const width = filled.reduce((most, at) => Math.max(most, at + 1), headings.length);
-    const spelt = Array.from({ length: width }, (_, at) => columns[at]?.key ?? (headings[at] || String(at + 1)));
-    return { unread, text: formatBlock([...block.slice(0, headingRow).map(() => []), spelt, ...rows]) };
-  }
-  const rate = columns.indexOf(RATE);
-  const title = block.slice(0, headingRow).findIndex((cells) => NOT_PER_HOUR.test(cells.join(" ")));
-  if (title >= 0 && filled.includes(rate)) {
-    throw new Refusal(
-      `Row ${title + 1} names a unit, but the rates would be read per hour. Put the unit in the heading, as in Rate (per year), or leave that row out.`,
-    );
-  }
-  const summary = pasteByName(draft, block, headingRow + 1, columns);
-  return unread.length
-    ? `${summary} Left out the ${unread.length > 1 ? "columns" : "column"} ${unread.join(", ")}.`
-    : summary;
-}
-
 function pasteInPlace(draft: Draft, block: string[][], target: Target): string {
   // One cell fills the whole selection.
   const single = block.length === 1 && block[0]?.length === 1;
@@ -139,13 +93,9 @@ function pasteInPlace(draft: Draft, block: string[][], target: Target): string {
   return `Changed ${plural(draft.changes().length, "event")}.`;
 }
 
-/** Returns a sentence on what it did, or the table that it left alone. */
-export function pasteBlock(draft: Draft, pasted: string[][], target: Target): string | UnreadTable {
+/** Of a block with no headings. Returns a sentence on what it did. */
+export function pasteBlock(draft: Draft, pasted: string[][], target: Target): string {
   const block = pasted.map((cells) => cells.map(restored));
-  const headingRow = headingRowOf(draft.base, block);
-  if (headingRow >= 0) return pasteUnderHeadings(draft, block, headingRow);
-  if (block.length > 1 && looksLikeHeadings(draft.base, block[0] ?? []))
-    throw new Refusal("Row 1 looks like headings, but none is Name. Head the names Name, or leave that row out.");
   const renaming = block.length === 1 && block[0]?.length === 1 && target.ids.length > 0;
   if (target.column > 0 || renaming)
     return pasteInPlace(draft, block, renaming && !target.column ? { ...target, rows: 1, columns: 1 } : target);
@@ -154,5 +104,5 @@ export function pasteBlock(draft: Draft, pasted: string[][], target: Target): st
     ([, second, ...rest]) => !rest.some(Boolean) && (!second || parseNumber(second) !== null),
   );
   if (!namesAndNumbers) refuseStrayNumbers(draft, block);
-  return pasteByName(draft, block, 0, namesAndNumbers ? [NAME, PROBABILITY] : columnsOf(draft.base));
+  return pasteByName(draft, block, namesAndNumbers ? [NAME, PROBABILITY] : columnsOf(draft.base));
 }

@@ -1,6 +1,7 @@
 /** The event grid's rows, its selected cells, and what keys and the clipboard do to them. */
 
 import { batch, computed, signal, untracked } from "@preact/signals";
+import { messageOf } from "../../api/client";
 import { valuingGroupOf } from "../../model/ccf";
 import { equal } from "../../model/changes";
 import { meanOf } from "../../model/distributions";
@@ -20,10 +21,11 @@ import { toast } from "../../ui/overlays/toast";
 import { parseTime } from "../../ui/typed-time";
 import { formatBlock, parseBlock } from "../../workbench/tables/block";
 import { type Column, NAME, RATE, writeCell } from "../../workbench/tables/columns";
+import { findHeadings, type Headings, mayHaveHeadings } from "../../workbench/tables/headings";
 import { columnsOf } from "../../workbench/tables/time-columns";
 import { updateEventsFromBlock } from "../failure-data";
 import { reportDeletion } from "../fault-tree";
-import { pasteBlock, type UnreadTable } from "./paste";
+import { pasteBlock, type Target } from "./paste";
 import { replacedBy } from "./replaced";
 
 export const filter = signal("");
@@ -186,26 +188,46 @@ export function deleteEvents(): void {
 export const copiedText = (): string =>
   formatBlock(selectedIds().map((id) => selectedColumns().map((column) => cellText(id, column))));
 
-export function pasteText(text: string): void {
+function pasteCells(block: string[][], target: Target): void {
+  let [summary, replaced] = ["", ""];
+  const pasted = edit(PASTE, (draft) => {
+    try {
+      summary = pasteBlock(draft, block, target);
+      replaced = replacedBy(draft);
+    } catch (error) {
+      throw error instanceof Refusal ? new Refusal(`Nothing was pasted. ${error.message}`) : error;
+    }
+  });
+  if (pasted) toast(`${summary} ${replaced}`.trim(), { topic: PASTE, long: Boolean(replaced) });
+}
+
+/** The server reads a block with headings, as it reads any table of event data. */
+async function pasteUnderHeadings(text: string, block: string[][], { row, meanings }: Headings, target: Target) {
+  if (!meanings.includes("name") && !meanings.includes("id"))
+    throw new Error(
+      `Row ${row + 1} looks like headings, but none is Name. Head the names Name, or leave that row out.`,
+    );
+  if (meanings.length > 1) return updateEventsFromBlock(text, PASTE);
+  // Names alone. Printed lists repeat their heading.
+  const names = block.slice(row + 1).filter((cells) => !equal(cells, block[row]));
+  pasteCells([[], ...names.map((cells) => cells.filter(Boolean))], { ...target, column: 0 });
+}
+
+export async function pasteText(text: string): Promise<void> {
   const { top, bottom, left, right } = range.value;
-  const ids = rows.value.slice(top);
+  const [ids, block] = [rows.value.slice(top), parseBlock(text)];
   const target = {
     ids,
     column: ids.length ? left : 0,
     rows: Math.max(1, Math.min(bottom - top + 1, ids.length)),
     columns: right - left + 1,
   };
-  let [outcome, replaced]: [string | UnreadTable, string] = ["", ""];
-  const pasted = edit(PASTE, (draft) => {
-    try {
-      outcome = pasteBlock(draft, parseBlock(text), target);
-      replaced = replacedBy(draft);
-    } catch (error) {
-      throw error instanceof Refusal ? new Refusal(`Nothing was pasted. ${error.message}`) : error;
-    }
-  });
-  if (!pasted) return;
-  if (typeof outcome === "string") toast(`${outcome} ${replaced}`.trim(), { topic: PASTE, long: Boolean(replaced) });
-  else updateEventsFromBlock(outcome);
-  moveTo({ row: top, column: left });
+  try {
+    const headings = mayHaveHeadings(doc.value, block) ? await findHeadings(doc.value, block) : null;
+    if (headings) await pasteUnderHeadings(text, block, headings, target);
+    else pasteCells(block, target);
+  } catch (error) {
+    toast(`Nothing was pasted. ${messageOf(error)}`, { error: true, topic: PASTE });
+  }
+  if (range.value.top === top && !editing.value) moveTo({ row: top, column: left });
 }

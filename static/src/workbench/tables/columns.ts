@@ -11,8 +11,6 @@ export interface Column {
   label: string;
   /** A CSS grid track. */
   width: string;
-  /** Matches its heading in a pasted block, in lower case. */
-  heading: RegExp;
   /** A probability, a rate or a frequency, of which an event has one. */
   numeric?: boolean;
   /** Any other number of the failure data. `key` is its name there. */
@@ -35,11 +33,10 @@ export function parseFlag(text: string): boolean {
   throw new Refusal("Enter yes or no.");
 }
 
-function figureColumn(figure: Figure, label: string, heading: RegExp): Column {
+function figureColumn(figure: Figure, label: string): Column {
   return {
     key: figure,
     label,
-    heading,
     width: "104px",
     numeric: true,
     read: (event) => {
@@ -64,34 +61,19 @@ export const NAME: Column = {
   key: "name",
   label: "Name",
   width: "var(--name-width)",
-  heading: /^((basic )?event( name| id)?|name|id|code|tag)$/,
   read: (event) => event.name,
   write: (draft, id, text) => rename(draft, id, checkedName(text)),
 };
 
-export const PROBABILITY = figureColumn(
-  "probability",
-  "Probability",
-  /^((failure )?prob(ability|\.)?|p|q|value|mean|pfd|hep|unavailability)$/,
-);
+export const PROBABILITY = figureColumn("probability", "Probability");
 
-// A heading with any other unit must not match, or its numbers would be taken in the wrong one.
-export const RATE = figureColumn(
-  "rate",
-  "Rate /h",
-  /^((failure )?rate|lambda|λ),? ?[([]?(1?\/ ?(h|hr|hour)|per hour)?[)\]]?$/,
-);
-const FREQUENCY = figureColumn(
-  "frequency",
-  "Frequency /yr",
-  /^freq(uency|\.)?,? ?[([]?(1?\/ ?(y|yr|year)|per year)?[)\]]?$/,
-);
+export const RATE = figureColumn("rate", "Rate /h");
+const FREQUENCY = figureColumn("frequency", "Frequency /yr");
 
 export const TYPE: Column = {
   key: "type",
   label: "Type",
   width: "104px",
-  heading: /^(event )?(type|kind)$/,
   read: (event) => EVENT_TYPES[event.type ?? "basic"],
   write: (draft, id, text) => {
     const wanted = text.toLowerCase().replace(/[ -]event$/, "");
@@ -107,7 +89,6 @@ export const COLUMNS: Column[] = [
     key: "description",
     label: "Description",
     width: "minmax(180px, 1fr)",
-    heading: /^((event )?desc(ription|\.)?|label|text)$/,
     read: (event) => event.description ?? "",
     write: (draft, id, text) => draft.patch("events", id, { description: limited(text, 20_000) }),
   },
@@ -119,7 +100,6 @@ export const COLUMNS: Column[] = [
     key: "location",
     label: "Location",
     width: "110px",
-    heading: /^(location|room|zone)$/,
     read: (event) => event.location ?? "",
     write: (draft, id, text) => draft.patch("events", id, { location: checkedName(text) }),
   },
@@ -127,7 +107,6 @@ export const COLUMNS: Column[] = [
     key: "susceptibilities",
     label: "Susceptibilities",
     width: "150px",
-    heading: /^susceptib(ilities|ility|le to)$/,
     read: (event) => event.susceptibilities?.join(", ") ?? "",
     write: (draft, id, text) => {
       const categories = text.split(/[,;]/).map((part) => checkedName(part.trim()));
@@ -138,7 +117,6 @@ export const COLUMNS: Column[] = [
     key: "recovery",
     label: "Recovery",
     width: "84px",
-    heading: /^recovery( event)?$/,
     read: (event) => (event.recovery ? "Yes" : ""),
     write: (draft, id, text) => draft.patch("events", id, { recovery: parseFlag(text) }),
   },

@@ -17,9 +17,6 @@ import { formatExact, parseNumber } from "../../ui/format";
 import { formatTime, parseTime, timeFault } from "../../ui/typed-time";
 import { COLUMNS, type Column, parseFlag, RATE } from "./columns";
 
-/** A block with these headings goes to the server's table reader, which knows their units. */
-const NO_HEADING = /(?!)/;
-
 function eventWithRates(draft: Draft, id: string): ModelEvent {
   const event = draft.get("events", id) ?? { name: "" };
   if (event.type === "house" || event.type === "initiating")
@@ -34,7 +31,6 @@ function fieldColumn(key: string, label: string, model: FailureModel): Column {
   return {
     key,
     label,
-    heading: NO_HEADING,
     width: `${Math.max(84, 6.4 * label.length + 30)}px`,
     field: true,
     read: ({ failure }) => {
@@ -68,7 +64,6 @@ const MODEL_NAMES: Record<FailureModel, string> = {
 const MODEL: Column = {
   key: "model",
   label: "Model",
-  heading: NO_HEADING,
   width: "108px",
   read: (event) => {
     const failure = event.type === "house" ? null : failureOf(event);
@@ -89,7 +84,6 @@ const MODEL: Column = {
 const ENABLER: Column = {
   key: "enabler",
   label: "Enabler",
-  heading: NO_HEADING,
   width: "76px",
   read: (event) => (event.enabler ? "Yes" : ""),
   write: (draft, id, text) => draft.patch("events", id, { enabler: parseFlag(text) }),

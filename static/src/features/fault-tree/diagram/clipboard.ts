@@ -6,8 +6,9 @@ import { caption } from "../../../model/names";
 import { inputAt, type Place, placeOf } from "../../../model/places";
 import { doc, modelId, readOnly } from "../../../store/document";
 import { firstFew } from "../../../ui/format";
-import { toast } from "../../../ui/overlays/toast";
+import { toast, toastError } from "../../../ui/overlays/toast";
 import { parseBlock } from "../../../workbench/tables/block";
+import { findHeadings, mayHaveHeadings } from "../../../workbench/tables/headings";
 import { openEquations } from "../equations/dialog";
 import { editAndSelect, insertionPoint, outermost } from "./editing";
 import { addRows } from "./pasted-rows";
@@ -53,10 +54,11 @@ export function duplicate(): void {
   editAndSelect("Duplicate", (draft) => link(draft, gate, pasteClip(draft, clip, modelId, true), at));
 }
 
-function pasteRows(text: string): void {
-  const { gate, at } = insertionPoint();
+async function pasteRows(text: string): Promise<void> {
+  const [{ gate, at }, block] = [insertionPoint(), parseBlock(text)];
+  const headings = mayHaveHeadings(doc.value, block) ? await findHeadings(doc.value, block) : null;
   editAndSelect("Paste events", (draft) => {
-    const { ids, unchanged } = addRows(draft, parseBlock(text));
+    const { ids, unchanged } = addRows(draft, block, headings);
     const added = link(draft, gate, ids, at);
     if (unchanged.length) toast(`Reused without the pasted probability: ${firstFew(unchanged)}.`, { error: true });
     return added;
@@ -80,5 +82,5 @@ export function onPaste(event: ClipboardEvent): void {
   if (own || !text.trim() || (shiftHeld && lastClip.value))
     paste({ asNew: shiftHeld, clip: own ? JSON.parse(own) : undefined });
   else if (/^\s*("[^"\n]+"|[^\s=]+) *:?=/m.test(text)) openEquations(text);
-  else pasteRows(text);
+  else pasteRows(text).catch(toastError);
 }

@@ -5,7 +5,7 @@ import { FIGURE_RANGES, keepsAnotherFigure, setFigure } from "../../../model/edi
 import { idOf } from "../../../model/names";
 import { numberFault } from "../../../ui/fields";
 import { parseNumber } from "../../../ui/format";
-import { columnFor, headingRowOf } from "../../../workbench/tables/headings";
+import type { Headings } from "../../../workbench/tables/headings";
 
 function readRow(row: string[], number: number): { first: string; second?: string; probability: number | null } {
   // Empty cells count, or a rate from further along the row would pass for a probability.
@@ -23,20 +23,23 @@ function readRow(row: string[], number: number): { first: string; second?: strin
 }
 
 /** The index of the first row under any headings, which must be those that rows are read by. */
-function firstRow(draft: Draft, block: string[][]): number {
-  const at = headingRowOf(draft.base, block);
-  const keys = block[at]?.filter(Boolean).map((heading) => columnFor(heading)?.key ?? "?");
-  if (keys && !/^name(,description)?(,probability)?$/.test(keys.join())) {
+function firstRow(headings: Headings | null): number {
+  if (!headings) return 0;
+  if (headings.hasUnits || !/^(name|id)(,description)?(,probability|,value)?$/.test(headings.meanings.join())) {
     throw new Refusal(
-      `Row ${at + 1} has headings other than Name, Description and Probability in that order, so nothing was pasted. The event grid takes more.`,
+      `Row ${headings.row + 1} has headings other than Name, Description and Probability in that order, so nothing was pasted. The event grid takes more.`,
     );
   }
-  return at + 1;
+  return headings.row + 1;
 }
 
 /** Returns each row's element, and the names of those reused whose figure is not their row's. */
-export function addRows(draft: Draft, block: string[][]): { ids: string[]; unchanged: string[] } {
-  const start = firstRow(draft, block);
+export function addRows(
+  draft: Draft,
+  block: string[][],
+  headings: Headings | null,
+): { ids: string[]; unchanged: string[] } {
+  const start = firstRow(headings);
   const rows = block.flatMap((cells, at) => (at >= start && cells.some(Boolean) ? readRow(cells, at + 1) : []));
   const [named, made] = [new Set(rows.map((row) => row.first)), new Map<string, string>()];
   const unchanged: string[] = [];
