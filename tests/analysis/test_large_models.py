@@ -4,9 +4,13 @@ import math
 
 import pytest
 
+from app.analysis.context import Context
 from app.analysis.options import Options
 from app.analysis.run import analyze
 from app.analysis.solving import by_bdd, by_sampling, exact_methods
+from app.analysis.solving.exact_form import Bdd
+from app.analysis.solving.solver import Solver
+from app.analysis.translation.logic import Logic
 from app.engine.sampling import karp_luby
 from app.formats.results.summary import summary_of
 from app.formats.results.tables import tables_of
@@ -187,3 +191,25 @@ def test_a_large_difference_from_the_mcub_is_explained():
     values = {"A": 0.01, "B": 0.009, "C": 0.009}
     assert "only 36% of the value" in run(model({"Top": "+ A B C"}, values), cutoff=0.01).mcub_difference
     assert run(model({"Top": "+ A B C"}, values)).mcub_difference is None
+
+
+def test_many_samples_take_the_form_that_is_cheaper_to_evaluate(monkeypatch):
+    logic = Logic(Context(model(*SHARED), Options()))
+    root = logic.literal("Top")
+    assert isinstance(Solver(logic).exact_form(root, 10_000), Bdd)
+    monkeypatch.setattr(Bdd, "cost", 10**6)
+    assert isinstance(Solver(logic).exact_form(root, 1), Bdd)
+    assert isinstance(Solver(logic).exact_form(root, 10_000), exact_methods.SumForm)
+
+
+def test_progress_can_stop_the_work_on_either_thread():
+    def stop(_fraction, stage):
+        seen.append(stage)
+        if seen.count("Finding exact values") > 1:
+            raise KeyboardInterrupt
+
+    seen = []
+    with pytest.raises(KeyboardInterrupt), pytest.MonkeyPatch.context() as patch:
+        patch.setattr(by_bdd.Bdds, "worth_trying", lambda *_: [])
+        analyze(barriers(), Options(kind="sequences"), progress=stop)
+    assert seen[-1] == "Finding exact values"

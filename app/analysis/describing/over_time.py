@@ -3,11 +3,11 @@
 import math
 from dataclasses import dataclass, field
 
-from app.analysis.context import EXACT_STEPS, Context, figure
+from app.analysis.context import EXACT_STEPS, EXACT_STEPS_WITH_CUTOFF, Context, figure
 from app.analysis.describing.verdict import Figures
 from app.analysis.solving import substitutions
 from app.analysis.solving.by_dynamic import parts_under
-from app.analysis.solving.exact_form import ExactForm, RareEventSum, values_over
+from app.analysis.solving.exact_form import Bdd, ExactForm, RareEventSum, values_over
 from app.analysis.solving.frequency import Onsets, frequency_terms
 from app.analysis.solving.solved_top import Solved
 from app.analysis.solving.solver import Solver
@@ -52,7 +52,9 @@ def over_time(solver: Solver, top: Solved, *, frequency: bool = True) -> OverTim
     found.estimated = isinstance(form, RareEventSum)
     frequency = frequency and top.measure == "probability" and any(each.has_frequency for each in variables)
     try:
-        onsets = Onsets(logic, [root], logic.context.budget(EXACT_STEPS)) if frequency and not found.estimated else None
+        # Onsets need a BDD, which is unlikely to fit where the top's own did not.
+        budget = logic.context.budget(EXACT_STEPS if isinstance(form, Bdd) else EXACT_STEPS_WITH_CUTOFF)
+        onsets = Onsets(logic, [root], budget) if frequency and not found.estimated else None
         if frequency:
             found.terms = frequency_terms(logic, form, logic.sweep, onsets)
             found.failure_frequency = math.fsum(found.terms.values())

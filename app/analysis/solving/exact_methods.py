@@ -1,7 +1,8 @@
 """Chooses between the BDD and variable elimination.
 
 A BDD's cost is known only when it is built, but elimination's is known from its plan. So the BDD gets a short try, a
-plan is looked for, and the BDD then gets only as many more steps as the plan would take.
+plan is looked for, and the BDD then gets only as many more steps as the plan would take. If there are
+then both, the one that is cheaper to evaluate is taken, which matters for many moments or samples.
 """
 
 from collections.abc import Sequence
@@ -14,6 +15,7 @@ from app.analysis.solving.exact_form import Bdd, ExactForm
 from app.analysis.solving.side_by_side import Workspace, side_by_side
 from app.analysis.solving.sum_form import Part, SumForm
 from app.analysis.translation.logic import Logic
+from app.engine.bdd.race import Race
 from app.engine.budget import STEPS_TO_SIMPLIFY_A_NODE, Budget
 from app.engine.circuit import Circuit
 from app.engine.conditions import disjoint_inputs
@@ -23,6 +25,7 @@ _STEPS_A_ROOT = 70_000
 """What a root adds to the short try of a shared BDD: about what it would take to simplify it alone."""
 _GROUP = 8
 """Neighbouring sequences share most of their logic, so this many are tried together before each is tried alone."""
+_PRODUCTS_PER_STEP = 100
 _STAGE = ("Finding exact values", 0.05, 0.4)
 
 
@@ -88,17 +91,31 @@ class ExactMethods:
     def _cheaper_form(
         self, root: int, exclusive: set[int], bdd_steps: int, steps: int, columns: int, own: Workspace
     ) -> ExactForm | None:
-        race = None
+        race, short_try = None, 0
         if bdd_steps:
             circuit = Circuit(own.graph, [root], exclusive)
             race, (root,) = self._bdds.race(circuit, own), circuit.graph_roots()
-            race.run(min(bdd_steps, _SHORT_TRY + STEPS_TO_SIMPLIFY_A_NODE * len(circuit)))
-        if not (race and race.finished):
-            planned = plan_elimination(own.graph, root, exclusive, Budget(own.nodes, steps), columns, self._eliminating)
-            if not (race and race.run(min(bdd_steps, planned.steps) if planned else bdd_steps)):
-                return planned.form if planned else None
-        shared = race.result()
-        return Bdd(shared, shared.roots[0] or 0)
+            short_try = _SHORT_TRY + STEPS_TO_SIMPLIFY_A_NODE * len(circuit)
+        bdd = _run(race, min(bdd_steps, short_try))
+        if bdd and _steps_to_evaluate(bdd, columns) <= short_try:
+            return bdd
+        planned = plan_elimination(own.graph, root, exclusive, Budget(own.nodes, steps), columns, self._eliminating)
+        if planned is None:
+            return bdd or _run(race, bdd_steps)
+        bdd = bdd or _run(race, min(bdd_steps, planned.steps))
+        return bdd if bdd and _steps_to_evaluate(bdd, columns) <= planned.steps else planned.form
 
     def _eliminating(self, fraction: float) -> None:
         self._logic.context.progress(0.3 + 0.1 * fraction, "Eliminating variables")
+
+
+def _run(race: Race | None, steps: int) -> Bdd | None:
+    """The BDD of the race's one root, if it finishes within `steps` in all."""
+    if race is None or not race.run(steps):
+        return None
+    shared = race.result()
+    return Bdd(shared, shared.roots[0] or 0)
+
+
+def _steps_to_evaluate(bdd: Bdd, columns: int) -> float:
+    return bdd.cost * columns / _PRODUCTS_PER_STEP
