@@ -83,17 +83,31 @@ export function toModel(document: ModelDocument): Model {
   return { ...document, ...Object.fromEntries(collections) };
 }
 
-export const GATE_TYPES: Record<GateType, string> = {
+export const STATIC_GATE_TYPES = {
   or: "OR",
   and: "AND",
   atleast: "Voting (k of n)",
   xor: "Exclusive OR",
   inhibit: "Inhibit",
-  "priority-and": "Priority AND",
   not: "NOT",
   nand: "NAND",
   nor: "NOR",
 };
+
+export const DYNAMIC_GATE_TYPES = {
+  "priority-and": "Priority AND",
+  "priority-or": "Priority OR",
+  spare: "Spare",
+  "functional-dependency": "Functional dependency",
+  sequence: "Sequence",
+  "mutual-exclusion": "Mutual exclusion",
+};
+
+export type DynamicGateType = keyof typeof DYNAMIC_GATE_TYPES;
+
+export const isDynamic = (type: string | undefined): type is DynamicGateType => (type ?? "") in DYNAMIC_GATE_TYPES;
+
+export const GATE_TYPES: Record<GateType, string> = { ...STATIC_GATE_TYPES, ...DYNAMIC_GATE_TYPES };
 
 export const CCF_MODELS: Record<CcfGroup["model"], string> = {
   beta: "Beta factor",

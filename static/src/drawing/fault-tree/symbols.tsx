@@ -1,4 +1,7 @@
-/** The symbols of NUREG-0492 and IEC 61025. Each hangs from the origin and is SYMBOL_HEIGHT tall. */
+/**
+ * The symbols of NUREG-0492 and IEC 61025, and the boxes that are usual for dynamic gates.
+ * Each hangs from the origin and is SYMBOL_HEIGHT tall.
+ */
 import type { EventType, Gate, GateType, ModelEvent } from "../../model/types";
 import type { Icon } from "../../ui/button";
 
@@ -10,6 +13,7 @@ const circle = (y: number, r: number) => `M0 ${y - r}a${r} ${r} 0 1 0 0 ${2 * r}
 const DOME = "M-18 36V18a18 18 0 0 1 36 0V36Z";
 const SHIELD = "M-19 36C-19 18 -13 7 0 0C13 7 19 18 19 36Q0 25 -19 36Z";
 const HOUSE = "M-16 34V14L0 0L16 14V34Z";
+const BLOCK = "M-22 0H22V36H-22Z";
 const BUBBLE = circle(3.5, 3.5);
 
 const OUTLINES: Record<Shape, string> = {
@@ -18,6 +22,11 @@ const OUTLINES: Record<Shape, string> = {
   atleast: SHIELD,
   xor: SHIELD,
   "priority-and": DOME,
+  "priority-or": SHIELD,
+  spare: BLOCK,
+  "functional-dependency": "M-15 0H22V36H-15L-24 18Z",
+  sequence: BLOCK,
+  "mutual-exclusion": BLOCK,
   inhibit: "M0 0L16 9V27L0 36L-16 27V9Z",
   not: `${BUBBLE}M0 7L19 36H-19Z`,
   nand: `${BUBBLE}M-18 36V24a18 17 0 0 1 36 0V36Z`,
@@ -32,16 +41,27 @@ const OUTLINES: Record<Shape, string> = {
 
 const DETAILS: Partial<Record<Shape, string>> = {
   xor: "M-19 36L0 0L19 36",
+  "priority-or": "M-19 41Q0 30 19 41",
   "priority-and": "M-18 36L0 0L18 36",
+  // The primary has the small compartment, and the spares the large one.
+  spare: "M-22 19H22M-9 19V36M1 24V31M7 24V31M13 24V31",
+  "functional-dependency": "M-5 23V31M-8 28L-5 31L-2 28M9 23V31M6 28L9 31L12 28",
+  sequence: "M-14 26H14M9 22L14 26L9 30",
+  "mutual-exclusion": "M-15 26H-8M8 26H15M-4 22L4 30M4 22L-4 30",
   initiating: "M3 6L-6 18H0L-3 26L6 14H0Z",
 };
 
-const CAPTIONS: Partial<Record<Shape, [text: string, baseline: number]>> = {
+const CAPTIONS: Partial<Record<Shape, [text: string, baseline: number, size?: number]>> = {
   and: ["AND", 26],
   or: ["OR", 23],
   not: ["NOT", 33],
   nand: ["NAND", 29],
   nor: ["NOR", 27],
+  "priority-or": ["POR", 24],
+  spare: ["SPARE", 13.5, 10],
+  "functional-dependency": ["FDEP", 17, 10],
+  sequence: ["SEQ", 15, 10],
+  "mutual-exclusion": ["MUTEX", 15, 10],
 };
 
 export const shapeOf = (element: Gate | ModelEvent): Shape => element.type ?? "basic";
@@ -69,7 +89,7 @@ export function ElementSymbol({
   fill = "var(--surface)",
   stroke = "var(--line)",
 }: SymbolProps) {
-  const [caption, baseline] = text ? [text, shape === "atleast" ? 24 : 27] : (CAPTIONS[shape] ?? []);
+  const [caption, baseline, size] = text ? [text, shape === "atleast" ? 24 : 27] : (CAPTIONS[shape] ?? []);
   return (
     <g transform={`translate(${x} ${y})`}>
       <path d={OUTLINES[shape]} fill={fill} stroke={stroke} stroke-width={1.4} stroke-linejoin="round" />
@@ -79,7 +99,7 @@ export function ElementSymbol({
       {caption && (
         <text
           y={baseline}
-          font-size={Math.min(text ? 11 : 9.5, 36 / caption.length + 0.5) - (shape === "not" ? 1 : 0)}
+          font-size={size ?? Math.min(text ? 11 : 9.5, 36 / caption.length + 0.5) - (shape === "not" ? 1 : 0)}
           font-weight={600}
           text-anchor="middle"
           fill="var(--text)"

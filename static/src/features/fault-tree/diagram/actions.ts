@@ -17,6 +17,7 @@ import {
   FoldVertical,
   Hash,
   Link2,
+  ListOrdered,
   ListPlus,
   Network,
   Pencil,
@@ -29,7 +30,16 @@ import {
 } from "lucide-preact";
 import { SHAPE_ICONS } from "../../../drawing/fault-tree/symbols";
 import { mainFigure } from "../../../model/edits/elements";
-import { EVENT_TYPES, GATE_TYPES, type GateType, type ModelEvent, optionsOf } from "../../../model/types";
+import {
+  DYNAMIC_GATE_TYPES,
+  EVENT_TYPES,
+  GATE_TYPES,
+  type GateType,
+  isDynamic,
+  type ModelEvent,
+  optionsOf,
+  STATIC_GATE_TYPES,
+} from "../../../model/types";
 import { greyedEvents, litEvents, places, whatIf } from "../../../store/view";
 import { type MenuItem, openMenu } from "../../../ui/overlays/menu";
 import type { Anchor } from "../../../ui/overlays/popup";
@@ -60,7 +70,7 @@ const selectionAnchor = (): Anchor =>
 
 const GATE_KEYS: Partial<Record<GateType, string>> = { and: "a", or: "o" };
 
-export function typeChoices(): MenuItem[] {
+function typeChoices(anchor: Anchor): MenuItem[] {
   const current = focusNode.value?.element.type ?? "basic";
   const choice = <T extends keyof typeof SHAPE_ICONS>(
     { value, label }: { value: T; label: string },
@@ -72,11 +82,19 @@ export function typeChoices(): MenuItem[] {
     run: () => set(value),
   });
   if (onEvent()) return optionsOf(EVENT_TYPES).map((option) => choice(option, editing.setEventType));
-  return optionsOf(GATE_TYPES).map((option) => ({
+  const staticGates = optionsOf(STATIC_GATE_TYPES).map((option) => ({
     ...choice(option, editing.setGateType),
     keys: option.value === "atleast" ? "2–9" : keyLabel(GATE_KEYS[option.value] ?? ""),
   }));
+  const dynamicGates = optionsOf(DYNAMIC_GATE_TYPES).map((option) => choice(option, editing.setGateType));
+  return [
+    ...staticGates,
+    "separator",
+    { label: "Dynamic…", icon: ListOrdered, checked: isDynamic(current), run: () => openMenu(anchor, dynamicGates) },
+  ];
 }
+
+export const openTypeMenu = (anchor: Anchor = selectionAnchor()): void => openMenu(anchor, typeChoices(anchor));
 
 export function openContextMenu(anchor: Anchor = selectionAnchor()): void {
   const offered = registeredActions().filter((action) => action.inContextMenu && isAvailable(action));
@@ -164,7 +182,7 @@ const CHANGE = group("Change", { edits: true, inContextMenu: true }, [
     icon: Shapes,
     keys: ["t"],
     enabled: some,
-    run: () => openMenu(selectionAnchor(), typeChoices()),
+    run: () => openTypeMenu(),
   },
   ...(["and", "or"] as const).map((type) => ({
     id: `make-${type}`,

@@ -11,11 +11,10 @@ import { live, warming } from "../../../store/live";
 import { greyedEvents, heat, litEvents, whatIf } from "../../../store/view";
 import { Button, classes, IconButton } from "../../../ui/button";
 import { plural } from "../../../ui/format";
-import { openMenu } from "../../../ui/overlays/menu";
 import { ActionButton } from "../../../workbench/actions/action-button";
 import { focusNode, pageTop } from "../../../workbench/navigation/fault-tree-page";
 import { Blocks } from "../../../workbench/registry";
-import { openContextMenu, typeChoices } from "./actions";
+import { openContextMenu, openTypeMenu } from "./actions";
 import { gesturing } from "./gestures";
 import { assumptions } from "./looks";
 import { canFold, leavePage, pagesAbove } from "./navigation";
@@ -57,7 +56,7 @@ export function SelectionToolbar({ viewport }: { viewport: Viewport }) {
             action="change-type"
             icon={SHAPE_ICONS[shapeOf(node.element)]}
             aria-label="Change type"
-            onClick={(event) => openMenu(event.currentTarget, typeChoices())}
+            onClick={(event) => openTypeMenu(event.currentTarget)}
           >
             <ChevronDown size={11} />
           </ActionButton>

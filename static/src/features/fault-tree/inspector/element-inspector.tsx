@@ -4,7 +4,16 @@ import { SHAPE_ICONS, shapeOf } from "../../../drawing/fault-tree/symbols";
 import { describe, nameFault, rename } from "../../../model/edits/elements";
 import { elementOf } from "../../../model/graph";
 import { basisOf } from "../../../model/time";
-import { EVENT_TYPES, GATE_TYPES, type Gate, isGate, type ModelEvent, optionsOf } from "../../../model/types";
+import {
+  DYNAMIC_GATE_TYPES,
+  EVENT_TYPES,
+  type Gate,
+  isDynamic,
+  isGate,
+  type ModelEvent,
+  optionsOf,
+  STATIC_GATE_TYPES,
+} from "../../../model/types";
 import { doc, readOnly } from "../../../store/document";
 import { edit } from "../../../store/edits";
 import { live, problems, wantedGates } from "../../../store/live";
@@ -23,10 +32,18 @@ import { setEventType, setGateType } from "../diagram/editing";
 import { ModelSettings, PageInspector } from "./page-inspector";
 import { WhatIfPanel } from "./what-if";
 
+/** The dynamic gates share one entry, and a second field tells them apart. */
+const GATE_OPTIONS = optionsOf({ ...STATIC_GATE_TYPES, "priority-and": "Dynamic" });
+
 function TypeField({ element }: { element: Gate | ModelEvent }) {
   const shared = { label: "Type", class: "grow", disabled: readOnly.value };
   return isGate(element) ? (
-    <Select {...shared} value={element.type} options={optionsOf(GATE_TYPES)} onChange={(type) => setGateType(type)} />
+    <Select
+      {...shared}
+      value={isDynamic(element.type) ? "priority-and" : element.type}
+      options={GATE_OPTIONS}
+      onChange={(type) => setGateType(type)}
+    />
   ) : (
     <Select {...shared} value={element.type ?? "basic"} options={optionsOf(EVENT_TYPES)} onChange={setEventType} />
   );
@@ -48,7 +65,15 @@ function GateDetails({ id, gate }: { id: string; gate: Gate }) {
           onCommit={(k) => edit(`Change ${gate.name}`, (draft) => draft.patch("gates", id, { k }))}
         />
       )}
-      {gate.type === "priority-and" && <p class="field-note">Computed as AND, which is conservative.</p>}
+      {isDynamic(gate.type) && (
+        <Select
+          label="Dynamic gate"
+          value={gate.type}
+          options={optionsOf(DYNAMIC_GATE_TYPES)}
+          disabled={readOnly.value}
+          onChange={(type) => setGateType(type)}
+        />
+      )}
       <div class="row">
         <span class="grow muted">{meaningOf(known?.measure, basisOf(doc.value, live.value))}, exact</span>
         <strong>
