@@ -29,6 +29,16 @@ GAS_LEAK = [
 ]
 BARRIERS = [("Gas detector", "0.1"), ("Ventilation", "0.3")]
 END_STATES = [("Shut off", "0"), ("Dispersed", "1"), ("Explosion", "10")]
+# The key that opens each field, and what is typed from there.
+TANK = [
+    ("", "Petrol in a tank\tPetrol escapes\tOverfilling\tLevel alarm\tLevel trip"),
+    ("d", "Trip is bypassed\tBypass permit"),
+    ("t", "Corrosion\tCoating\tInspection"),
+    ("t", "Vehicle impact\tCrash barrier\tInspection"),
+    ("c", "Pool fire\tFoam"),
+    ("c", "Pollution\tBund"),
+]
+TANK_NUMBERS = "1 0.1 0.01 0.02 0.5 0.1 0.01 0.2 1e-4 0.5 1e-3 0.1"
 
 
 def press(page: Page, keys: str) -> None:
@@ -73,7 +83,8 @@ def analyse(page: Page) -> None:
 def make_bow_tie(page: Page) -> None:
     page.get_by_role("treeitem", name="Gas leaks").click(button="right")
     page.get_by_role("menuitem", name="Make it the centre of a bow-tie").click()
-    expect(page.get_by_role("button", name="Add barrier")).to_be_visible()
+    page.get_by_role("button", name="Event tree", exact=True).click()
+    expect(page.get_by_role("application", name="Event tree")).to_be_focused()
     for name, probability in BARRIERS:
         press(page, "b")
         answer(page, name)
@@ -88,6 +99,34 @@ def make_bow_tie(page: Page) -> None:
     page.get_by_role("button", name="Bow-tie", exact=True).click()
     page.get_by_role("button", name="Analyse", exact=True).click()
     expect(page.get_by_role("row", name="Explosion").first).to_contain_text("2.97e-6")
+
+
+def run_workshop(page: Page) -> None:
+    page.goto("/")
+    page.get_by_role("button", name="New bow-tie").click()
+    for key, text in TANK:
+        press(page, key)
+        answer(page, text)
+    page.get_by_role("button", name="Overfilling, threat").click()
+    press(page, "v")
+    answer(page, TANK_NUMBERS.replace(" ", "\t"))
+    expect(page.get_by_role("button", name="Pool fire, consequence")).to_contain_text("1.10e-3/yrNeeds SIL 1")
+
+
+def export_example(page: Page, file: Path) -> None:
+    """For docs/bow-ties.md."""
+    page.goto("/")
+    page.get_by_role("button", name="Storage tank").click()
+    page.get_by_role("button", name="View", exact=True).click()
+    page.get_by_text("Colour by type").click()
+    expect(page.get_by_role("application")).to_contain_text("Needs SIL 1")
+    page.get_by_role("button", name="Export", exact=True).click()
+    with page.expect_download() as download:
+        page.get_by_text("Diagram as SVG").click()
+    download.value.save_as(svg := file.with_suffix(".svg"))
+    page.goto(svg.as_uri())
+    page.locator("svg").screenshot(path=file)
+    svg.unlink()
 
 
 def share(page: Page) -> None:
@@ -113,6 +152,8 @@ def follow(page: Page, folder: Path) -> None:
     save("editor")
     make_bow_tie(page)
     save("bow-tie", ".editor-main")
+    run_workshop(page)
+    save("workshop", ".editor-main")
     share(page)
     save("share", "dialog")
 
@@ -130,6 +171,7 @@ def main() -> None:
             page = browser.new_page(base_url=server.url, viewport={"width": 1360, "height": 900}, locale="en-GB")
             installation.sign_in(page.context, server, "analyst")
             follow(page, folder)
+            export_example(page, folder / "storage-tank.png")
         installation.close()
 
 

@@ -29,6 +29,8 @@ def test_an_example_is_finished_and_described(example):
     assert [element.name for element in elements if not element.description] == []
     for tree in () if has_dynamic_gates(model) else model.trees.values():  # those have tests of their own
         top = model.name_of(tree.top)
+        if example.key == "storage-tank" and tree.top == "top":
+            continue  # a sum of frequencies, which the oracle does not give. It has its own test
         assert result(example.key, top=top, ccf=False, basis="instant").value == pytest.approx(
             oracle.probability(model, top)
         )
@@ -47,6 +49,14 @@ def test_the_gas_leak_comes_first():
 def test_the_pressure_tank():
     conditional = [row.conditional for row in result("pressure-tank", kind="sequences").sequences]
     assert conditional == pytest.approx([0.970219, 0.0220381, 0.00774311], rel=1e-5)
+
+
+def test_the_storage_tank():
+    both = 0.01 + 0.99 * (1 - 0.96 * 0.95) * (1 - 0.985 * 0.98)  # the alarm and the trip share their power
+    top = 2 * 0.1 * both + 0.02 * 0.3 * 0.1 + 0.01 * 0.5 * 0.05
+    assert result("storage-tank", top="Spill").value == pytest.approx(top)
+    fire, river = result("storage-tank", kind="lopa").consequences
+    assert (fire.value, fire.required_sil, river.value) == pytest.approx((top * 0.2 * 0.3 * 0.2, 1, top * 0.01))
 
 
 def test_two_systems():

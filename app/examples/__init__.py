@@ -15,6 +15,7 @@ _KEYS = (
     "motor",
     "repeated-event",
     "pressure-tank",
+    "storage-tank",
     "two-systems",
     "plant-floor",
     "recovery",

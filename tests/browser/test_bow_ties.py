@@ -1,4 +1,4 @@
-"""The bow-tie picture, and both pictures as files."""
+"""A bow-tie whose right side is an event tree, and both pictures as files."""
 
 import re
 import struct
@@ -60,6 +60,8 @@ def test_each_part_shows_its_value_and_opens_its_fault_tree(page, open_model, ax
     opens = {"Pump overrun": "Overrun", "Operator shutdown": "OS", "Timer is set too long": "TS"}
     for name, element in opens.items():
         part(page, name).click()
+        if element != "OS":  # a part of the bow-tie itself is selected first
+            press(page, "o")
         expect(selected(page)).to_have_attribute("data-name", element)
         page.go_back()
     part(page, "RF: Relief valve stays shut").focus()
@@ -71,6 +73,9 @@ def test_a_gate_becomes_the_centre_of_a_bow_tie(page, api, open_model):
     open_model("gas-leak")
     box(page, "G1").click(button="right", position={"x": 30, "y": 12})
     page.get_by_role("menuitem", name="centre of a bow-tie").click()
+    expect(page.get_by_role("application", name="Bow-tie Gas")).to_be_focused()
+    expect(part(page, "Gas escapes from the tube")).to_contain_text("5.00e-5")
+    press(page, "p")
     expect(page.get_by_role("application", name="Event tree Gas")).to_be_focused()
     type_keys(page, "bDetector\nv0.1\np")
     expect(part(page, "S2")).to_contain_text("9.92e-6")
@@ -116,34 +121,14 @@ def test_awkward_text_stays_text_in_its_box_in_exports(page, open_model, tmp_pat
     assert page.evaluate(OVERFLOWS) == []
 
 
-def test_a_new_bow_tie_is_built_on_its_picture(page, open_model, api, axe):
-    def answer(name):
-        page.get_by_role("dialog").get_by_label("Name").fill(name)
-        page.keyboard.press("Enter")
-        expect(page.get_by_role("dialog")).to_have_count(0)
-        expect(part(page, name)).to_be_visible()
-
-    tree = event_tree({"sequence": "S1"}) | {"initiator": {"name": "Leak", "centre": "Top"}}
-    model = open_model(model_of(tree, gates={"Top": {"name": "Top", "type": "or"}}))
-    page.goto(f"/models/{model}#bow-tie/tree")
-    picture = page.get_by_role("application")
-    expect(picture.get_by_role("button", name="Add cause")).to_be_visible()
-    axe(page)
-    picture.get_by_role("button", name="Add cause").click()
-    answer("Corrosion")
-    picture.get_by_role("button", name="Add barrier").click()
-    answer("Detection")
-    page.keyboard.press("b")
-    answer("Deluge")
-    page.get_by_role("button", name="Add cause").click()
-    answer("Impact")
-    document = stored(page, api, model)
-    assert [document["events"][key]["description"] for key in document["gates"]["Top"]["inputs"]] == [
-        "Corrosion",
-        "Impact",
-    ]
-    assert [barrier["name"] for barrier in tree_in(document)["barriers"]] == ["Detection", "Deluge"]
-    assert len(tree_in(document)["sequences"]) == 3
+def test_an_event_tree_gains_a_barrier_on_the_picture(page, open_model, api):
+    model = open_model("pressure-tank")
+    page.get_by_role("button", name="Add barrier").click()
+    page.get_by_role("dialog").get_by_label("Name").fill("Deluge")
+    press(page, "Enter")
+    expect(part(page, "Deluge")).to_be_visible()
+    tree = tree_in(stored(page, api, model))
+    assert (tree["barriers"][-1]["name"], len(tree["sequences"])) == ("Deluge", 4)
 
 
 def test_a_sequence_that_goes_on_after_a_transfer_is_counted_once(page, open_model):

@@ -70,8 +70,8 @@ def test_a_cut_set_lights_its_events_on_both_sides(page, open_model, axe):
     row(page.get_by_role("table", name="cut sets"), "Power").locator("td").first.click()
     picture = page.get_by_role("application")
     expect(picture.locator("[data-lit=event] text")).to_have_text(["Power", "RF"])
-    cards = ["Power", "OperatorShutdown", "PressureProtection", "Rupture"]
-    expect(picture.locator("[data-lit=card] > title")).to_contain_text(cards)
+    cards = ["OperatorShutdown", "PressureProtection", "Rupture", "Power"]
+    expect(picture.locator("[data-lit=card]")).to_contain_text(cards)
     expect(picture.locator("[data-lit=card]")).to_have_count(4)
     axe(page)
     turn_to(page, "Shared events")

@@ -112,6 +112,8 @@ RULES = {
     "replace_model": ("editor", {"json": {"revision": 1, "document": {**motor(), "name": "Other"}}}),
     "edit_model": ("editor", {"json": {"id": "e1", "revision": 1, "changes": [NEW_EVENT]}}),
     "rename_model": ("editor", {"json": {"name": "Other"}}),
+    "import_lopa_table": ("editor", upload("l.csv", "Consequence,Cause,Frequency\nFire,Leak,0.1\n")),
+    "import_barriers": ("editor", upload("b.csv", "Barrier,Owner\nAlarm,Operations\n")),
     "import_causes": ("editor", upload("c.csv", "Category,Cause,Domain,Events\nImpact,I1,,A\n")),
     "import_event_data": ("editor", upload("e.csv", "Name,Probability\nA,0.5\n")),
     "read_equations": ("editor", {"json": {"text": "X = A * B"}}),

@@ -263,7 +263,7 @@ _TABLES = {
     "mission": _of_mission,
     "uncertainty": _of_uncertainty,
     "comparison": _of_comparison,
-    "lopa": lambda result: [Table(*table) for table in lopa_tables(result)],
+    "lopa": lambda result: [Table(*table, detail=table[0] == "Layers") for table in lopa_tables(result)],
     "overview": overview_tables,
     "cases": cases_tables,
     "groups": groups_tables,

@@ -16,6 +16,9 @@ export type Problem = Received<"Problem">;
 /** The gates whose values the view on show needs, most wanted first. */
 export const wantedGates = signal<string[]>([]);
 
+/** The view on show needs the LOPA sheet. */
+export const wantsLopa = signal(false);
+
 /** What the values depend on besides the model. */
 const scenario = computed(() => {
   const { kind, id = "" } = view.value;
@@ -25,6 +28,7 @@ const scenario = computed(() => {
   const eventTree = kind !== "gate" && doc.value.event_trees[id] ? id : null;
   return JSON.stringify({
     event_tree: eventTree,
+    lopa: wantsLopa.value,
     case: diagramCase.value?.id,
     top: states && id,
     failed: taken(true),
@@ -64,6 +68,12 @@ export const problems = computed(() =>
     ({ collection, element }) => collection === "model" || doc.value[collection][element],
   ),
 );
+
+/** What to point out in the bow-tie on show. Like the problems, these stay until the next answer is in. */
+export const findings = computed(() => {
+  const treeOf = (asked: string) => JSON.parse(asked).event_tree;
+  return answer.value && treeOf(answer.value.scenario) === treeOf(scenario.value) ? answer.value.values.findings : [];
+});
 
 const RETRY_MILLISECONDS = 1000;
 const FAILED_ENGINE_MILLISECONDS = 5000;

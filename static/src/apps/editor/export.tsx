@@ -91,10 +91,27 @@ export const PICTURE_ACTIONS: Action[] = (["svg", "png"] as const).map((format) 
   run: () => exportPicture(format),
 }));
 
-export const FILE_ACTIONS: Action[] = FORMATS.map(([format, label, extension, icon]) => ({
+const MODEL_ACTIONS: Action[] = FORMATS.map(([format, label, extension, icon]) => ({
   id: `export-${format}`,
   label: `Model as ${label}`,
   group: "Export",
   icon,
   run: () => exportModel(format, label, extension),
 }));
+
+const TABLES: [format: string, label: string, view: string][] = [
+  ["lopa", "LOPA table (.csv)", "lopa"],
+  ["barriers", "Register of barriers (.csv)", "barriers"],
+];
+
+/** Each is offered by its own view. */
+const TABLE_ACTIONS: Action[] = TABLES.map(([format, label, kind]) => ({
+  id: `export-${format}`,
+  label: `Export the ${label}`,
+  group: "Bow-tie",
+  icon: FileSpreadsheet,
+  views: [kind],
+  run: () => exportModel(format, label, "csv"),
+}));
+
+export const FILE_ACTIONS = [...MODEL_ACTIONS, ...TABLE_ACTIONS];

@@ -1,5 +1,6 @@
 /** All that the editor is made of. A new feature is one more line. */
 
+export { bowTie } from "../../features/bow-tie";
 export { cases } from "../../features/cases";
 export { cutSets } from "../../features/cut-sets";
 export { dependence } from "../../features/dependence";
@@ -9,9 +10,11 @@ export { failureData } from "../../features/failure-data";
 export { faultTree } from "../../features/fault-tree";
 export { grid } from "../../features/grid";
 export { groups } from "../../features/groups";
+export { lopa } from "../../features/lopa";
 export { mission } from "../../features/mission";
 export { overview } from "../../features/overview";
 export { review } from "../../features/review";
+export { risk } from "../../features/risk";
 export { safetyFunction } from "../../features/safety-function";
 export { targets } from "../../features/targets";
 export { team } from "../../features/team";

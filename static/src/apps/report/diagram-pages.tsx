@@ -1,3 +1,4 @@
+import { bowTieDiagram } from "../../features/bow-tie";
 import { eventTreeDiagrams, treeValues } from "../../features/event-tree";
 import { faultTreeDiagrams } from "../../features/fault-tree";
 import { idOf } from "../../model/names";
@@ -32,12 +33,14 @@ export function diagramPages(
 ): DiagramPage[] {
   const { model } = source;
   const results = resultsAsDrawn(source).flatMap(({ result }) => (result.kind === "sequences" ? result : []));
+  const resultOf = (id: string) =>
+    results.find(({ centres }) => centres.some((it) => it.event_tree === model.event_trees[id]?.name));
   const valuesOf = (id: string) => {
-    const result = results.find(({ centres }) => centres.some((it) => it.event_tree === model.event_trees[id]?.name));
-    const values = treeValues(model, id, liveValues.value.get(id), result);
+    const values = treeValues(model, id, liveValues.value.get(id), resultOf(id));
     return { ...values, elements: treeValues(model, id, liveValues.value.get("")).elements };
   };
-  const sideways = wanted.eventTrees ? pack(eventTreeDiagrams(model, valuesOf), SIDEWAYS, 1) : [];
+  const bowTieOf = (id: string) => bowTieDiagram(model, id, valuesOf(id), resultOf(id));
+  const sideways = wanted.eventTrees ? pack(eventTreeDiagrams(model, valuesOf, bowTieOf), SIDEWAYS, 1) : [];
   const upright = wanted.faultTrees ? pack(faultTreeDiagrams(model, gateValues(source)), UPRIGHT, 0.85) : [];
   return [...sideways, ...upright].map((rows, at) => ({
     number: firstPage + at,

@@ -1,4 +1,5 @@
 import { Flag, Pencil, Trash2 } from "lucide-preact";
+import { hasPaths } from "../../model/bow-ties";
 import type { Model } from "../../model/types";
 import { doc, readOnly } from "../../store/document";
 import { edit, undo } from "../../store/edits";
@@ -7,16 +8,14 @@ import { toast } from "../../ui/overlays/toast";
 import type { Feature, ViewEntry } from "../../workbench/feature";
 import { SidebarLink, SidebarSection } from "../../workbench/navigation/sidebar-parts";
 import { SEQUENCES } from "./analyses";
-import { BowTiePicture } from "./bow-tie/picture";
 import { EVENT_TREE_ACTIONS, newEventTree } from "./editing/actions";
-import { BowTieView, shownScene } from "./editing/bow-tie-view";
 import { deleteEventTree } from "./editing/changes";
 import { EndStatesView } from "./editing/end-states-view";
 import { EventTreeView } from "./editing/event-tree-view";
 import { shownValues } from "./editing/figures";
 import { EventTreeInspector } from "./editing/inspector";
-import { BOW_TIE, EVENT_TREE, SEQUENCES_TAB, shownTree } from "./editing/selection";
-import { BowTieIcon, EventTreeIcon } from "./icons";
+import { BOW_TIE, EVENT_TREE, SEQUENCES_TAB, shownTree, viewOfTree } from "./editing/selection";
+import { EventTreeIcon } from "./icons";
 import { EventTreePicture } from "./picture/event-tree-picture";
 import { measure } from "./picture/geometry";
 import { SequencesTab } from "./sequences/tab";
@@ -35,11 +34,6 @@ const VIEWS: Record<string, ViewEntry> = {
       );
       return { name: `${tree.name} event tree`, picture };
     },
-  },
-  [BOW_TIE]: {
-    Main: BowTieView,
-    of: "event_trees",
-    picture: (id) => ({ name: `${shownTree.value.name} bow-tie`, picture: <BowTiePicture {...shownScene(id)} /> }),
   },
   [END_STATES]: { Main: EndStatesView },
 };
@@ -64,35 +58,23 @@ function menuOf(id: string, name: string) {
       ];
 }
 
-/** A bow-tie is an event tree whose initiating event is a gate, and each is listed once for both its pictures. */
-function EventTreeSections() {
-  const all = Object.entries(doc.value.event_trees);
-  const trees = all.filter(([, tree]) => !tree.initiator?.centre);
-  const bowTies = all.filter(([, tree]) => tree.initiator?.centre);
-  const links = (listed: typeof trees, kind: string) =>
-    listed.map(([id, { name }]) => (
-      <SidebarLink
-        key={id}
-        view={{ kind, id }}
-        twin={{ kind: kind === BOW_TIE ? EVENT_TREE : BOW_TIE, id }}
-        label={name}
-        icon={kind === BOW_TIE ? BowTieIcon : EventTreeIcon}
-        menu={menuOf(id, name)}
-      />
-    ));
+/** Those that start from a gate are listed as bow-ties. */
+function EventTreeSection() {
+  const trees = Object.entries(doc.value.event_trees).filter(([, tree]) => !tree.initiator?.centre);
+  if (!trees.length && readOnly.value) return null;
   return (
-    <>
-      {(trees.length > 0 || !readOnly.value) && (
-        <SidebarSection title="Event trees" add={{ label: "New event tree", run: () => newEventTree() }}>
-          {links(trees, EVENT_TREE)}
-        </SidebarSection>
-      )}
-      {(bowTies.length > 0 || !readOnly.value) && (
-        <SidebarSection title="Bow-ties" add={{ label: "New bow-tie", run: () => newEventTree({}) }}>
-          {links(bowTies, BOW_TIE)}
-        </SidebarSection>
-      )}
-    </>
+    <SidebarSection title="Event trees" add={{ label: "New event tree", run: newEventTree }}>
+      {trees.map(([id, { name }]) => (
+        <SidebarLink
+          key={id}
+          view={{ kind: EVENT_TREE, id }}
+          twin={{ kind: BOW_TIE, id }}
+          label={name}
+          icon={EventTreeIcon}
+          menu={menuOf(id, name)}
+        />
+      ))}
+    </SidebarSection>
   );
 }
 
@@ -102,14 +84,20 @@ function EndStatesLink() {
 }
 
 const hasEventTrees = (model: Model) => Object.keys(model.event_trees).length > 0;
-const hasEndStates = (model: Model) => Object.keys(model.end_states).length > 0;
+
+/** Where every tree is a bow-tie of lines, the end states are its consequences, and are edited there. */
+function hasPathsToEnd(model: Model): boolean {
+  const trees = Object.values(model.event_trees);
+  const onLines = new Set(trees.flatMap(({ consequences = [] }) => consequences.map(({ consequence }) => consequence)));
+  return trees.some(hasPaths) || Object.keys(model.end_states).some((id) => !onLines.has(id));
+}
 
 export const eventTree: Feature = {
   order: 40,
   views: VIEWS,
-  homes: { event_trees: (id) => ({ kind: EVENT_TREE, id }), end_states: () => ({ kind: END_STATES }) },
-  sidebarSections: [{ Component: EventTreeSections }],
-  sidebarLinks: [{ Component: EndStatesLink, shown: (model) => hasEventTrees(model) || hasEndStates(model) }],
+  homes: { event_trees: viewOfTree, end_states: () => ({ kind: END_STATES }) },
+  sidebarSections: [{ Component: EventTreeSection }],
+  sidebarLinks: [{ Component: EndStatesLink, shown: hasPathsToEnd }],
   analyses: [SEQUENCES],
   tabs: [{ id: SEQUENCES_TAB, label: "Sequences", question: "how-likely", Panel: SequencesTab, shown: hasEventTrees }],
   actions: EVENT_TREE_ACTIONS,

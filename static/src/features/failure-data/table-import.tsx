@@ -25,8 +25,8 @@ interface TableImport<Answer extends Proposal> {
   help: string;
   /** A table to start with. */
   given?: File;
-  route: "causes" | "event-data";
-  template: "causes" | "events";
+  route: "causes" | "event-data" | "lopa" | "barriers";
+  template?: "causes" | "events";
   preview: (answer: Answer) => ComponentChildren;
 }
 
@@ -57,11 +57,13 @@ function ImportDialog<Answer extends Proposal>({
   const answer = state?.answer;
   const footer = (
     <>
-      <DownloadLink
-        href={apiUrl(`/templates/${template}`, { format: "xlsx" })}
-        label="Template"
-        title="A workbook to fill in"
-      />
+      {template && (
+        <DownloadLink
+          href={apiUrl(`/templates/${template}`, { format: "xlsx" })}
+          label="Template"
+          title="A workbook to fill in"
+        />
+      )}
       <span class="grow" />
       <Button onClick={close}>Cancel</Button>
       <Button

@@ -2,7 +2,8 @@
 
 import { randomId } from "../../model/draft";
 import type { ModelDocument } from "../../model/types";
-import { newBowTieModel, newEventTreeModel } from "../event-tree";
+import { newBowTieModel } from "../bow-tie";
+import { newEventTreeModel } from "../event-tree";
 
 function newFaultTreeModel(): ModelDocument {
   const top = randomId("g");

@@ -7,6 +7,7 @@ import type { Feature } from "../../workbench/feature";
 import { SidebarLink } from "../../workbench/navigation/sidebar-parts";
 import { isMember } from "../../workbench/people/membership";
 import { account } from "../../workbench/screens/start";
+import { selectedInBowTie } from "../bow-tie";
 import { watchAccess } from "./access-ended";
 import { CommentsSection, goToComments } from "./comments/section";
 import { followComments, openThreads } from "./comments/threads";
@@ -34,6 +35,16 @@ const ACTIONS: Action[] = [
     inContextMenu: true,
     enabled: () => isMember.value && selection.value.length === 1,
     run: () => goToComments(selection.value[0] ?? ""),
+  },
+  {
+    ...forMembers,
+    id: "comment-in-bow-tie",
+    label: "Comment",
+    icon: MessageSquare,
+    keys: ["m"],
+    views: ["bow-tie"],
+    inContextMenu: true,
+    run: () => goToComments(selectedInBowTie.value ?? ""),
   },
   { ...forMembers, id: "share", label: "Share", icon: Users, run: share },
   {

@@ -1,9 +1,10 @@
-/** Finds what a comment is on, or what someone has selected: a gate, an event, or a part of an event tree. */
+/** Finds what a comment is on, or what someone has selected: a gate, an event, or a part of an event tree or a bow-tie. */
 
 import { elementOf } from "../../model/graph";
 import { caption } from "../../model/names";
 import { doc } from "../../store/document";
 import { reveal } from "../../workbench/navigation/fault-tree-page";
+import { locateInBowTie } from "../bow-tie";
 import { barrierKey, INITIATOR, layOut, openEventTree, outcomeKey } from "../event-tree";
 
 interface Found {
@@ -17,6 +18,8 @@ interface Found {
 
 /** Trees may share the ids of their parts, so a part's key is `TREE/PART`. Its id alone means that part of every tree. */
 export function locateAll(key: string): Found[] {
+  const drawn = locateInBowTie(key);
+  if (drawn) return [{ key, caption: drawn.name, ...drawn }];
   const element = elementOf(doc.value, key);
   if (element) return [{ key, name: element.name, caption: caption(element), open: () => reveal(key) }];
   const [id = "", home] = key.split("/").reverse();

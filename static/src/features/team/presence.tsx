@@ -8,6 +8,7 @@ import { MenuButton } from "../../ui/overlays/menu";
 import { isMember } from "../../workbench/people/membership";
 import { Avatar, type Person } from "../../workbench/people/people";
 import { account } from "../../workbench/screens/start";
+import { selectedInBowTie } from "../bow-tie";
 import { EVENT_TREE, selectedPart } from "../event-tree";
 import { locate } from "./locate";
 
@@ -30,9 +31,10 @@ export const othersHere = computed(() =>
 );
 
 export function startPresence(): void {
+  const part = computed(() => selectedPart.value ?? selectedInBowTie.value);
   const here = computed(() => ({
     page: pageKey.value,
-    selection: selectedPart.value ? [selectedPart.value] : selection.value.slice(-MOST_SELECTED),
+    selection: part.value ? [part.value] : selection.value.slice(-MOST_SELECTED),
   }));
   // The selection is worked out afresh at every edit, so compare it as text.
   const news = computed(() => JSON.stringify(here.value));

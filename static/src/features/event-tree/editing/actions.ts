@@ -17,15 +17,14 @@ import {
   Trash2,
   Ungroup,
 } from "lucide-preact";
+import { showsAsTree } from "../../../model/bow-ties";
 import { isCollecting, isPlain } from "../../../model/event-tree-paths";
-import { doc } from "../../../store/document";
-import { litEvents, openView, selection, view } from "../../../store/view";
+import { litEvents, openView, view } from "../../../store/view";
 import { openMenu } from "../../../ui/overlays/menu";
 import { type Action, isAvailable, menuChoice } from "../../../workbench/actions/action";
 import { type Direction, INITIATOR, neighbour, outcomeKey } from "../cells";
 import * as edits from "../edits";
 import { BowTieIcon, EventTreeIcon } from "../icons";
-import { askForBarrier, askForCause, centreGate } from "./bow-tie-commands";
 import { addEventTree, startFaultTree } from "./changes";
 import {
   addBarrier,
@@ -44,7 +43,18 @@ import {
   sharesSequence,
   split,
 } from "./commands";
-import { BOW_TIE, cell, cells, EVENT_TREE, litOutcome, openEventTree, pick, sequenceAt, treeId } from "./selection";
+import {
+  BOW_TIE,
+  cell,
+  cells,
+  EVENT_TREE,
+  litOutcome,
+  openEventTree,
+  pick,
+  sequenceAt,
+  shownTree,
+  treeId,
+} from "./selection";
 
 function step(direction: Direction): Action {
   const key = `Arrow${direction[0]?.toUpperCase()}${direction.slice(1)}`;
@@ -231,12 +241,10 @@ function openCellMenu(): void {
   if (box) openMenu({ x: box.left, y: box.bottom }, cellMenu());
 }
 
-export function newEventTree(bowTie?: { centre?: string }): void {
-  const id = addEventTree(bowTie);
-  if (id) openEventTree(id, INITIATOR, bowTie?.centre ? null : "name");
+export function newEventTree(): void {
+  const id = addEventTree();
+  if (id) openEventTree(id, INITIATOR, "name");
 }
-
-const selectedGate = () => selection.value.find((id) => selection.value.length === 1 && doc.value.gates[id]);
 
 export const EVENT_TREE_ACTIONS: Action[] = [
   ...CELL_ACTIONS,
@@ -258,33 +266,13 @@ export const EVENT_TREE_ACTIONS: Action[] = [
     run: () => pick(INITIATOR),
   }),
   {
-    id: "bow-tie-add-cause",
-    label: "Add a cause",
-    group: GROUP,
-    icon: Network,
-    keys: ["e"],
-    views: [BOW_TIE],
-    edits: true,
-    enabled: () => !!centreGate(),
-    run: askForCause,
-  },
-  {
-    id: "bow-tie-add-barrier",
-    label: "Add a barrier to the bow-tie",
-    group: GROUP,
-    icon: Columns3,
-    keys: ["b"],
-    views: [BOW_TIE],
-    edits: true,
-    run: askForBarrier,
-  },
-  {
     id: "event-tree-switch",
     label: "Switch between event tree and bow-tie",
     group: GROUP,
     icon: BowTieIcon,
     keys: ["p"],
     views: [EVENT_TREE, BOW_TIE],
+    enabled: () => showsAsTree(shownTree.value),
     run: () => openView({ kind: view.value.kind === BOW_TIE ? EVENT_TREE : BOW_TIE, id: treeId.value }),
   },
   {
@@ -307,17 +295,5 @@ export const EVENT_TREE_ACTIONS: Action[] = [
     icon: EventTreeIcon,
     edits: true,
     run: () => newEventTree(),
-  },
-  { id: "new-bow-tie", label: "New bow-tie", group: GROUP, icon: BowTieIcon, edits: true, run: () => newEventTree({}) },
-  {
-    id: "bow-tie-from-gate",
-    label: "Make it the centre of a bow-tie",
-    group: GROUP,
-    icon: BowTieIcon,
-    views: ["gate"],
-    edits: true,
-    inContextMenu: true,
-    enabled: () => !!selectedGate(),
-    run: () => newEventTree({ centre: selectedGate() }),
   },
 ];

@@ -8,7 +8,7 @@ import {
   withBranch,
   withHouses,
 } from "../../../model/event-tree-paths";
-import { freshName, nameIndex } from "../../../model/names";
+import { freshName } from "../../../model/names";
 import { deleteElements } from "../../../model/references";
 import type { Barrier, EventTree, Model, Sequence } from "../../../model/types";
 import { doc } from "../../../store/document";
@@ -76,16 +76,12 @@ export function startFaultTree(id: string, barrier?: Barrier): string | undefine
   return top;
 }
 
-/** Returns the new tree's id. A bow-tie's centre is the gate given, or the top of a new fault tree. */
-export function addEventTree(bowTie?: { centre?: string }): string | undefined {
+/** Returns the new tree's id. */
+export function addEventTree(): string | undefined {
   let id: string | undefined;
-  edit(bowTie ? "Add a bow-tie" : "Add an event tree", (draft) => {
-    const gate = draft.base.gates[bowTie?.centre ?? ""];
-    const event = gate?.description?.slice(0, 200) || gate?.name || (bowTie ? "Centre event" : "Initiating event");
-    const free = gate && !nameIndex(draft.base.event_trees).has(event);
-    const name = free ? event : freeName(draft.base.event_trees, bowTie ? "Bow-tie " : "Event tree ");
-    const centre = bowTie && (bowTie.centre ?? addFaultTree(draft, `Causes of ${name}`, ""));
-    id = draft.add("event_trees", blankEventTree(draft.base, name, { name: event, centre }));
+  edit("Add an event tree", (draft) => {
+    const name = freeName(draft.base.event_trees, "Event tree ");
+    id = draft.add("event_trees", blankEventTree(draft.base, name, { name: "Initiating event" }));
   });
   return id;
 }

@@ -1,5 +1,6 @@
 import "./editing.css";
 import type { ComponentChildren } from "preact";
+import { showsAsTree } from "../../../model/bow-ties";
 import { openView, view } from "../../../store/view";
 import { Segmented } from "../../../ui/fields";
 import { focusDiagram } from "../../../workbench/navigation/fault-tree-page";
@@ -26,7 +27,9 @@ export function PictureFrame(props: { hint: string; actions?: ComponentChildren;
           {props.hint}
         </span>
         {props.actions}
-        <Segmented label="Picture" value={view.value.kind} options={PICTURES} onChange={show} />
+        {showsAsTree(shownTree.value) && (
+          <Segmented label="Picture" value={view.value.kind} options={PICTURES} onChange={show} />
+        )}
       </div>
       {props.children}
     </div>

@@ -30,6 +30,20 @@ const CENTRE_MEASURES = [
   { value: "frequency", label: "How often it fails, per year" },
 ] as const;
 
+export function CentreMeasureField() {
+  const { initiator } = shownTree.value;
+  if (!initiator?.centre || !(dependsOnTime(doc.value) || initiator.measure === "frequency")) return null;
+  return (
+    <Select
+      label="The centre’s figure"
+      value={initiator.measure ?? "probability"}
+      options={CENTRE_MEASURES}
+      disabled={readOnly.value}
+      onChange={(measure) => changeInitiator(treeId.value, "Change the centre’s figure", { measure })}
+    />
+  );
+}
+
 function InitiatorInspector({ at }: { at: Cell }) {
   const [id, tree] = [treeId.value, shownTree.value];
   const { initiator } = tree;
@@ -69,15 +83,7 @@ function InitiatorInspector({ at }: { at: Cell }) {
         <Select label="Given as" value={start} options={STARTS} disabled={readOnly.value} onChange={choose} />
         {start === "gate" && <LinkField cell={at} />}
         {start === "gate" && <ActionButtons ids={["open-fault-tree", "start-fault-tree"]} />}
-        {initiator?.centre && (dependsOnTime(doc.value) || initiator.measure === "frequency") && (
-          <Select
-            label="The centre’s figure"
-            value={initiator.measure ?? "probability"}
-            options={CENTRE_MEASURES}
-            disabled={readOnly.value}
-            onChange={(measure) => changeInitiator(id, "Change the centre’s figure", { measure })}
-          />
-        )}
+        <CentreMeasureField />
         {start === "frequency" && <QuantityField cell={at} />}
         {start === "exists" && (
           <p class="field-note">Its probability is 1, so each sequence’s value is a conditional one.</p>

@@ -1,8 +1,9 @@
 /** The event tree on show, and what is selected or lit in it. */
 import { batch, computed, signal } from "@preact/signals";
+import { showsAsTree } from "../../../model/bow-ties";
 import { eventTreeOf, sequenceOf } from "../../../model/event-tree-paths";
 import { doc, readOnly } from "../../../store/document";
-import { bottomTab, litEvents, openView, view } from "../../../store/view";
+import { bottomTab, litEvents, openView, type View, view } from "../../../store/view";
 import { type Cell, cellsOf, INITIATOR } from "../cells";
 import type { Outcome } from "../lighting";
 import { measure } from "../picture/geometry";
@@ -67,9 +68,15 @@ function startOf(id: string): string {
   return !doc.value.event_trees[id]?.initiator && last?.kind === "sequence" ? last.tree : id;
 }
 
+/** A bow-tie whose right side is lines has no event tree to show. */
+export const viewOfTree = (id: string): View => ({
+  kind: showsAsTree(eventTreeOf(doc.value, id)) ? EVENT_TREE : BOW_TIE,
+  id,
+});
+
 export function openEventTree(id: string, key = INITIATOR, ask: PromptKind | null = null): void {
   batch(() => {
-    openView({ kind: EVENT_TREE, id });
+    openView(viewOfTree(id));
     pick(key, ask);
   });
 }

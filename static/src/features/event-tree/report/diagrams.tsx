@@ -1,8 +1,8 @@
+import { hasPaths } from "../../../model/bow-ties";
 import { endsOf } from "../../../model/event-tree-paths";
 import { remembered } from "../../../model/graph";
 import type { Model } from "../../../model/types";
 import { type Diagram, pageList, SIDEWAYS, scaleToFit } from "../../../workbench/report/paging";
-import { BowTiePicture, drawBowTie } from "../bow-tie/picture";
 import { EventTreePicture } from "../picture/event-tree-picture";
 import { measure } from "../picture/geometry";
 import type { TreeValues } from "../values";
@@ -16,17 +16,14 @@ const partsOf = remembered((model: Model) =>
 );
 
 /** For each event tree: its bow-tie, if it has a centre, and then the tree itself. */
-export function eventTreeDiagrams(model: Model, valuesOf: (id: string) => TreeValues): Diagram[] {
+export function eventTreeDiagrams(
+  model: Model,
+  valuesOf: (id: string) => TreeValues,
+  bowTieOf: (id: string) => Diagram,
+): Diagram[] {
   const everyPart = partsOf(model).flatMap(({ parts }) => parts);
   return partsOf(model).flatMap(({ id, whole, parts }) => {
     const scene = { model, id, values: valuesOf(id) };
-    const bowTie: Diagram = {
-      key: `bow-tie ${id}`,
-      title: `Bow-tie: ${whole.name}`,
-      bounds: drawBowTie(scene).bounds,
-      note: () => whole.description ?? "",
-      draw: () => <BowTiePicture {...scene} />,
-    };
     const trees = parts.map(({ key, tree }, at): Diagram => {
       const roomy = measure(model, tree);
       const geometry =
@@ -47,6 +44,6 @@ export function eventTreeDiagrams(model: Model, valuesOf: (id: string) => TreeVa
         ),
       };
     });
-    return whole.initiator?.centre ? [bowTie, ...trees] : trees;
+    return whole.initiator?.centre ? [bowTieOf(id), ...(hasPaths(whole) ? trees : [])] : trees;
   });
 }

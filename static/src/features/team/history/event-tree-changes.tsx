@@ -1,16 +1,30 @@
 import { useMemo } from "preact/hooks";
 import { Canvas } from "../../../drawing/canvas/canvas";
 import { type Rect, Viewport } from "../../../drawing/canvas/viewport";
+import { hasPaths } from "../../../model/bow-ties";
 import { equal } from "../../../model/changes";
 import type { EventTree } from "../../../model/types";
 import { Branches, Frame, Heads, measure, OutcomeHeads, Outcomes, START } from "../../event-tree";
+import { BowTieChanges } from "./bow-tie-changes";
 import { TONES } from "./difference";
 import { partChanges } from "./event-tree-wording";
 import type { Comparison } from "./versions";
 import { type Fate, fateOf, type Sides } from "./wording";
 
+interface Props {
+  comparison: Comparison;
+  id: string;
+}
+
+export const EventTreeChanges = (props: Props) =>
+  hasPaths(props.comparison.newer.event_trees[props.id] as EventTree) ? (
+    <PathChanges {...props} />
+  ) : (
+    <BowTieChanges {...props} />
+  );
+
 /** The newer event tree, with its new and changed columns and rows ringed. What was deleted is in the list. */
-export function EventTreeChanges({ comparison: { older, newer }, id }: { comparison: Comparison; id: string }) {
+function PathChanges({ comparison: { older, newer }, id }: Props) {
   const viewport = useMemo(() => new Viewport(), []);
   const [was, tree] = [older.event_trees[id], newer.event_trees[id] as EventTree];
   const geometry = useMemo(() => measure(newer, tree), [tree]);

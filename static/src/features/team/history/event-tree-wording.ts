@@ -2,12 +2,12 @@
 
 import { changedFields, equal } from "../../../model/changes";
 import { answerOf, pathsOf } from "../../../model/event-tree-paths";
-import type { Barrier, Branch, EventTree, Model, Sequence } from "../../../model/types";
+import type { Barrier, Branch, EventTree, Model } from "../../../model/types";
 import { collectedText, housesText, stateText } from "../../event-tree";
 import { beyond, detailsOf, fateOf } from "./wording";
 
 /** Barriers and sequences are elements within an element. */
-export function partChanges<Part extends Barrier | Sequence>(before: Part[] = [], after: Part[] = []) {
+export function partChanges<Part extends { id: string }>(before: Part[] = [], after: Part[] = []) {
   const byId = (parts: Part[]) => new Map(parts.map((part) => [part.id, part]));
   const [old, now] = [byId(before), byId(after)];
   return [...new Set([...now.keys(), ...old.keys()])]
@@ -101,6 +101,14 @@ function sequenceLines(was: EventTree, is: EventTree, older: Model, newer: Model
   return renamed.length ? [...lines, `sequences renamed: ${renamed.join(", ")}`] : lines;
 }
 
+function consequenceLines(was: EventTree | undefined, is: EventTree, older: Model, newer: Model): string[] {
+  return partChanges(was?.consequences, is.consequences).map(({ before, after }) => {
+    const name = (after ? newer : older).end_states[(after ?? before)?.consequence ?? ""]?.name;
+    const layers = { before: before && { layers: before.layers }, after: after && { layers: after.layers } };
+    return partLine(`line to ${name}`, fateOf(layers), detailsOf(layers, older, newer));
+  });
+}
+
 const namesOf = (parts: { name: string }[]): string => parts.map(({ name }) => name).join(", ");
 
 const partLine = (subject: string, fate: string, details: string[]): string =>
@@ -109,7 +117,7 @@ const partLine = (subject: string, fate: string, details: string[]): string =>
 export function eventTreeDetails(id: string, older: Model, newer: Model): string[] {
   const [was, is] = [older.event_trees[id], newer.event_trees[id]];
   const head = (tree?: EventTree) =>
-    tree && { name: tree.name, description: tree.description, attributes: tree.attributes };
+    tree && { name: tree.name, description: tree.description, attributes: tree.attributes, hazard: tree.hazard };
   const lines = detailsOf({ before: head(was), after: head(is) }, older, newer);
   if (!is) return lines;
   const initiator = { before: was?.initiator, after: is.initiator };
@@ -117,7 +125,8 @@ export function eventTreeDetails(id: string, older: Model, newer: Model): string
     const name = (initiator.after ?? initiator.before)?.name;
     lines.push(partLine(`initiating event ${name}`, fateOf(initiator), detailsOf(initiator, older, newer)));
   }
+  lines.push(...consequenceLines(was, is, older, newer));
   if (!was) return is.barriers ? [...lines, `barriers: ${namesOf(is.barriers)}`] : lines;
   lines.push(...barrierLines(was, is, older, newer), ...sequenceLines(was, is, older, newer));
-  return lines.length ? lines : ["paths or sequences reordered"];
+  return lines.length ? lines : [is.consequences ? "consequences reordered" : "paths or sequences reordered"];
 }

@@ -44,6 +44,12 @@ export function subjectsOf({ older, newer, changes }: Comparison, { model, fates
       const options = common ? { event_tree: name, ...target } : undefined;
       found.set(key, { ...base, key, label: `${name}: ${state?.name ?? sequence}`, options });
     }
+    for (const { consequence } of newer.event_trees[eventTree]?.consequences ?? []) {
+      const [key, end_state] = [`${eventTree} ${consequence}`, newer.end_states[consequence]?.name];
+      const common = older.event_trees[eventTree]?.consequences?.some((old) => old.consequence === consequence);
+      const options = common ? { event_tree: name, end_state } : undefined;
+      found.set(key, { ...base, key, label: `${name}: ${end_state}`, options });
+    }
     // The worst outcomes are drawn lowest, and are the ones that people ask about.
     return found.size ? [...found.values()].reverse() : [{ ...base, key: eventTree, label: name }];
   });

@@ -63,7 +63,7 @@ function recordText(field: string, record: Fields, model: Model): string {
   if (field === "attributes") return entries.map(([key, text]) => `${key} = ${text}`).join("; ");
   if (field === "library") return `${quoted(record.name)}, revision ${record.revision}`;
   if (isExpression(record)) return formatExpression(model, record as Expression);
-  const parts = entries.filter(([key]) => key !== "model");
+  const parts = entries.filter(([key]) => key !== "model" && key !== "id");
   return parts.map(([key, part]) => `${labelOf(key)} ${valueText(key, part, model)}`).join(", ");
 }
 
@@ -77,7 +77,8 @@ function valueText(field: string, given: unknown, model: Model): string {
   if (field === "logo") return `a picture of ${Math.ceil((text.length * 0.75) / 1000)} kB`;
   if (field === "component_type") return model.component_types[text]?.name ?? text;
   if (field === "type") return String(TYPES[text] ?? text);
-  if (field === "end_state") return model.end_states[text]?.name ?? text;
+  if (field === "layers" || field === "controls") return model.barriers[text]?.name ?? text;
+  if (field === "end_state" || field === "consequence") return model.end_states[text]?.name ?? text;
   if (REFERENCES.has(field)) return nameOf(model, text);
   return field === "name" || field === "description" ? quoted(text) : text;
 }

@@ -44,7 +44,7 @@ export function stackEvents({ model }: Scene, { shown, more }: BarrierEvents, wi
   const chips = shown.map((id) => {
     const event = model.events[id] ?? { name: "" };
     const label = event.description || event.name;
-    const lines = wrapText(label, width - 26, NOTE_FONT, 2);
+    const lines = wrapText(label, width - 26, NOTE_FONT);
     const chip = { id, event, lines, top: bottom, height: Math.max(1, lines.length) * EVENT_LINE + 6 };
     bottom += chip.height + 3;
     return chip;
@@ -94,6 +94,9 @@ export const SharedMark = ({ x, y, fill }: { x: number; y: number; fill: string 
   <path d={`M${x} ${y - 5}l5 9h-10Z`} fill={fill} />
 );
 
+export const fullTitle = ({ name, description }: Barrier): string =>
+  description && description !== name ? `${name}: ${description}` : name;
+
 interface BarrierCardProps {
   scene: Scene;
   tree: EventTree;
@@ -121,14 +124,10 @@ export function BarrierCard({ scene, tree, layout, barrier, rect, litPaths }: Ba
   const touched = events.length > 0 || failures.some((top) => scene.litEvents?.has(top));
   const failed = touched && trips(scene.model, failures, scene.litEvents);
   const lit = touched || states.length > 0;
-  const title =
-    litPaths && barrier.description && barrier.description !== barrier.name
-      ? `${barrier.name}: ${barrier.description}`
-      : barrier.name;
   return (
     <Card
       rect={rect}
-      title={title}
+      title={litPaths ? fullTitle(barrier) : barrier.name}
       note={said || (source.value ? "Fails" : source.link)}
       figure={said ? "" : source.value}
       tone={

@@ -1,4 +1,4 @@
-/** The boxes of a bow-tie. */
+/** The boxes of an event tree that is drawn as a bow-tie's right side. */
 import type { ComponentChildren, ComponentProps } from "preact";
 import { type Font, fitText, printable, textWidth, wrapText } from "../../../drawing/canvas/text";
 import { TextLines } from "../../../drawing/canvas/text-lines";
@@ -11,10 +11,7 @@ import type { TreeValues } from "../values";
 
 /** What a part of the picture stands for. */
 export type Part =
-  | { kind: "element"; id: string }
-  | { kind: "barrier"; id: string }
-  | { kind: "initiator" }
-  | { kind: "outcome"; outcome: Outcome };
+  { kind: "element"; id: string } | { kind: "barrier"; id: string } | { kind: "outcome"; outcome: Outcome };
 
 /** Everything that the parts of a bow-tie are drawn from. */
 export interface Scene {
@@ -25,8 +22,6 @@ export interface Scene {
   litOutcome?: Outcome | null;
   /** In the editor: the attributes that make a part a control. */
   control?: (part: Part) => ComponentProps<"g">;
-  /** In the editor: the controls that stand in an empty wing. */
-  starters?: { cause: ComponentProps<"g">; barrier: ComponentProps<"g"> };
 }
 
 export type LitPaths = ReadonlySet<Stretch>;
@@ -38,6 +33,10 @@ export const CARD = { width: 168, height: 66, gap: 12 };
 
 const PADDING = 10;
 const TITLE_LINE = 16;
+
+/** Tall enough for all of a title, and a foot. */
+export const heightFor = (title: string, width: number, least = CARD.height): number =>
+  Math.max(least, (wrapText(title, width - 2 * PADDING, TITLE_FONT).length + 1) * TITLE_LINE + 14);
 
 export const middle = ({ y, height }: Rect): number => y + height / 2;
 
@@ -68,7 +67,7 @@ export function Card({ rect, title, note = "", figure = "", tone, lit, control, 
   const { x, y, width, height } = rect;
   const room = width - 2 * PADDING;
   const foot = note || figure ? TITLE_LINE + 2 : 0;
-  const lines = wrapText(title, room, TITLE_FONT, Math.max(1, Math.floor((height - 10 - foot) / TITLE_LINE)));
+  const lines = wrapText(title, room, TITLE_FONT);
   const footer = { y: y + height - 22, lineHeight: TITLE_LINE };
   return (
     <g data-lit={lit ? "card" : undefined} {...control}>

@@ -7,8 +7,8 @@ import { type Layout, layOut, type Stretch, stretchesTo } from "../layout";
 import { rowsTo } from "../lighting";
 import { stateColour } from "../picture/branches";
 import { stateText } from "../wording";
-import { BarrierCard, barrierEvents, EventList, SharedMark, stackEvents } from "./barrier-cards";
-import { CARD, curve, type LitPaths, middle, NOTE_FONT, type Scene } from "./card";
+import { BarrierCard, barrierEvents, EventList, fullTitle, SharedMark, stackEvents } from "./barrier-cards";
+import { CARD, curve, heightFor, type LitPaths, middle, NOTE_FONT, type Scene } from "./card";
 import { isLit, layOutOutcomes, OUTCOME_WIDTH, OutcomeCards } from "./outcome-cards";
 
 const [MAX_BARRIERS, MAX_PATHS] = [5, 16];
@@ -19,13 +19,9 @@ const BEND = 56;
 
 export interface Wing {
   shapes: VNode;
-  /** Where the barriers end and the outcomes begin. */
-  outcomesX: number;
   right: number;
   top: number;
   bottom: number;
-  /** Half the height of the lines, which the tinted wing spans. */
-  spread: number;
 }
 
 interface Plan {
@@ -54,18 +50,19 @@ function withPaths({ scene, tree, layout, lit, x }: Plan): Wing {
   };
   const events = barrierEvents(scene, tree);
   const listHeight = Math.max(0, ...events.map((listed) => stackEvents(scene, listed, COLUMN - 12).height));
-  const [top, listTop] = [-spread - 14 - CARD.height, spread + 14];
+  const headHeight = Math.max(CARD.height, ...(tree.barriers ?? []).map(({ name }) => heightFor(name, COLUMN - 12)));
+  const [top, listTop] = [-spread - 14 - headHeight, spread + 14];
   const shared = events.some(({ shown, shared }) => shown.some((id) => shared.has(id)));
   const reach = -(cards[0]?.rect.y ?? 0);
   const shapes = (
     <>
       {tree.barriers?.map((barrier, column) => {
-        const rect = { x: forkX(column) - COLUMN / 2 + 6, y: top, width: COLUMN - 12, height: CARD.height };
+        const rect = { x: forkX(column) - COLUMN / 2 + 6, y: top, width: COLUMN - 12, height: headHeight };
         const listed = events[column];
         return (
           <g key={barrier.id}>
             <path
-              d={`M${forkX(column)} ${top + CARD.height}V${listed?.shown.length ? listTop : spread}`}
+              d={`M${forkX(column)} ${top + headHeight}V${listed?.shown.length ? listTop : spread}`}
               stroke="var(--accent)"
               stroke-dasharray="2 4"
             />
@@ -117,11 +114,9 @@ function withPaths({ scene, tree, layout, lit, x }: Plan): Wing {
   );
   return {
     shapes,
-    outcomesX: endX + FAN,
     right: endX + FAN + OUTCOME_WIDTH,
     top: Math.min(columns ? top : -spread, -reach),
     bottom: Math.max(listTop + listHeight + (shared ? 22 : 0), reach),
-    spread,
   };
 }
 
@@ -129,7 +124,8 @@ function inOutline({ scene, tree, layout, lit, x }: Plan): Wing {
   const barriers = tree.barriers ?? [];
   const across = Math.max(1, Math.min(4, Math.ceil(barriers.length / 7)));
   const down = Math.ceil(barriers.length / across);
-  const [width, height] = [156, 50];
+  const width = 156;
+  const height = Math.max(50, ...barriers.map((barrier) => heightFor(fullTitle(barrier), width, 0)));
   const frame = { x: x + 36, y: 0, width: across * (width + 8) + 8, height: down * (height + 8) + 8 };
   frame.y = -frame.height / 2;
   const endX = frame.x + frame.width;
@@ -154,11 +150,11 @@ function inOutline({ scene, tree, layout, lit, x }: Plan): Wing {
       <OutcomeCards scene={scene} cards={cards} />
     </>
   );
-  return { shapes, outcomesX: endX + FAN, right: endX + FAN + OUTCOME_WIDTH, top: -spread, bottom: spread, spread };
+  return { shapes, right: endX + FAN + OUTCOME_WIDTH, top: -spread, bottom: spread };
 }
 
 /** Draws to the right of `x`, about y = 0. */
-export function consequences(scene: Scene, tree: EventTree, x: number): Wing {
+export function drawWing(scene: Scene, tree: EventTree, x: number): Wing {
   const layout = layOut(tree);
   const lit = stretchesTo(rowsTo(scene.model, scene.id, layout, scene.litOutcome ?? null));
   const inOrder = layout.stretches.every(({ barrier, column }) => barrier === tree.barriers?.[column]);

@@ -2,19 +2,16 @@
 import type { Rect } from "../../../drawing/canvas/viewport";
 import { eventTreeOf, sequencesAfter } from "../../../model/event-tree-paths";
 import type { EndState, Sequence } from "../../../model/types";
-import { plural } from "../../../ui/format";
 import type { Stretch } from "../layout";
 import { endsIn, type Outcome } from "../lighting";
 import { type Figure, figureText, total } from "../values";
 import { severityText, severityTone } from "../wording";
-import { CARD, Card, type Scene } from "./card";
+import { CARD, Card, heightFor, type Scene } from "./card";
 
 export const OUTCOME_WIDTH = 184;
-const MAX_OUTCOMES = 9;
 
 export interface OutcomeCard {
-  /** Left out on the card that stands for those there was no room for. */
-  outcome?: Outcome;
+  outcome: Outcome;
   title: string;
   state?: EndState;
   sequences: Set<Sequence>;
@@ -25,7 +22,7 @@ export interface OutcomeCard {
 
 const meanRow = ({ rows }: OutcomeCard) => [...rows].reduce((sum, { row }) => sum + row, 0) / rows.size;
 
-/** Stacks the cards at `x`, evenly about y = 0. Where they are too many, the worst and the likeliest are kept. */
+/** Stacks the cards at `x`, evenly about y = 0. */
 export function layOutOutcomes({ model, id, values }: Scene, rows: Stretch[], x: number, room: number): OutcomeCard[] {
   const rect = { x, y: 0, width: OUTCOME_WIDTH, height: CARD.height };
   const found = new Map<string, OutcomeCard>();
@@ -41,29 +38,16 @@ export function layOutOutcomes({ model, id, values }: Scene, rows: Stretch[], x:
       found.set(key, card);
     }
   }
-  const valued = (card: OutcomeCard): OutcomeCard => ({
-    ...card,
-    figure: total(values, [...card.sequences]),
+  const cards = [...found.values()].sort((a, b) => meanRow(a) - meanRow(b));
+  const heights = cards.map(({ title }) => heightFor(title, OUTCOME_WIDTH));
+  const filled = heights.reduce((sum, height) => sum + height, 0);
+  const gap = Math.max(CARD.gap, (room - filled) / cards.length);
+  let y = -(filled + gap * (cards.length - 1)) / 2;
+  return cards.map((card, at) => {
+    const placed = { ...rect, y, height: heights[at] ?? CARD.height };
+    y += placed.height + gap;
+    return { ...card, figure: total(values, [...card.sequences]), rect: placed };
   });
-  let cards = [...found.values()].map(valued).sort((a, b) => meanRow(a) - meanRow(b));
-  if (cards.length > MAX_OUTCOMES) {
-    cards.sort(
-      (a, b) => (b.state?.severity ?? 0) - (a.state?.severity ?? 0) || (b.figure?.value ?? 0) - (a.figure?.value ?? 0),
-    );
-    const rest = cards.slice(MAX_OUTCOMES - 1);
-    const others = valued({
-      title: `and ${plural(rest.length, "more outcome")}`,
-      sequences: new Set(rest.flatMap((card) => [...card.sequences])),
-      rows: new Set(rest.flatMap((card) => [...card.rows])),
-      rect,
-    });
-    cards = [...cards.slice(0, MAX_OUTCOMES - 1), others];
-  }
-  const step = Math.max(CARD.height + CARD.gap, room / cards.length);
-  return cards.map((card, at) => ({
-    ...card,
-    rect: { ...rect, y: (at - (cards.length - 1) / 2) * step - CARD.height / 2 },
-  }));
 }
 
 export const isLit = ({ model, litOutcome }: Scene, card: OutcomeCard): boolean =>
@@ -82,7 +66,7 @@ export function OutcomeCards({ scene, cards }: { scene: Scene; cards: OutcomeCar
         figure={figureText(card.figure)}
         tone={severityTone(scene.model, state) ?? (lit ? "accent" : undefined)}
         lit={lit}
-        control={outcome && scene.control?.({ kind: "outcome", outcome })}
+        control={scene.control?.({ kind: "outcome", outcome })}
       />
     );
   });

@@ -1,0 +1,92 @@
+import { signal } from "@preact/signals";
+import { api } from "../../api/client";
+import type { Received } from "../../api/types";
+import type { Model } from "../../model/types";
+import { DataTable } from "../../workbench/report/data-table";
+import type { ReportFeature } from "../../workbench/report/feature";
+import type { Diagram } from "../../workbench/report/paging";
+import { liveValues, modelPath, type Source } from "../../workbench/report/source";
+import type { TreeValues } from "../event-tree";
+import { FACETS, facetValue, NOT_GIVEN } from "./facets";
+import { layOut } from "./picture/layout";
+import { BowTiePicture, drawBowTie } from "./picture/picture";
+import type { Scene } from "./picture/scene";
+import { placesOf } from "./places";
+
+/** The LOPA sheet of the report's revision. Null until it is in, and if the model is too large for live values. */
+export const reportedLopa = signal<Received<"Lopa"> | null>(null);
+
+/** Whether someone has said what is tolerable, or what harm a consequence does. */
+export const hasCriteria = (model: Model): boolean =>
+  Object.values(model.end_states).some(({ tolerable, harm, fatalities }) => tolerable || harm || fatalities);
+
+const RETRY_MILLISECONDS = 1000;
+
+async function load(source: Source): Promise<void> {
+  if (!hasCriteria(source.model)) return;
+  const answer = await api.post<Received<"LiveAnswer">>(`${modelPath}/live`, { gates: [], lopa: true });
+  if (answer.warming) return new Promise((resolve) => setTimeout(resolve, RETRY_MILLISECONDS)).then(() => load(source));
+  if (answer.revision !== source.revision) throw new Error("The model has just been changed. Reload for its values.");
+  reportedLopa.value = answer.lopa;
+}
+
+export function bowTieDiagram(model: Model, id: string, values: TreeValues, result?: Scene["result"]): Diagram {
+  const live = liveValues.value.get(id);
+  const scene: Scene = {
+    model,
+    id,
+    values,
+    live,
+    result,
+    findings: live?.findings,
+    judged: reportedLopa.value?.consequences,
+  };
+  const { name, description = "" } = model.event_trees[id] ?? {};
+  return {
+    key: `bow-tie ${id}`,
+    title: `Bow-tie: ${name}`,
+    bounds: drawBowTie(scene, layOut(scene)).bounds,
+    note: () => description,
+    draw: () => <BowTiePicture {...scene} />,
+  };
+}
+
+function Register({ model, whole }: { model: Model; whole: boolean }) {
+  const places = placesOf(model);
+  const barriers = Object.entries(model.barriers).filter(([, { modifier }]) => !modifier);
+  const graded = (["type", "effectiveness", "criticality", "condition"] as const).map((facet) => ({
+    facet,
+    label: FACETS[facet],
+  }));
+  const assessment = (barrier: Model["barriers"][string]) =>
+    graded.flatMap(({ facet, label }) => {
+      const value = facetValue(barrier, facet);
+      return value === NOT_GIVEN ? (
+        []
+      ) : (
+        <div key={facet}>{facet === "type" ? value : `${label}: ${value.toLowerCase()}`}</div>
+      );
+    });
+  return (
+    <DataTable
+      title="Register of barriers"
+      elements={Object.fromEntries(barriers)}
+      whole={whole}
+      columns={[
+        ["Assessment", assessment],
+        ["Owner", ({ owner }) => owner],
+        ["Performance standard", ({ standard }) => standard],
+        [
+          "Stands on",
+          (_, id) =>
+            places
+              .get(id)
+              ?.map(({ name }) => name)
+              .join("; "),
+        ],
+      ]}
+    />
+  );
+}
+
+export const bowTieReport: ReportFeature = { order: 42, dataTables: [{ Component: Register }], load };
