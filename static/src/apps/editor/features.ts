@@ -16,6 +16,7 @@ export { overview } from "../../features/overview";
 export { review } from "../../features/review";
 export { risk } from "../../features/risk";
 export { safetyFunction } from "../../features/safety-function";
+export { sources } from "../../features/sources";
 export { targets } from "../../features/targets";
 export { team } from "../../features/team";
 export { time } from "../../features/time";

@@ -11,6 +11,7 @@ export { missionReport } from "../../features/mission";
 export { overviewReport } from "../../features/overview";
 export { riskReport } from "../../features/risk";
 export { safetyFunctionReport } from "../../features/safety-function";
+export { sourcesReport } from "../../features/sources";
 export { targetsReport } from "../../features/targets";
 export { uncertaintyReport } from "../../features/uncertainty";
 export { workingReport } from "../../features/working";
