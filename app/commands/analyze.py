@@ -43,7 +43,7 @@ def analyze(
     end_state: Annotated[str | None, _what("An end state, in place of a gate", metavar="NAME")] = None,
     event_tree: Annotated[str | None, _what("Only this event tree", metavar="NAME")] = None,
     case: Annotated[str | None, _what("One of the model's cases", metavar="NAME")] = None,
-    group: Annotated[list[str] | None, _what(GROUP_HELP, metavar="EVENTS")] = None,
+    groups: Annotated[list[str] | None, _what(GROUP_HELP, "--group", metavar="EVENTS")] = None,
     baseline: Annotated[list[Path] | None, _what("The older model to compare with", metavar="FILE")] = None,
     algorithm: Annotated[Algorithm, _how("How cut sets are found")] = "auto",
     path: Annotated[
@@ -96,15 +96,15 @@ def analyze(
         kind = analysis or (
             "comparison" if baseline else "targets" if check_targets or longest_interval else "cut-sets"
         )
-        kind = "groups" if group and not analysis else kind
+        kind = "groups" if groups and not analysis else kind
         if longest_interval and kind != "targets":
             raise InvalidInputError("--longest-interval goes with --analysis targets")
         options = _options(
-            given | {"kind": kind, "initiators": chosen, "baseline": None, "groups": parse_groups(group)}
+            given | {"kind": kind, "initiators": chosen, "baseline": None, "groups": parse_groups(groups)}
         )
         if (kind == "comparison") != bool(baseline):
             raise InvalidInputError("--baseline FILE and --analysis comparison go together")
-        if group and kind != "groups":
+        if groups and kind != "groups":
             raise InvalidInputError("--group goes with --analysis groups")
         if explain and kind != "cut-sets":
             raise InvalidInputError("--explain goes with --analysis cut-sets, which takes a --sequence too")

@@ -13,15 +13,17 @@ from pydantic import BaseModel
 from app.model.document import COLLECTIONS, Model
 
 _WORDING = {"description", "attributes", "data_source", "data_notes", "library"}
+_WORDING |= {"hazard", "owner", "standard", "effectiveness", "criticality"}  # of bow-ties and their barriers
 _WORDING_OF_MODEL = {"name", "document_number", "document_issue", "organisation", "logo", "frequency_unit"}
 # Cases and component types count only for the analyses that ask for them. An event repeats its type's failure data.
 _APART = {"cases", "component_types", "trees"}
+_IN_ORDER = {"risk_matrices"}  # the first is the one in use
 
 
 def logic_digest(model: Model) -> str:
     """Of everything but the cases and what groups events."""
     by_id: dict[str, Any] = {
-        name: dict(sorted(getattr(model, name).items())) for name in COLLECTIONS if name not in _APART
+        name: dict(sorted(getattr(model, name).items())) for name in COLLECTIONS if name not in _APART | _IN_ORDER
     }
     document = model.model_copy(update=by_id).model_dump_json(exclude_defaults=True, exclude=_LEFT_OUT)
     return digest_of([document, sorted({tree.top for tree in model.trees.values()})])

@@ -47,3 +47,9 @@ def test_a_sequence_needs_the_barriers_that_worked():
     assert (named(explanation, "event"), named(explanation, "success")) == (["C"], ["X"])
     assert [event.value for event in explanation.events] == [2.0, 0.3]
     assert explain_events(tree, Options(sequence="S2"), ["B"]).path == []
+
+
+def test_a_gate_whose_inputs_all_fail_by_one_event_only_passes_it_on():
+    gates = {"Top": "* G B", "G": "* H K", "H": "+ A X", "K": "+ A Y"}
+    path = run(model(gates, {"A": 0.5, "B": 0.4, "X": 0.1, "Y": 0.1}), explain=1).explanation.path
+    assert [(step.name, step.through) for step in path] == [("Top", []), ("A", ["G", "H"]), ("B", [])]

@@ -13,6 +13,7 @@ from app.analysis.run import analyze
 from app.model.validation import parse_model
 from tests.analysis.building import document, full_tree, random_document, run, warned, with_trees
 from tests.analysis.truth import Table
+from tests.bow_ties.drawn import bow_tie
 
 GATES = {"X": "+ A B", "Y": "* B C", "Z": "2 A C D"}
 VALUES = {"A": 0.1, "B": 0.2, "C": 0.3, "D": 0.05}
@@ -110,6 +111,15 @@ def test_targets_are_judged_wherever_they_stand():
     base["gates"]["Top"]["target"] = base["gates"]["X"]["target"] = {"quantity": "probability", "limit": 0.1}
     result = run(parse_model(base), kind="overview")
     assert {row.name: row.verdict.met for row in result.tops} == {"Top": True, "X": False}
+
+
+@pytest.mark.parametrize(("tolerable", "met"), [(1e-3, True), (9e-4, False)])
+def test_a_bow_ties_consequence_is_judged_as_in_its_lopa(tolerable, met):
+    values = {"Overfill": 1.0, "Trip": 0.01, "Bund": 0.1}
+    model = parse_model(bow_tie({"Overfill": ["Trip"]}, {"Spill": ["Bund"]}, values, tolerable=tolerable))
+    (spill,), (in_lopa,) = run(model, kind="overview").end_states, run(model, kind="lopa").consequences
+    assert (spill.value, spill.verdict.met) == (pytest.approx(in_lopa.value), met)
+    assert met == (in_lopa.required_pfd is None)
 
 
 def test_a_sum_of_sampled_values_has_an_interval():

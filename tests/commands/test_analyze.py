@@ -16,7 +16,7 @@ from app.analysis.options import Kind, Options
 from app.commands.analyze import analyze
 from app.commands.convert import convert
 from app.commands.terminal import console, print_table
-from app.formats.results.tables import Table
+from app.formats.results.table import Table
 from tests.formats.oracle import DATA
 
 CLI = typer.Typer()
@@ -66,6 +66,19 @@ def test_limits_on_listing_and_on_cut_sets():
     assert answer(example("gas-leak"), "--no-cut-sets")["count"] is None
 
 
+def test_a_case_a_group_and_an_explanation():
+    cooling = DATA / "format-1-cases.json"
+    assert answer(cooling, "--case", "Pump A out")["value"] == pytest.approx(0.1)
+    assert answer(cooling, "--group", "A, B")["groups"][0]["raw"] == pytest.approx(100)
+    assert (
+        "No event has the attribute 'train' with the value 'A'" in run(cooling, "--group", "attribute:train=A").output
+    )
+    assert "--group: a group needs" in run(cooling, "--group", ",").output
+    printed = run(cooling, "--case", "Winter", "--explain", 2).stdout
+    assert "under the case 'Winter'" in printed
+    assert ". . A " in printed
+
+
 def test_a_cause_table_and_chosen_initiators():
     causes = answer(DATA / "plant-floor.xml", "--analysis", "common-cause", "--causes", DATA / "plant-floor-causes.csv")
     assert sorted(row["cause"] for row in causes["causes"] if row["count"]) == ["I2", "O1", "S1", "S3", "T2"]
@@ -75,6 +88,9 @@ def test_a_cause_table_and_chosen_initiators():
 
 
 KINDS = {
+    "overview": ([example("pressure-tank")], "Contributions by sequence"),
+    "cases": ([DATA / "format-1-cases.json"], "Pump A out"),
+    "groups": ([example("gas-leak"), "--group", "B1,B2", "--group", "B*"], "Fussell-Vesely"),
     "cut-sets": ([example("gas-leak")], "9.91599e-05"),
     "working": ([example("repeated-event")], "[B2 B3 B4]"),
     "sequences": ([example("pressure-tank"), "--prime-implicants"], "0.007743"),

@@ -26,7 +26,7 @@ def test_a_result_is_stored_with_its_revision_and_options(api):
     ok(edit(api, path, patch("gates", "g2", type="and")))
     assert analyse(api, path)["value"] == pytest.approx(0.1 + 0.9 * 0.2 * 0.12)
     assert analyse(api, path, revision=1)["value"] == pytest.approx(0.2044)
-    assert ok(api.get(f"/analyses/{first['id']}")) == first
+    assert ok(api.get(f"/analyses/{first['id']}")) == first | {"current": False}
     listed = ok(api.get(f"{path}/analyses", params={"status": "done"}))["items"]
     assert [(each["revision"], each["options"]["limit"]) for each in listed] == [(1, 100), (2, 100), (1, 2)]
     assert ok(api.get(f"/analyses/{first['id']}/document")) == motor()

@@ -44,6 +44,7 @@ def test_a_result_is_current_while_what_it_depends_on_is_the_same(api):
     path = store(api, document)
     asked = {"base": {}, "case": {"case": "Out"}, "groups": {"kind": "groups", "groups": [{"events": ["A"]}]}}
     names = {analyse(api, path, **options)["id"]: name for name, options in asked.items()}
+    assert all(api.get(f"/analyses/{key}/workbook").is_success for key in names)
 
     def current_after(*changes):
         ok(edit(api, path, *changes))

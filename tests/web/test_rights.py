@@ -85,6 +85,8 @@ RULES = {
     "get_analysis": ("guest", {}),
     "get_analysed_document": ("guest", {}),
     "page_cut_sets": ("guest", {}),
+    "explain_cut_set": ("guest", {}),
+    "list_current_analyses": ("guest", {}),
     "export_cut_sets": ("guest", {}),
     "export_combinations": ("guest", {}),
     "export_result": ("guest", {}),

@@ -10,7 +10,7 @@ from app.formats.sheets.writer import XLSX_TYPE, Cell, Sheet, join_names, workbo
 
 def options_words(options: Options) -> str:
     """Those that are not at their defaults, for example `kind: mission; mission time: 24`."""
-    given = options.model_dump(exclude_defaults=True)
+    given = options.model_dump(exclude_defaults=True, exclude={"groups"})  # the result lists those
     return "; ".join(f"{name.replace('_', ' ')}: {_spelt(value)}" for name, value in given.items()) or "The defaults"
 
 

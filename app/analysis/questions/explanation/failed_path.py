@@ -72,19 +72,40 @@ class _Path:
         if root == TRUE:
             return steps
         is_own_gate = root & ~1 not in self._logic.variables and not self._is_named_success(root)
+        first = self._inputs(root) if is_own_gate else [root]
+        below, ends = self._explore(first)
         places: dict[int, int] = {}
-        pending = [(steps[0], self._inputs(root) if is_own_gate else [root])]
+        pending = [(steps[0], first)]
         for step, inputs in pending:
             for literal in inputs:
-                through, end = self._chain(literal)
-                if end not in places:
+                if (end := ends[literal]) not in places:
                     places[end] = len(steps)
-                    steps.append(self._step(end, through))
-                    if steps[-1].kind == "gate":
-                        pending.append((steps[-1], self._inputs(end)))
+                    steps.append(self._step(end, self._names_between(literal, end, below)))
+                    pending.append((steps[-1], below[end]))
                 if places[end] not in step.inputs:
                     step.inputs.append(places[end])
         return steps
+
+    def _explore(self, first: list[int]) -> tuple[dict[int, list[int]], dict[int, int]]:
+        """For each literal on the path: its inputs there, and the one thing that it passes on, or else itself."""
+        below: dict[int, list[int]] = {}
+        pending = list(first)
+        while pending:
+            if (literal := pending.pop()) not in below:
+                below[literal] = [] if self._is_end(literal) else self._inputs(literal)
+                pending += below[literal]
+        ends: dict[int, int] = {}
+        for literal in sorted(below):  # inputs have lower numbers than their gates
+            passed_on = {ends[each] for each in below[literal]}
+            ends[literal] = passed_on.pop() if len(passed_on) == 1 else literal
+        return below, ends
+
+    def _names_between(self, literal: int, end: int, below: dict[int, list[int]]) -> list[str]:
+        names = []
+        while literal != end:
+            names.append(self._logic.gate_names[literal])
+            literal = below[literal][0]
+        return names
 
     def _holds(self, literal: int) -> bool:
         return bool(self._states[literal >> 1] ^ (literal & 1))
@@ -115,14 +136,6 @@ class _Path:
             else:
                 pending += list(self._chosen(literal))[::-1]
         return sorted(found, key=self._successes.__contains__)
-
-    def _chain(self, literal: int) -> tuple[list[str], int]:
-        """Down through the gates that one input is enough for: their names, and what they pass on."""
-        through = []
-        while not self._is_end(literal) and len(inputs := self._inputs(literal)) == 1:
-            through.append(self._logic.gate_names[literal])
-            (literal,) = inputs
-        return through, literal
 
     def _step(self, literal: int, through: list[str]) -> PathStep:
         if literal in self._successes:

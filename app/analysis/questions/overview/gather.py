@@ -7,7 +7,8 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-from app.analysis.figures import Report
+from app.analysis.describing.verdict import EDGE, Figures, judge
+from app.analysis.figures import Report, Verdict
 from app.analysis.questions.overview.answers import MIXED, Answer, SolvedPart
 from app.analysis.questions.overview.plan import Item, Layout, Plan
 from app.analysis.questions.overview.result import (
@@ -20,6 +21,7 @@ from app.analysis.questions.overview.result import (
     TopValue,
     Values,
 )
+from app.model.target import Target
 
 Answers = dict[Item, Answer]
 
@@ -86,9 +88,24 @@ def _end_state(layout: Layout, key: str, answers: Answers, sequences: dict[Item,
     return EndStateValue(
         **dict(total) | {"name": state.name},
         severity=state.severity,
+        verdict=_against_tolerable(total, state.tolerable),
         event_trees=sorted(by_tree.values(), key=lambda row: -(row.value or 0)),
         overlapping=total.value is not None and least_sum > _bounds(total)[1] * (1 + 1e-9),
     )
+
+
+def _against_tolerable(total: Figure, tolerable: float | None) -> Verdict | None:
+    """As in a LOPA, a frequency that is just on what is tolerable meets it."""
+    if tolerable is None:
+        return None
+    target = Target(quantity="frequency", limit=tolerable, unit="per-year")
+    if total.value is None or (total.measure != "frequency" and not _is_impossible(total)):
+        return Verdict(target=target, reason="it has no frequency")
+    figures = Figures("instant", total.value, "frequency", bounds=total.interval, estimated=total.method != "exact")
+    verdict = judge(target, figures)
+    if total.method == "exact":
+        verdict.met = total.value * (1 - EDGE) <= tolerable
+    return verdict
 
 
 def add_up(terms: Sequence[Figure]) -> Figure:

@@ -56,6 +56,7 @@ class TreeLayout(BaseModel):
 class EndStateLayout(BaseModel):
     name: str
     severity: float | None
+    tolerable: float | None
     trees: list[str]
 
 
@@ -105,7 +106,7 @@ def _layout(model: Model, gates: list[str], starts: list[str]) -> Layout:
         )
     reached = {key: {item.end_state for item in tree.sequences} for key, tree in trees.items()}
     end_states = {
-        key: EndStateLayout(name=state.name, severity=state.severity, trees=reaching)
+        key: EndStateLayout(name=state.name, severity=state.severity, tolerable=state.tolerable, trees=reaching)
         for key, state in model.end_states.items()
         if (reaching := [tree for tree in starts if key in reached[tree]])
     }

@@ -58,10 +58,11 @@ function ExplanationView() {
       Back to the whole tree
     </Button>
   );
+  const under = shown?.analysis.options.case;
   const stale = shown && isStale(shown.analysis) && (
     <Badge tone="warning">As at revision {shown.analysis.revision}</Badge>
   );
-  const hint = "Only the failed path. Gates that just pass a failure on are left out.";
+  const hint = `Only the failed path${under ? `, under the case ${under}` : ""}.`;
   return (
     <ViewFrame flush title={titleOf(shown?.answer?.top)} switcher={stale} hint={hint} actions={back}>
       <Body />
@@ -122,13 +123,16 @@ function Events() {
   return (
     <>
       <InspectorSection
-        title="These occur"
+        title="This cut set"
         action={
           <strong>
             <Value value={shown.cutSet.value} measure={shown.measure} />
           </strong>
         }
       >
+        <Meaning measure={shown.measure} time={shown.analysis.result} />
+      </InspectorSection>
+      <InspectorSection title="These occur">
         <ul class="explained" aria-label="Events of the cut set">
           {events.map((event) => (
             <Entry
@@ -140,7 +144,6 @@ function Events() {
             </Entry>
           ))}
         </ul>
-        <Meaning measure={shown.measure} time={shown.analysis.result} />
         {averaged && (
           <p class="meaning muted">
             The cut set's value is the average of the product, not the product of these averages.

@@ -3,10 +3,11 @@ import { ShareBar } from "../../drawing/charts/bar-chart";
 import { formatCount, formatPercent } from "../../ui/format";
 import { Value } from "../../ui/value";
 import { EventNames } from "../../workbench/results/event-names";
+import { Interval } from "../../workbench/results/interval";
 import { type Column, ResultTable, type Selection } from "../../workbench/results/result-table";
 import { Headline } from "../../workbench/results/solution-summary";
 import type { EventLinks, Results } from "../../workbench/results/types";
-import { FigureMethod, FigureValue, IntervalText } from "../overview";
+import { FigureMethod, FigureValue } from "../overview";
 
 export type GroupRow = Received<"GroupImportance">;
 type Props = { result: Results["groups"] };
@@ -46,7 +47,8 @@ export function GroupTable({
     sortBy: (row) => row[key] ?? 0,
     cell: (row) => (
       <>
-        <Value value={row[key]} measure={result.measure} /> <IntervalText interval={row[`${key}_interval`]} />
+        <Value value={row[key]} measure={result.measure} />{" "}
+        <Interval measure={result.measure} interval={row[`${key}_interval`]} />
       </>
     ),
   });

@@ -1,7 +1,6 @@
 /** A value that may be missing, an estimate, or judged against a target. */
 import type { Received } from "../../api/types";
 import { Badge } from "../../ui/feedback";
-import { formatValue } from "../../ui/format";
 import { Value } from "../../ui/value";
 import { limitText, outcomeText, toneOfVerdict, type Verdict } from "../../ui/verdict";
 import { ImpossibleBadge, MethodBadge } from "../../workbench/results/solution-summary";
@@ -19,22 +18,13 @@ export function FigureValue({ value, measure, reason }: Figure) {
   );
 }
 
-export function IntervalText({ interval }: Pick<Figure, "interval">) {
-  if (!interval) return null;
-  return (
-    <span class="number muted" title="The 95% interval">
-      {formatValue(interval[0])} to {formatValue(interval[1])}
-    </span>
-  );
-}
-
 export function FigureMethod(figure: Figure) {
-  if (!figure.method) return null;
-  if (isImpossible(figure)) return <ImpossibleBadge />;
-  return (
-    <>
-      <MethodBadge method={figure.method} /> <IntervalText interval={figure.interval} />
-    </>
+  const { method, interval, measure } = figure;
+  if (!method) return null;
+  return isImpossible(figure) ? (
+    <ImpossibleBadge />
+  ) : (
+    <MethodBadge {...{ method, interval }} measure={measure ?? undefined} />
   );
 }
 
