@@ -111,3 +111,12 @@ def test_a_target_is_judged_on_the_diagram_and_gives_the_longest_interval(page, 
     summary = page.locator("section", has=page.get_by_role("heading", name="Targets: 1 of 1 met")).last
     assert 0.00199 < exact(rows(summary, "targets").first) < 0.002
     expect(page.locator("[data-part=verdict]")).to_contain_text(["Target met"])
+
+
+def test_analyse_gives_a_safety_functions_sil_and_five_cut_sets_fit_the_panel(page, open_model):
+    open_model("overfill-trip")
+    button(page, "Analyse").click()
+    expect(rows(page, "subsystems")).to_have_count(3)
+    page.get_by_role("tab", name="Cut sets").click()
+    button(page, "Analyse").click()
+    expect(rows(page, "cut sets").nth(4)).to_be_in_viewport(ratio=0.9)

@@ -192,3 +192,15 @@ def test_a_figure_called_a_probability_is_never_read_per_year(page, open_model, 
     type_keys(page, "0.2\n")
     expect_toast(page, "I is an initiating event, so its figure is a frequency per year")
     assert stored(page, api, model)["events"]["I"] == document["events"]["I"]
+
+
+def test_a_bow_ties_centre_can_be_a_frequency(page, open_model):
+    tree = {"name": "Response", "initiator": {"name": "Stop", "centre": "Top"}, "root": {"sequence": "s"}}
+    pump = {"model": "repairable", "rate": 1e-4, "repair_time": 24}
+    event_trees = {"e": tree | {"sequences": [{"name": "S1", "id": "s"}]}}
+    model = open_model(model_of({"Top": ("or", "A")}, {"A": pump}, event_trees=event_trees))
+    page.goto(f"/models/{model}#event-tree/e")
+    field(page, "The centre’s figure").select_option("frequency")
+    expect(page.locator(".canvas-surface")).to_contain_text("0.874/yr")  # 1e-4 x 8760 x the share of time it runs
+    analyse(page)
+    expect(panel(page).locator(".meaning").first).to_contain_text("hour 8,760")

@@ -49,7 +49,7 @@ const isMean = ({ basis }: TimeBasis) => basis === "average" || basis === "fligh
 export function whenOf(time: TimeBasis): string {
   if (time.basis === "flight")
     return [
-      time.period && `over ${formatSpan(time.period)}`,
+      time.period && `over ${counted(time.period, "hour")}`,
       time.flight_time && `of ${DIGITS.format(time.flight_time)}-hour flights`,
     ]
       .filter(Boolean)

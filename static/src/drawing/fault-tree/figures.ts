@@ -67,6 +67,8 @@ export function figuresLook(node: TreeNode, values: Values | null | undefined, n
   };
 }
 
+const EVENTS_IN_FLIGHT = "An event’s own value is its probability, not per hour";
+
 /** Says what the values on a picture are, where time matters to them. */
 export function valuesCaption(model: Model, values: Values | null | undefined): string {
   if (!dependsOnTime(model) && model.basis !== "flight") return "";
@@ -74,6 +76,7 @@ export function valuesCaption(model: Model, values: Values | null | undefined): 
     model.basis === "flight" ? "per-flight-hour" : "probability",
     basisOf(model, { period: values?.period ?? null }),
   );
+  if (model.basis === "flight") return `${meaning}. ${EVENTS_IN_FLIGHT}`;
   const frequencies = Object.values(values?.gates ?? {}).some((gate) => typeof gate.failure_frequency === "number");
   return frequencies ? `${meaning}, with the failure frequency under each gate’s box` : meaning;
 }

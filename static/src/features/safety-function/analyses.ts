@@ -12,5 +12,6 @@ export const SAFETY_FUNCTION: AnalysisEntry<"safety-function"> = {
   label: "Safety function",
   order: 12,
   settings: ["mission_time", "period", "ccf"],
+  suits: (gate) => !!gate.demand,
   shown: (model) => hasSafetyFunctions(model) || hasTestedEvents(model),
 };

@@ -36,9 +36,9 @@ function TargetsSummary({ source }: { source: Source }) {
   const met = rows.filter((row) => row.met).length;
   return (
     <section>
-      <h2>
+      <h3>
         Targets: {formatCount(met)} of {formatCount(rows.length)} met
-      </h2>
+      </h3>
       <TargetsTable
         rows={rows.slice(0, MOST_IN_SUMMARY)}
         describe={(name) => elementOf(model, idOf(model, name) ?? "")?.description}

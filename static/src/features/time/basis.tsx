@@ -1,3 +1,4 @@
+import { valuesCaption } from "../../drawing/fault-tree/figures";
 import "./time.css";
 import { Clock, TriangleAlert } from "lucide-preact";
 import { useRef } from "preact/hooks";
@@ -95,7 +96,13 @@ export function BasisNote() {
   known.current = live.value ?? known.current;
   const needsFlight = model.basis === "flight" && !model.flight_time;
   return (
-    <ActionButton small action="settings" class="basis-note" icon={needsFlight ? TriangleAlert : Clock}>
+    <ActionButton
+      small
+      action="settings"
+      class="basis-note"
+      title={valuesCaption(model, known.current)}
+      icon={needsFlight ? TriangleAlert : Clock}
+    >
       <span class="truncate">
         {needsFlight
           ? "Give the flight time"

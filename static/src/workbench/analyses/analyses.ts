@@ -56,7 +56,9 @@ export const defaultKind = computed((): EditorKind => {
   const open = kindOfTab(bottomTab.value);
   if (shownEventTree()) return open && target.value && target.value.kind !== "gate" ? open : "sequences";
   const ofView = entriesOf("analyses").find(({ defaultIn }) => defaultIn?.includes(view.value.kind));
-  return ofView?.kind ?? (open && open !== "sequences" ? open : "cut-sets");
+  const gate = target.value?.kind === "gate" && doc.value.gates[target.value.id];
+  const ofGate = entriesOf("analyses").find(({ suits }) => gate && suits?.(gate));
+  return ofView?.kind ?? (open && open !== "sequences" ? open : (ofGate?.kind ?? "cut-sets"));
 });
 
 function subjectOf(kind: EditorKind): Options {

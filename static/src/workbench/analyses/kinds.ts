@@ -1,5 +1,5 @@
 /** What is said of each kind of analysis. It needs no open model, so the report uses it too. */
-import type { Model } from "../../model/types";
+import type { Gate, Model } from "../../model/types";
 import type { Kind, Options } from "../results/types";
 
 export type EditorKind = Exclude<Kind, "comparison">;
@@ -47,6 +47,8 @@ export interface AnalysisEntry<K extends EditorKind = EditorKind> {
   view?: string;
   /** What its own controls add to the request. */
   ownOptions?: () => Options;
+  /** With no result open, Analyse runs this one for a gate that it suits. */
+  suits?: (gate: Gate) => boolean;
   /** The user chooses no gate, sequence or end state for it. */
   noTarget?: boolean;
   /** Whether it is offered for this model. Left out, always. */

@@ -11,7 +11,7 @@ import { shownCase } from "../../store/view";
 import { Button, classes, IconButton } from "../../ui/button";
 import { Badge, EmptyState, Notice } from "../../ui/feedback";
 import { firstFew } from "../../ui/format";
-import { ResultBasis } from "../../ui/meaning";
+import { BasisLine, ResultBasis } from "../../ui/meaning";
 import { formatMoment } from "../../ui/moment";
 import { openMenu } from "../../ui/overlays/menu";
 import { toastError } from "../../ui/overlays/toast";
@@ -185,6 +185,7 @@ export function ResultFrame<K extends EditorKind>({ kind, controls, empty, summa
           {runner}
           {controls}
           <span class="grow" />
+          {done && <BasisLine time={done.result} />}
           {origin}
         </div>
         {status}

@@ -1,4 +1,5 @@
 import { ShareBar } from "../../drawing/charts/bar-chart";
+import { classes } from "../../ui/button";
 import { formatPercent, tidy } from "../../ui/format";
 import { Value } from "../../ui/value";
 import { EventNames, EventWords } from "./event-names";
@@ -55,7 +56,7 @@ export function CutSetTable({
   const events = (set: CutSet) => {
     if (!set.events.length) return <span class="muted">The empty set: nothing has to fail</span>;
     return (
-      <>
+      <span class={classes("cut-set-line", set === table.selected && "whole")}>
         <EventNames names={set.events} describe={describe} onReveal={set === table.selected ? onReveal : undefined} />
         {onExplain && set === table.selected && (
           <button type="button" class="link" onClick={() => onExplain(set)}>
@@ -63,7 +64,7 @@ export function CutSetTable({
           </button>
         )}
         <EventWords names={set.events} describe={describe} />
-      </>
+      </span>
     );
   };
   return (
