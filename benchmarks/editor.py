@@ -177,7 +177,7 @@ def live_values(page: Page, store: Store) -> Iterator[Figure]:
 
 def live_averages(page: Page, store: Store) -> Iterator[Figure]:
     """Every event is tested, at one of five intervals and with a rate of its own, and values are ten-year averages."""
-    document = bushy_tree(200) | {"basis": "average", "mission_time": 87_600}
+    document: dict[str, Any] = bushy_tree(200) | {"basis": "average", "mission_time": 87_600}
     for number, event in enumerate(document["events"].values()):
         interval = TEST_INTERVALS[number % len(TEST_INTERVALS)]
         event["failure"] = {"model": "tested", "rate": 1e-6 + 1e-8 * number, "interval": interval, "repair_time": 8}
