@@ -1,3 +1,4 @@
+import json
 import math
 import random
 
@@ -7,8 +8,9 @@ from app.analysis.live.queries import LiveQuery
 from app.analysis.live.values import live_values
 from app.errors import InvalidInputError
 from app.model.validation import parse_model
-from tests.analysis.building import document, full_tree, random_document, run, sets, with_trees
+from tests.analysis.building import document, full_tree, random_document, run, sets, warned, with_trees
 from tests.analysis.truth import Table
+from tests.formats.oracle import DATA
 
 PUMPS = {"g": {"name": "Pumps", "model": "beta", "members": ["A", "B"], "factors": [0.1]}}
 OWN, COMMON = 0.09, 0.01
@@ -140,3 +142,20 @@ def test_groups_by_pattern_attribute_and_component_type():
     assert list(groups()) == ["Pump"]
     with pytest.raises(InvalidInputError, match=r"matches 'X\*'"):
         groups({"events": ["X*"]})
+
+
+def test_dynamic_gates_in_overviews_cases_groups_and_explanations():
+    model = with_case(json.loads((DATA / "format-1-dynamic.json").read_text()), states={"s": False})
+    result = run(model, explain=1)
+    spare = next(row for row in result.importance if row.event == "S")
+    (group,) = run(model, kind="groups", groups=[{"events": ["S"]}]).groups
+    assert (group.raw, group.rrw, group.fussell_vesely) == pytest.approx((spare.raw, spare.rrw, spare.fussell_vesely))
+    (row,) = run(model, kind="cases").rows
+    assert (row.base.value, row.cases[0].ratio) == pytest.approx((result.value, 1 / spare.rrw))
+    assert [step.name for step in result.explanation.path] == ["Top", "Pumps", "A", "S"]
+
+
+def test_a_group_says_when_failing_it_loses_the_order():
+    rate = {"model": "rate", "rate": 1e-4}
+    model = parse_model(document({"Top": "priority-and A B"}, {"A": rate, "B": rate}))
+    assert warned(run(model, kind="groups", groups=[{"events": ["B"]}]), "For 'B' with all of them failed")

@@ -1,10 +1,17 @@
+import json
+
 import pytest
 
 from app.model.digest import logic_digest
 from app.model.validation import parse_model
 from tests.calls import analyse, change, edit, fire, motor, ok, patch, refused, store
+from tests.formats.oracle import DATA
 
 OUT = {"name": "Out", "states": {"a": True}}
+
+
+def dynamic():
+    return json.loads((DATA / "format-1-dynamic.json").read_text())
 
 
 def changed(document, place, value):
@@ -32,6 +39,9 @@ def changed(document, place, value):
         (motor, "trees.t.top", "g1", True),
         (motor, "mission_time", 24, True),
         (fire, "event_trees.fire.barriers.0.probability", 0.5, True),
+        (dynamic, "events.s.dormancy", 0.5, True),
+        (dynamic, "gates.power.probability", 0.5, True),
+        (dynamic, "gates.order.inputs", ["d", "a"], True),
         (fire, "end_states.loss.severity", 2, True),
     ],
 )

@@ -89,7 +89,7 @@ def _add_worths(row: GroupImportance, logic: Logic, top: Solved, group: Members)
 
 
 def _feels_none(logic: Logic, group: Members) -> bool:
-    return not any(map(logic.translated, group.events))
+    return not logic.dynamic and not any(map(logic.translated, group.events))
 
 
 def _solve_with(row: GroupImportance, context: Context, base: Solved, states: dict[str, bool]) -> Solved | None:
@@ -111,6 +111,9 @@ def _solve_with(row: GroupImportance, context: Context, base: Solved, states: di
         row.reason = f"With {given}, no cut set is kept to estimate from"
         return None
     row.estimated |= top.method != "exact"
+    for warning in own.warnings if logic.dynamic else ():  # a priority-AND over a failed event becomes an AND
+        if warning not in context.warnings:
+            context.warn(f"For '{row.name}' with {given}: {warning}")
     if top.sampled and not top.sampled.converged:
         context.warn(
             f"For '{row.name}' with {given}, sampling has not converged: the true value can be above its interval."
