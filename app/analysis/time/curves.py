@@ -10,7 +10,7 @@ import numpy as np
 from app.engine.compiled import Floats, Ints
 from app.model.values.operations import Number
 
-_BLOCK_VALUES = 1 << 21
+_BLOCK_VALUES = 1 << 17  # a megabyte, which stays in the processor's cache
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,9 +1,13 @@
 """Turns expressions into numbers."""
 
+import hashlib
 import math
+import threading
 from collections.abc import Callable
+from functools import cached_property, lru_cache
 
 import numpy as np
+from cachetools import LRUCache, cached
 
 from app.errors import AnalysisError, InvalidInputError, LimitError
 from app.model.document import Model
@@ -13,6 +17,8 @@ from app.model.values.time_scales import TimeScales
 from app.model.values.units import HOURS, HOURS_PER_YEAR, PER_HOURS, is_per_hour
 
 MAX_NESTING = 100
+_LAWS_KEPT = 20_000
+_CURVE_BYTES_KEPT = 32 << 20
 LAWS = ("exponential", "GLM", "Weibull", "periodic-test")
 """The operations that give a probability of failure at a time, which is their last argument."""
 
@@ -35,7 +41,6 @@ class Expressions:
         self._draw = draw
         self._draws: dict[int, Number] = {}
         self._samples: dict[tuple[float, ...], Number] = {}
-        self._curves: dict[tuple[str | float, ...], Number] = {}
         self._parameters: dict[str, Number] = {}
         self._open: list[str] = []
 
@@ -83,28 +88,20 @@ class Expressions:
 
     def law(self, name: str, *arguments: Number) -> Number:
         """One of the `LAWS` at the present time."""
-        shared = isinstance(self.time, np.ndarray) and all(isinstance(argument, float) for argument in arguments)
-        if not shared:
+        if isinstance(self.time, np.ndarray) and all(isinstance(argument, float) for argument in arguments):
+            value = _curve(name, arguments, self.time, self._times_digest)
+        else:
             value = self.apply(name, *arguments, self.time)
-        elif (value := self._curves.get((name, *arguments))) is None:
-            value = self._curves[name, *arguments] = self.apply(name, *arguments, self.time)
         self.scales.note(name, (*arguments, self.time))
         return value
 
     def apply(self, name: str, *arguments: Number) -> Number:
-        rule = OPERATIONS.get(name)
-        if rule is None:
-            raise InvalidInputError(f"the operation '{name}' is not supported")
-        if not rule.takes(len(arguments)):
-            raise InvalidInputError(f"'{name}' with {len(arguments)} arguments is not supported")
         plain = all(isinstance(argument, float) for argument in arguments)
-        if plain and rule.holds and not rule.holds(*arguments):
-            raise InvalidInputError(f"{_call(name, arguments)} needs {rule.requirement}")
-        with np.errstate(all="ignore"):
-            result = rule.value(*(map(np.float64, arguments) if plain else arguments))
-        if plain and not math.isfinite(result):
-            raise InvalidInputError(f"{_call(name, arguments)} is not a finite number")
-        return float(result) if plain else result
+        return _law_at_one_time(name, arguments) if plain and name in LAWS else _apply(name, arguments)
+
+    @cached_property
+    def _times_digest(self) -> bytes:
+        return hashlib.blake2b(self.time.tobytes()).digest()
 
     def _own_time(self) -> Number:
         """What an expression that does its own arithmetic takes as the mission time."""
@@ -162,6 +159,37 @@ class Expressions:
         finally:
             self._open.pop()
         return value
+
+
+def _apply(name: str, arguments: tuple[Number, ...]) -> Number:
+    rule = OPERATIONS.get(name)
+    if rule is None:
+        raise InvalidInputError(f"the operation '{name}' is not supported")
+    if not rule.takes(len(arguments)):
+        raise InvalidInputError(f"'{name}' with {len(arguments)} arguments is not supported")
+    plain = all(isinstance(argument, float) for argument in arguments)
+    if plain and rule.holds and not rule.holds(*arguments):
+        raise InvalidInputError(f"{_call(name, arguments)} needs {rule.requirement}")
+    with np.errstate(all="ignore"):
+        result = rule.value(*(map(np.float64, arguments) if plain else arguments))
+    if plain and not math.isfinite(result):
+        raise InvalidInputError(f"{_call(name, arguments)} is not a finite number")
+    return float(result) if plain else result
+
+
+# After an edit the editor asks for every event's law again, and at most a few have changed.
+_law_at_one_time = lru_cache(maxsize=_LAWS_KEPT)(_apply)
+
+
+@cached(
+    LRUCache(_CURVE_BYTES_KEPT, getsizeof=lambda curve: curve.nbytes + 1000),
+    key=lambda name, arguments, _times, digest: (name, arguments, digest),
+    lock=threading.Lock(),
+)
+def _curve(name: str, arguments: tuple[float, ...], times: Number, _digest: bytes) -> Number:
+    curve = np.asarray(_apply(name, (*arguments, times)))
+    curve.flags.writeable = False  # all who ask share it
+    return curve
 
 
 def _call(name: str, arguments: tuple[float, ...]) -> str:
