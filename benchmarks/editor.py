@@ -72,6 +72,10 @@ class Figure(NamedTuple):
     def met(self) -> bool:
         return self.target is None or (self.value >= self.target if self.at_least else self.value < self.target)
 
+    def __str__(self) -> str:
+        goal = "" if self.target is None else f"{'>=' if self.at_least else '<'} {self.target:g}"
+        return f"{self.what:60}{self.value:9.1f} {self.unit:10}{goal:8}{'' if self.met else 'MISSED'}"
+
 
 def bushy_tree(size: int) -> dict[str, Any]:
     """Gates of two to five inputs, with a sentence on every element, and one input in twenty a repeated event."""
@@ -232,11 +236,7 @@ def main() -> int:
     missed = 0
     with tempfile.TemporaryDirectory() as folder:
         for figure in measure(parts, Path(folder)):
-            goal = "" if figure.target is None else f"{'>=' if figure.at_least else '<'} {figure.target:g}"
-            print(
-                f"{figure.what:60}{figure.value:9.1f} {figure.unit:10}{goal:8}{'' if figure.met else 'MISSED'}",
-                flush=True,
-            )
+            print(figure, flush=True)
             missed += not figure.met
     return int(missed > 0)
 

@@ -147,7 +147,8 @@ def _saphire_format(file: File) -> str | None:
     if name.endswith(FORMATS["saphsolve"].extensions) or re.match(rb'[^{]{0,9}\{[^{]*"saphiresolveinput"', head):
         return "saphsolve"
     if name.endswith((".eta", ".fta")):  # CAFTA and OpenFTA use these too, but do not start with `PROJECT =`
-        return "mard" if re.match(rb"(.*\s+)?[^=\r\n]+=[ \t]*[\r\n]\s*\*", head) else None
+        title = next((line for line in head.splitlines() if line.strip() and b"*" not in line[:4]), b"")
+        return "mard" if title.rstrip().endswith(b"=") else None
     return "mard" if name.endswith(FORMATS["mard"].extensions) else None
 
 

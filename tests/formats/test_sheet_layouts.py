@@ -1,8 +1,12 @@
 """One tree, laid out in the many ways that engineers lay it out."""
 
+import random
+import re
+
 import pytest
 
 from app.errors import InvalidInputError
+from app.formats.import_preview import preview_import
 from app.formats.registry import read_model
 from tests.formats.sheets import as_csv, book, outline, sheet
 
@@ -107,6 +111,39 @@ def test_negation_by_a_column_and_names_that_only_look_negated():
     )
 
 
+def test_a_primed_name_with_data_on_another_sheet_is_no_negation():
+    assert outline(book("Name|Type|Parent\nT|AND\nA||T\nA'||T", "Name|Q\nA|0.1\nA'|0.2")) == "T and(A 0.1, A' 0.2)"
+
+
+def test_a_damaged_sheet_is_read_or_refused_and_never_crashes():
+    rng = random.Random(1)
+    words = sorted({cell for text in LAYOUTS.values() for cell in re.split(r"[|\n]", text)})
+    words += [
+        "Unit",
+        "Rate",
+        "MTBF",
+        "Qty",
+        "DC",
+        "k",
+        "Level",
+        "ID",
+        "2/3",
+        "NOT A",
+        "FIT",
+        "0",
+        "-1",
+        "Transfer",
+        "1e999",
+    ]
+    read = 0
+    for text in [*LAYOUTS.values()] * 20:
+        parts = re.split(r"([|\n])", text)
+        for _ in range(rng.randint(1, 3)):
+            parts[rng.randrange(0, len(parts), 2)] = rng.choice(words)
+        read += preview_import(as_csv("".join(parts))).error is None
+    assert read > 50
+
+
 def test_a_transfer_may_name_a_sheet():
     files = book("Event|Gate|Q\nTOP|OR\n Power|Transfer", Power="Event|Gate|Q\nNo supply|OR\n Grid||0.1")
     assert outline(files) == "TOP or(Power or(No supply or(Grid 0.1)))"
@@ -167,6 +204,10 @@ def test_what_could_mean_two_things_is_refused(sheets, message):
         ("Event|Gate|Q\nT|AND\n G|OR\n  Pump||0.1\n H|OR\n  Pump||0.1", "cells A4, A6: rows of one name are one event"),
         ("ID|Name|Type|Parent|Q\n1|T|AND\n2|Pump||1|0.1\n3|Pump||1|0.1", "cells B3, B4: 'Pump' has several IDs"),
         ("Name|Type|Parent|Q\nT|OR\nPower|Transfer|T|0.1", "cell B3: this transfer leads to no gate"),
+        ("Name|Type|Parent|Q\nT|AND\nA||T|0.1\n/B||T|0.1", "cell A4: it has data of its own"),
+        ("Gate|Type|Input|Q\nT|AND|A|0.1\nT|AND|/B|0.1", "cell C3: the row's values are read as those of the event"),
+        ("Name|Failure mode|Q\nV1|Stuck|0.1\nV1|Leaks|0.1", "cell B3: another row has this name"),
+        ("Name|Type|Inputs\nT|1v2|A, B", "1oo2 is read as failing when 1"),
         ("Name|Type|Inputs\nT|3-Feb|A, B, C", "cell B2: the spreadsheet has made a date of this vote"),
     ],
 )

@@ -68,6 +68,8 @@ RATES = {
     "Model|Value\nB|Probability|0.1\nA|Rate|2e-6": 2e-6,
     "Rate|Qty\nA|2e-6|3": 6e-6,
     "Rate\n|per year\nA|0.02": 0.02 / YEAR,
+    "Rate (/yr)\n|per year\nA|0.02": 0.02 / YEAR,
+    "Rate (x10^-6/h)|Unit\nA|20|FIT": 2e-8,
     "Rate\n[-]|[FIT]\nA|20": 2e-8,
 }
 OTHERS = {
@@ -193,6 +195,7 @@ def test_what_is_hidden_or_struck_out(page, tree, warning):
         ("Name|Rate|Unit\nB|0.1|per year\nA|1e-4", "cell B3: its Unit cell is empty"),
         ("Name|Rate (FIT)\nA|2e-7", "cell B2: the number is very small to be in 'FIT'"),
         ("Name|Rate|Test interval\nA|1e-6|'2.190", "cell C2: '2.190' is read as 2.19, not as 2190"),
+        ("Name|Rate|Interval|Q\nA|1.5e-6|'2.190\nB|||'0,5", "cell C2: '2.190' is read as 2190"),
         ("Times in days\n\n\nName|Rate|MTTR\nA|1e-6|2", "cell A1: it says 'days'"),
         ("Mission time (years)|2\nName|Rate\nA|1e-6", "mission time is read as 17,520 hours"),
         ("Name|Type|Probability\nA|initiating|0.1", "cell C2: a probability is not per year"),
@@ -212,7 +215,8 @@ def test_doubtful_numbers_are_warned_of_by_cell(rows, warning):
         (sheet("Name|Probability (per year)\nA|0.1"), "its probability has the unit 'per year'"),
         (sheet("Name|Rate|MTBF\nA|1e-6|1000"), "two different values"),
         (sheet("Name|Rate|Interval\nA|1e-6|1 2"), "not a number"),
-        (sheet("Name|Rate|Interval|Q\nA|1.5e-6|'2.190\nB|||'0,5"), "could mean 2190"),
+        (sheet("Name|Rate|Interval\nA|1.5e-6|'2,190"), "could mean 2190"),
+        (sheet("Name|Rate|Unit\nA|1e-6|100"), "the unit '100'"),
     ],
 )
 def test_numbers_that_cannot_be_trusted_are_refused(page, message):

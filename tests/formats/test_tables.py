@@ -165,7 +165,7 @@ def test_units(table, per_hour):
         (TABLE.replace("2/2", "2/3"), "row 3: 'G' is 2/3, and has 2 inputs"),
         (TABLE + "A,,,,0.2", "row 7: 'A' is already defined in row 4"),
         ('Name,Rate,Test interval\nA,1e-6,"8,760"', "'8,760' could mean 8760"),
-        ("Name;Rate;Test interval\nA;0,0001;8.760", "'8.760' could mean 8760"),
+        ("Name;Rate;Probability\nA;0,0001\nB;;1.250", "'1.250' could mean 1250"),
         ("Name,Rate (per cycle)\nA,1", "the unit 'per cycle' of its failure rate is none of"),
         ("Name,Rate,Probability\nA,1e-6,0.1", "'A' has probability and rate"),
         ("Name,Probability,Unit\nA,1e-6,/h", "its probability has the unit '/h'; a rate goes under Rate"),

@@ -92,7 +92,9 @@ class _Project:
             raw = {"name": tree, "description": descriptions.get(tree, "")}
             raw_tree = raw | draw(tree, sequences[tree], flags, columns.get(tree, {}))
             builder.add("event_trees", raw_tree | {"initiator": self._initiator(tree, initiators.get(tree))})
-        for tree in initiators.keys() - sequences.keys():
+            if not all(sequence.end_state for sequence in sequences[tree]):
+                self.remarks["Some sequences of these event trees have no end state in a .SQA file"][tree] = None
+        for tree in sorted(initiators.keys() - sequences.keys()):
             self.remarks["These event trees have no sequences of their own in .SQL, and are left out"][tree] = None
         builder.document["cutoff"] = min(self.cutoffs, default=None)
         places = self.gates.places | self.events.places

@@ -130,7 +130,7 @@ class _Plant:
 
     def _steps(self, file: _File, entry: Raw, tops: dict[int, str | None]) -> list[Step]:
         steps = []
-        for code in entry["logiclist"]:
+        for code in map(int, entry["logiclist"]):
             if (number := (code & (_SUCCESS_BIT - 1)) - _TREE_OFFSET) not in tops:
                 raise InvalidInputError(
                     f"{file.name}: sequence {entry['seqid']} asks for a fault tree that is not there"
@@ -167,7 +167,7 @@ class _Plant:
         return top
 
     def _event(self, file: _File, number: int, place: str) -> str | None:
-        if number not in file.keys:
+        if (number := int(number)) not in file.keys:
             if (event := file.events.get(number)) is None:
                 raise InvalidInputError(f"{place}: the event {number!s:.20} is not defined")
             file.keys[number] = key = self._store_event(event)

@@ -86,6 +86,6 @@ def _k(element: Element, row: Row, words: TypeWords, warnings: list[str]) -> int
         raise row.fault(f"'{element.name}' is {spelt}, and has {len(element.inputs)} inputs")
     if words.was_date:
         row.caution(source, f"the spreadsheet has made a date of this vote, which is read as {k} of {n}")
-    if vote := VOTE.search(spelt.casefold()):
+    if vote := VOTE.search(re.sub(r"(?<=\d)v(?=\d)", "oo", spelt.casefold())):
         warn_of_architecture(element.name, vote[0], warnings)
     return k

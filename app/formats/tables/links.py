@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from dataclasses import replace
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from app.formats.sheets.cells import marks
 from app.formats.sheets.reader import DASHES, split_names
@@ -16,6 +16,9 @@ from app.formats.tables.event_rows import flag, type_of
 _TRANSFER = re.compile(r"(?:transfer(?: in| to| from)?:? |see |→|->|[△▲Δ] )\s*(.+)|(.+?)\s*\(transfer\)", re.IGNORECASE)
 _CONNECTIVE = re.compile(r"\s*([+&|*])\s*|\s+(and|or|und|oder|et|ou|y|o|/)\s+", re.IGNORECASE)
 _WORD = re.compile(r"(?:(?:not|nicht|non)\s+)?\S+", re.IGNORECASE)
+_BULLET = re.compile(r"[-–•*]\s+(.+)()")
+_SURELY_NEGATED = ("/", "~", "!", "¬", "NOT ", "NOT(")
+_LONGEST_NAME = 1000
 _OF_THE_GATE = ("name", "id", "type", "k", "tree", "inputs", "parent", "level", "negated", "input_type")
 
 Input = tuple[Element, bool]
@@ -23,6 +26,10 @@ Input = tuple[Element, bool]
 
 def has_values(row: Row) -> bool:
     return any(map(row.has, (*QUANTITIES, "state")))
+
+
+def _is_definition(row: Row) -> bool:
+    return has_values(row) or bool((words := type_of(row)) and words.gate)
 
 
 def continue_names(rows: list[Row]) -> set[Row]:
@@ -44,13 +51,15 @@ def continue_names(rows: list[Row]) -> set[Row]:
 def take_negations(rows: list[Row], children: set[Row]) -> set[Row]:
     """The rows that feed their parent negated. One named `NOT A`, with nothing of its own, is about A."""
     names = {row.cells.get(meaning) for row in rows for meaning in ("name", "id")}
+    defined = {row.cells.get(meaning) for row in rows if _is_definition(row) for meaning in ("name", "id")}
     negated = {row for row in children if row.has("negated") and flag(row, "negated")}
     for row in children:
         meaning = "id" if row.has("id") else "name"
-        found = NEGATION.fullmatch(row.cells.get(meaning, ""))
-        if not found or (base := found[1] or found[2]) not in names:
+        name = row.cells.get(meaning, "")[:_LONGEST_NAME]
+        found = NEGATION.fullmatch(name)
+        if not found or ((base := found[1] or found[2]) not in names and not name.startswith(_SURELY_NEGATED)):
             continue
-        if has_values(row) or ((words := type_of(row)) and words.gate):
+        if name in defined:
             row.caution(meaning, "it has data of its own, so it is read as a separate event and not as a negation")
         else:
             row.cells = {key: text for key, text in row.cells.items() if key not in ("name", "description")}
@@ -92,11 +101,14 @@ class Links:
                     continue
                 self._add(gate, inputs, row, warns=row_for_each)
                 if row_for_each and len(inputs) == 1:
+                    if inputs[0][1] and has_values(row):
+                        row.caution("inputs", "the row's values are read as those of the event, before it is negated")
                     self._lend(row, inputs[0][0], describes_inputs)
 
     def _lend(self, row: Row, child: Element, with_description: bool) -> None:
         """Where each input has a row, the values in that row are the input's, unless it has some of its own."""
-        is_defined = any(each.has("inputs") or (has_values(each) and each in self.elements.of) for each in child.rows)
+        own_rows = takewhile(self.elements.of.__contains__, child.rows)
+        is_defined = any(each.has("inputs") or has_values(each) for each in own_rows)
         moved = [meaning for meaning in row.cells if meaning not in _OF_THE_GATE]
         if is_defined:
             moved = [meaning for meaning in moved if MEANINGS[meaning].dimension is None]
@@ -159,14 +171,16 @@ class Links:
     def _find(self, name: str, row: Row) -> Input | None:
         if element := self.elements.find(name, row):
             return element, False
-        for pattern, negated in ((NEGATION, True), (_TRANSFER, False), (re.compile(r"[-–•*]\s+(.+)()"), False)):
-            if (found := pattern.fullmatch(name)) and (element := self.elements.find(found[1] or found[2], row)):
+        for pattern, negated in ((NEGATION, True), (_TRANSFER, False), (_BULLET, False)):
+            if (found := pattern.fullmatch(name[:_LONGEST_NAME])) and (
+                element := self.elements.find(found[1] or found[2], row)
+            ):
                 return element, negated
         return None
 
     def _undefined(self, name: str, row: Row) -> Input:
         """`Not available` is a name, but `NOT A` and `/A` are negations even before A has been met."""
-        found = NEGATION.fullmatch(name) if name[0] in "/~!¬" or name.startswith(("NOT ", "NOT(")) else None
+        found = NEGATION.fullmatch(name) if name.startswith(_SURELY_NEGATED) else None
         return self.elements.add_undefined(found[1] if found and found[1] else name, row), bool(found and found[1])
 
     def _names(self, cell: str, row: Row) -> list[str]:
@@ -181,7 +195,7 @@ class Links:
     def _parts(self, name: str, row: Row) -> list[str]:
         if self._find(name, row):
             return [name]
-        pieces = _CONNECTIVE.split(name)
+        pieces = _CONNECTIVE.split(" ".join(name.split()))
         if len(pieces) > 1 and all(part and self._find(part, row) for part in pieces[::3]):
             meant = {words.gate for spelt in pieces[1::3] + pieces[2::3] if spelt and (words := read_type(spelt))}
             if row.has("inputs") and not meant <= {(words := type_of(row)) and words.gate}:

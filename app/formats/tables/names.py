@@ -34,4 +34,4 @@ class NameFinder:
 
 
 def loosely(name: str) -> str:
-    return "".join(unicodedata.normalize("NFKC", name).casefold().split())
+    return "".join(unicodedata.normalize("NFKC", name).replace("\u200b", "").casefold().split())

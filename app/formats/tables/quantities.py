@@ -61,7 +61,9 @@ class Quantities:
             raise row.fault(f"the unit '{spelt:.40}' of its {MEANINGS[meaning].label.lower()} is none of {known}")
         # A heading's multiplier also holds for a unit from elsewhere, unless the cell is complete without it.
         over = parse_unit(column.unit) or _NO_UNIT
-        is_multiplied = unit.scale == 1 and unit.factor == 1 and (beside or over.kind == "plain")
+        is_multiplied = (
+            unit.scale == 1 and unit.factor == 1 and (over.kind == "plain" or (beside and over.stored == unit.stored))
+        )
         scale = Decimal(1) if "%" in text else over.scale if is_multiplied else unit.scale
         if unit.kind == "plain" and not says_something(unit._replace(scale=Decimal(1))) and over.stored:
             unit = over
@@ -74,15 +76,13 @@ class Quantities:
     def _number(self, row: Row, meaning: str, text: str) -> float:
         cell = marks(row.sheet_cell(meaning))
         mark = "." if cell.is_number else self.table.decimal_mark
-        chosen = self.table.mapping.decimal_mark
+        chosen, is_time = self.table.mapping.decimal_mark, MEANINGS[meaning].dimension == "time"
         if chosen and not cell.is_number:
             text = re.sub(rf"(?<=\d)\{'.' if chosen == ',' else ','}(?=\d{{3}}(?![\deE]))", "", text)
-        elif (
-            not cell.is_number
-            and _LIKE_THOUSANDS(text)
-            and MEANINGS[meaning].dimension == "time"
-            and mark in (None, ".")
-        ):
+        elif not cell.is_number and is_time and mark in (".", ",") and (whole := _whole_number(text, mark)):
+            row.caution(meaning, f"'{text}' is read as {whole}, since other numbers here have a decimal '{mark}'")
+            text = whole
+        elif not cell.is_number and _LIKE_THOUSANDS(text) and is_time and mark in (None, "."):
             row.caution(meaning, f"'{text}' is read as {float(text):g}, not as {text.replace('.', '')}")
         try:
             return parse_number(text, mark)
@@ -137,6 +137,12 @@ class Quantities:
         if unit.kind == "time" and len(bare) > 1 and not named:
             row.table.caution(row.number, column.index, "this unit is taken for each time that has none of its own")
         return bare or [each for each in suited if each in MAIN_VALUES or [each] == left[-1:]][:1]
+
+
+def _whole_number(text: str, decimal_mark: str) -> str | None:
+    """`8,760` as `8760`, where the decimal mark is the point."""
+    separator = "," if decimal_mark == "." else "."
+    return text.replace(separator, "") if re.fullmatch(rf"[1-9]\d{{0,2}}\{separator}\d{{3}}", text) else None
 
 
 def _split(text: str, is_time: bool) -> tuple[str, str]:

@@ -115,17 +115,24 @@ class _Reader:
         event = dict(raw)
         sources: dict[str, Row] = {}
         kind = next((words.event for row in element.rows if (words := type_of(row)) and words.event), None)
-        for row in element.rows:
+        # A row's values can change its type, as a frequency does, so rows with values speak first.
+        for row in sorted(element.rows, key=lambda each: not has_values(each)):
             own = self.readers[row.table].read(row, {"type": kind} if kind and has_values(row) else {})
             for field, value in own.items():
                 first = sources.setdefault(field, row)
-                is_refined = (
-                    field == "type" and kind in (event.get("type"), value) and (type_of(row) or own) and has_values(row)
-                )
-                if field not in event or (is_refined and not has_values(first)):
-                    event[field] = value
-                elif event[field] != value and field not in ("description", "data_source"):
-                    raise row.fault(f"'{element.name}' is already defined in {row_words(first, row)}")
+                if (
+                    event.setdefault(field, value) == value
+                    or field == "data_source"
+                    or (field, value) == ("type", kind)
+                ):
+                    continue
+                if field != "description":
+                    earlier, later = sorted((first, row), key=element.rows.index)
+                    raise later.fault(f"'{element.name}' is already defined in {row_words(earlier, later)}")
+                if row.table is first.table:
+                    row.caution(
+                        field, "another row has this name with another description, and they are read as one event"
+                    )
         roles = {words.role for row in element.rows if (words := type_of(row)) and words.role}
         if roles and "type" not in event:
             event["type"] = "undeveloped"

@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from app.formats.tables.columns.meanings import MEANINGS, QUANTITIES
-from app.formats.tables.columns.units import folded, parse_unit, says_something
+from app.formats.tables.columns.units import folded, joined_units, parse_unit
 
 # Spaces, accents and letter case do not count. Of two columns for one meaning, the earlier spelling wins.
 _SPELLINGS = {
@@ -54,14 +54,17 @@ _SPELLINGS = {
     "quantity": """quantity, qty, count, number of units, no of units, number of items, number off, anzahl, menge,
         stuck, stuckzahl, quantite, qte, cantidad""",
     "unit": "unit, units, uom, unit of measure, einheit, einheiten, unite, unites, unidad, unidades",
-    "time": """time, exposure time, mission time, exposure, time at risk, operating time, duration, t, zeit,
+    "time": """time, exposure time, mission time, exposure, time at risk,
+        flight time, operating time, duration, t, zeit,
         missionszeit, einsatzdauer, betriebszeit, betriebsdauer, temps, duree, temps de mission, duree de mission,
         tiempo, tiempo de mision, tiempo de exposicion""",
-    "repair_time": """repair time, mrt, mean repair time, mttr, mean time to repair, mean time to restoration, mdt,
+    "repair_time": """repair time, mrt, mean repair time,
+        time to repair, mttr, mean time to repair, mean time to restoration, mdt,
         mean down time, down time, repair, reparaturzeit, reparaturdauer, instandsetzungszeit, temps de reparation,
         duree de reparation, tiempo de reparacion""",
     "interval": """test interval, interval, proof test interval, proof test, ti, pti, t1, tproof, test period,
-        inspection interval, check interval, prufintervall, testintervall, intervall, intervalle,
+        inspection interval,
+        time between tests, check interval, prufintervall, testintervall, intervall, intervalle,
         intervalle de test, periode de test, periodicite, intervalo, intervalo de prueba, intervalo de pruebas""",
     "first_test": "first test, erste prufung, premier test, primera prueba",
     "coverage": """proof test coverage, test coverage, ptc, cpt, prufabdeckung, pruftiefe, couverture de test,
@@ -137,12 +140,10 @@ def read_heading(text: str) -> Heading | None:
             units.append(each)
         elif heading.meaning == "value" or other.meaning in ("undetected_rate", "detected_rate"):
             heading = other
-    units = [
-        each for each in dict.fromkeys(units) if each and (parse_unit(each) is None or says_something(parse_unit(each)))
-    ]
-    return heading._replace(unit=" ".join(units))
+    return heading._replace(unit=joined_units(units))
 
 
+@lru_cache(maxsize=10_000)
 def _unbracketed(text: str) -> Heading | None:
     """The longest known words at the start, if what follows is a unit, a number or another word for the same."""
     text = text.strip(" \n.:*?")

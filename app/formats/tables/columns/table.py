@@ -4,16 +4,18 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from app.errors import InvalidInputError
+from app.errors import InvalidInputError, LimitError
 from app.formats.sheets.cells import cell_at, column_letter, marks
 from app.formats.sheets.reader import DASHES
 from app.formats.sheets.table import Table
 from app.formats.tables.columns.guessing import Column, is_cafta, settle_meanings, suits
 from app.formats.tables.columns.headings import Heading, dimension_of, read_heading, squeezed
 from app.formats.tables.columns.meanings import IGNORE, QUANTITIES, ColumnChoice, ColumnMapping
-from app.formats.tables.columns.units import folded, parse_unit
+from app.formats.tables.columns.units import folded, joined_units, parse_unit
 
 MAX_COLUMNS = 500
+MAX_TABLE_CELLS = 30_000_000
+_MOST_NOTES = 200
 _LISTS = ("inputs", "parent", "type", "name")
 _DITTO = ('"', "''", "〃", "”", "ditto", "idem", "dito", "same as above")
 _NOTHING = ("", "n/a", "n.a.", "na", "none", "?", "tbd", *DASHES)
@@ -68,8 +70,10 @@ class ElementTable(Table):
         self.notes: list[tuple[int, int, str]] = []  # the row, column and text of each cell above the headings
         below = self._take_second_heading_row()
         self._body = list(self.body())
-        width = max([len(self.headings), *(len(row) for _, row in self._body)])
-        self.columns = [self._column(index, below) for index in range(min(width, MAX_COLUMNS))]
+        width = min(max(map(_filled_width, rows[max(span.start - 1, 0) : span.stop])), MAX_COLUMNS)
+        if width * len(self._body) > MAX_TABLE_CELLS:
+            raise LimitError(f"{place}: its rows times its columns are more than {MAX_TABLE_CELLS:,}, the limit")
+        self.columns = [self._column(index, below) for index in range(width)]
         for column in self.columns:
             self._apply_choices(column)
         settle_meanings(self.columns)
@@ -135,9 +139,10 @@ class ElementTable(Table):
         self.notes = [
             (number, at, cell.strip()) for number, row in above for at, cell in enumerate(row) if cell.strip()
         ]
+        del self.notes[_MOST_NOTES:]
         has_units = any(column.values for column in self.having("unit"))
         for number, at, text in self.notes:
-            words = " ".join(folded(each)[:500] for row, _, each in self.notes[:200] if row == number)
+            words = " ".join(folded(each)[:500] for row, _, each in self.notes if row == number)
             for dimension, unit in _units_in(folded(text[:500])):
                 bare = [
                     each for each in self._read_columns if dimension_of(each.meaning) == dimension and not each.unit
@@ -199,6 +204,10 @@ def fits(choice: ColumnChoice, sheet: str, index: int, title: str) -> bool:
     )
 
 
+def _filled_width(row: list[str]) -> int:
+    return next((at + 1 for at in reversed(range(len(row))) if row[at] or marks(row[at]).from_left), 0)
+
+
 def _spanning(row: list[str], index: int) -> str:
     cell = cell_at(row, index)
     return " ".join((marks(cell).from_left or cell).split())
@@ -213,7 +222,7 @@ def _combined(under: str, title: str, above: list[str]) -> Heading | None:
     if lower and lower.meaning != "value" and not (heading and dimension_of(heading.meaning) and parse_unit(under)):
         heading, above = lower, [title, *above]
     elif under and heading and dimension_of(heading.meaning) and not lower and squeezed(under):
-        heading = heading._replace(unit=f"{heading.unit} {under.strip('()[]')}".strip())
+        heading = heading._replace(unit=joined_units([heading.unit, under.strip("()[]")]))
     elif heading and lower and parse_unit(under) and lower.unit:
         heading = heading._replace(unit=lower.unit)
     elif upper and (not title or (heading and heading.meaning == "value")):

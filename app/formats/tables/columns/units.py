@@ -74,7 +74,7 @@ def parse_unit(text: str) -> Unit | None:
         return Unit("plain")
     if _DEMAND.fullmatch(spelt):
         return Unit("demand")
-    if not (parts := _SHAPE.fullmatch(spelt)):
+    if spelt.isdecimal() or not (parts := _SHAPE.fullmatch(spelt)):  # a Unit column may number a plant's units
         return None
     scale, count = _amount(parts["scale"]), _amount(parts["count"])
     is_rate = bool(parts["per"] or parts["inverse"])
@@ -113,6 +113,12 @@ def _rate_unit(hours: Decimal, count: Decimal, scale: Decimal) -> Unit:
 def _time_unit(hours: Decimal, scale: Decimal) -> Unit:
     stored, own_hours = ("years", 8760) if hours == 8760 else ("days", 24) if hours in (24, 168) else ("hours", 1)
     return Unit("time", stored, hours / own_hours, scale)
+
+
+def joined_units(texts: list[str]) -> str:
+    """The parts of one unit, such as `x10^-6` and `/h`. One that is said twice counts once."""
+    parts = {parse_unit(text) or text: text for text in texts if text and parse_unit(text) != Unit("plain")}
+    return " ".join(parts.values())
 
 
 def says_something(unit: Unit | None) -> bool:
