@@ -8,7 +8,7 @@ from app.analysis.live.queries import LiveQuery
 from app.analysis.live.values import live_values
 from app.errors import InvalidInputError
 from app.model.validation import parse_model
-from tests.analysis.building import document, full_tree, random_document, run, sets, warned, with_trees
+from tests.analysis.building import document, full_tree, random_document, run, sets, with_trees
 from tests.analysis.truth import Table
 from tests.formats.oracle import DATA
 
@@ -155,7 +155,8 @@ def test_dynamic_gates_in_overviews_cases_groups_and_explanations():
     assert [step.name for step in result.explanation.path] == ["Top", "Pumps", "A", "S"]
 
 
-def test_a_group_says_when_failing_it_loses_the_order():
+def test_an_event_that_is_taken_as_failed_has_failed_first():
     rate = {"model": "rate", "rate": 1e-4}
     model = parse_model(document({"Top": "priority-and A B"}, {"A": rate, "B": rate}))
-    assert warned(run(model, kind="groups", groups=[{"events": ["B"]}]), "For 'B' with all of them failed")
+    groups = run(model, kind="groups", groups=[{"events": ["A"]}, {"events": ["B"]}]).groups
+    assert {row.name: row.all_failed for row in groups} == {"A": pytest.approx(1 - math.exp(-0.876)), "B": 0}

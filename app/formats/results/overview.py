@@ -110,7 +110,7 @@ def explanation_tables(explanation: Explanation) -> list[Table]:
         place, depth = pending.pop()
         step = explanation.path[place]
         name = f"{'. ' * min(depth, _DEEPEST_INDENT)}{step.name}"
-        path.append([name, _STEPS[step.kind], step.description, step.through or None])
+        path.append([name, _STEPS[step.kind], step.description, None if place in listed else step.through or None])
         if place not in listed:
             pending += [(below, depth + 1) for below in reversed(step.inputs)]
         listed.add(place)

@@ -111,7 +111,7 @@ def _solve_with(row: GroupImportance, context: Context, base: Solved, states: di
         row.reason = f"With {given}, no cut set is kept to estimate from"
         return None
     row.estimated |= top.method != "exact"
-    for warning in own.warnings if logic.dynamic else ():  # a priority-AND over a failed event becomes an AND
+    for warning in own.warnings if logic.dynamic else ():  # settling events can leave an order open
         if warning not in context.warnings:
             context.warn(f"For '{row.name}' with {given}: {warning}")
     if top.sampled and not top.sampled.converged:
