@@ -14,7 +14,8 @@ def summarise(changes: Sequence[Change]) -> str:
     names: dict[str, list[str]] = {"added": [], "changed": [], "deleted": []}
     for change in changes:
         for verb, name in _actions(change):
-            names[verb].append(name)
+            if name not in names[verb][-1:]:  # a barrier and its event have one name
+                names[verb].append(name)
     line = "; ".join(f"{verb} {_listed(found)}" for verb, found in names.items() if found) or "no change"
     return line[0].upper() + line[1:]
 

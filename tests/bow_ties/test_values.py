@@ -64,6 +64,7 @@ def test_bow_ties_with_shared_barriers_agree_with_truth_tables(seed):
     assert {row.sequence[2:]: row.value for row in live.sequences} == pytest.approx(expected)
     sequences = run(model, "sequences")
     assert {row.name: row.value for row in sequences.end_states} == pytest.approx(expected)
+    assert {row.name: row.value for row in run(model, "overview").end_states} == pytest.approx(expected)
     assert run(model, "cut-sets", end_state="Fire").value == pytest.approx(expected["Fire"])
     assert sorted(row.name for row in sequences.barriers) == sorted(each.name for each in model.barriers.values())
     for row in sequences.barriers:
@@ -112,6 +113,30 @@ def test_common_causes_reach_preventive_barriers():
     result = run(document)
     assert result.consequences[0].value == pytest.approx(0.001 + 0.999 * 0.009**2)
     assert result.findings == ["'Fire' has no barrier", "'A' and 'B' share the CCF group 'Pair'"]
+
+
+def test_importance_reaches_preventive_barriers():
+    document = bow_tie({"T": ["A"], "U": ["B"]}, {"Fire": ["C"]}, {"T": 3, "U": 1, "A": 0.1, "B": 0.1, "C": 0.5})
+    shares = {row.event: row.fussell_vesely for row in run(document, "cut-sets", end_state="Fire").importance}
+    assert (shares["A"], shares["B"], shares["C"]) == pytest.approx((0.75, 0.25, 1))
+
+
+def test_two_bow_ties_that_share_a_threat_and_a_consequence_count_it_once():
+    document = bow_tie({"T": ["A"]}, {"Fire": ["B"]}, {"T": 2, "A": 0.1, "B": 0.5})
+    document["gates"]["OTHER"] = {"name": "OTHER", "type": "or", "inputs": ["T"]}
+    first = document["event_trees"]["e"]
+    document["event_trees"]["f"] = first | {"name": "Pump", "initiator": {"name": "Other", "centre": "OTHER"}}
+    [row] = run(document).consequences
+    assert (row.value, row.product) == pytest.approx((1.0, 1.1))
+    assert run(document, "overview").end_states[0].value == pytest.approx(1.0)
+    assert [barrier.name for barrier in run(document, "sequences").barriers] == ["A", "B"]
+
+
+def test_a_common_cause_can_fail_barriers_on_both_sides():
+    document = bow_tie({"T": ["A"]}, {"Fire": ["B"]}, {"T": 1, "A": 0.1, "B": 0.5})
+    document["causes"] = {"c": {"name": "Flood", "category": "Flood", "events": ["A", "B"]}}
+    [row] = run(document, "common-cause", end_state="Fire").causes
+    assert [sorted(each.events) for each in row.cut_sets] == [["A", "B", "T"]]
 
 
 def test_a_centre_taken_as_a_frequency_gives_each_threat_one():

@@ -6,14 +6,20 @@ from app.analysis.questions.lopa.sheet import Figure, Sheet
 from app.analysis.translation.logic import Logic
 from app.analysis.translation.paths import Paths, starting_trees
 from app.engine.budget import Budget
+from app.model.bow_tie.lines import bow_ties, threat_lines
 from app.model.logic import gates_under
+
+_GATES_PER_SCENARIO = 10  # in the time that each takes
 
 
 def add_lopa(live: LiveValues, logic: Logic, budget: Budget, most_gates: int) -> None:
     trees = logic.model.event_trees.values()
     linked = [tree.initiator.centre for tree in trees if tree.initiator]
     linked += [barrier.gate for tree in trees for barrier in tree.barriers]
-    if len(gates_under(logic.model, filter(None, linked))) > most_gates:
+    scenarios = sum(
+        len(threat_lines(logic.model, centre)) * len(tree.sequences) for _, tree, centre in bow_ties(logic.model)
+    )
+    if max(len(gates_under(logic.model, filter(None, linked))), scenarios * _GATES_PER_SCENARIO) > most_gates:
         live.out_of_budget = True
         return
 

@@ -10,7 +10,7 @@ from app.formats.common.outcomes import listed
 from app.formats.sheets.writer import Cell, csv_chunks
 from app.model.document import Model
 
-_SECONDS = 5.0
+_SECONDS = 0.5
 
 
 def write_lopa(model: Model, warnings: list[str]) -> bytes:

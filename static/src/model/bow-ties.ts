@@ -78,6 +78,7 @@ export const showsAsTree = (tree: EventTree): boolean => hasPaths(tree) || !tree
 export function plainNumber(model: Model, id: string | null | undefined): number | null | undefined {
   const event = model.events[id ?? ""];
   if (!event) return id ? undefined : null;
+  if (event.component_type) return undefined;
   const { failure } = event;
   if (!failure) return event.type === "house" ? undefined : null;
   const value =

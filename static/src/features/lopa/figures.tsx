@@ -113,7 +113,7 @@ export function ResultCells({ scenario, measure }: { scenario: Scenario | undefi
 export function LayerFigures({ layers }: { layers: Scenario["layers"] }) {
   return layers.map(({ name, value }) => (
     <div key={name} class="lopa-layer row">
-      <bdi class="grow">{name}</bdi>
+      <bdi class="grow">{name} </bdi>
       <Value value={value} />
     </div>
   ));

@@ -29,11 +29,14 @@ const needsName = (name: string) => (name.trim() ? null : "Enter a name.");
 
 function Stepper({ noun, count, resize }: { noun: string; count: number; resize: (more: boolean) => void }) {
   return (
-    <span class="row">
-      <IconButton small icon={Minus} label={`One ${noun} fewer`} disabled={count <= 1} onClick={() => resize(false)} />
-      <IconButton small icon={Plus} label={`One ${noun} more`} disabled={count >= MOST} onClick={() => resize(true)} />
-      {noun}
-    </span>
+    <>
+      <Button small icon={Plus} disabled={count >= MOST} onClick={() => resize(true)}>
+        Add a {noun}
+      </Button>
+      <Button small icon={Minus} disabled={count <= 1} onClick={() => resize(false)}>
+        Drop the highest {noun}
+      </Button>
+    </>
   );
 }
 

@@ -15,7 +15,7 @@ import { addBarrier, addLine, change, linesOn, NOUNS, numberOf, rename } from ".
 import { layout, pick, selected, typing } from "./state";
 
 const MOST_SUGGESTED = 6;
-const LEAST_WIDTH = 190;
+const LEAST_WIDTH = 124;
 
 /** What is in the model already, and could be used again. */
 function reusable(kind: Kind, query: string): Suggestion[] {
@@ -62,9 +62,9 @@ function openNext(field: string, backwards: boolean): void {
 }
 
 function hintFor(field: string, kind: Kind): string {
-  if (field === "number") return "Tab: the next number";
+  if (field === "number") return "Tab: next number";
   if (kind === "hazard" || kind === "top") return `Tab: ${kind === "top" ? "a threat" : "the top event"}`;
-  return `Tab: ${kind === "factor" || kind === "control" ? "add a control" : "add a barrier"}`;
+  return `Tab: ${kind === "factor" || kind === "control" ? "a control" : "a barrier"}`;
 }
 
 export function CardEditor({ viewport, task }: { viewport: Viewport; task: NonNullable<typeof typing.value> }) {
@@ -126,7 +126,7 @@ export function CardEditor({ viewport, task }: { viewport: Viewport; task: NonNu
   };
 
   const { x, y, k } = viewport.transform.value;
-  const width = Math.max(LEAST_WIDTH, card.rect.width * k);
+  const width = Math.max(LEAST_WIDTH, card.rect.width * k + 4);
   const middle = (card.rect.x + card.rect.width / 2) * k + x;
   const left = Math.max(4, Math.min(viewport.size.value.width - width - 4, middle - width / 2));
   const top = (card.kind === "top" ? -20 : card.rect.y) * k + y;

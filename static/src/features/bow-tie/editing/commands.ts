@@ -3,7 +3,6 @@ import { type Line, plainNumber } from "../../../model/bow-ties";
 import type { Draft } from "../../../model/draft";
 import { doc } from "../../../store/document";
 import { edit } from "../../../store/edits";
-import { openView } from "../../../store/view";
 import { toast } from "../../../ui/overlays/toast";
 import { reveal } from "../../../workbench/navigation/fault-tree-page";
 import { treeId } from "../../event-tree";
@@ -154,9 +153,7 @@ export function numberOf(card: Pick<Card, "kind" | "id">): NumberSlot | undefine
 
 export function openFaultTree(card: Card): void {
   const logic = logicOf(card);
-  if (!logic) return;
-  if (Object.values(doc.value.trees).some(({ top }) => top === logic)) openView({ kind: "gate", id: logic });
-  else reveal(logic);
+  if (logic) reveal(logic);
 }
 
 export function startFaultTree(card: Card): void {

@@ -93,7 +93,7 @@ function MoreThanANumber({ card }: { card: Card }) {
   const isEvent = !!doc.value.events[logic];
   return (
     <details class="bow-tie-more" open={isEvent && !numberOf(card)}>
-      <summary>Failure data</summary>
+      <summary>More than a number</summary>
       {isEvent && <FailureSection id={logic} />}
       {card.kind === "barrier" && (
         <InspectorSection>

@@ -112,7 +112,7 @@ function column({ model, colourBy, folded }: Scene, line: Line, id: string, x: n
 
 /** One side's lines, one below the other, about y = 0 or else from `from` down. */
 function side(scene: Scene, lines: Line[], sign: -1 | 1, radius: number, quantified: boolean, from?: number) {
-  const columns = Math.max(0.8, ...lines.map(({ barriers }) => barriers.length));
+  const columns = Math.max(lines.length ? 0.8 : 0, ...lines.map(({ barriers }) => barriers.length));
   const inner = sign * (radius + FAN);
   const outer = inner + sign * (columns * COLUMN + 10);
   const [x, subjectX] = sign < 0 ? [outer + 10, outer - SUBJECT_WIDTH] : [inner, outer];

@@ -44,11 +44,14 @@ export function subjectsOf({ older, newer, changes }: Comparison, { model, fates
       const options = common ? { event_tree: name, ...target } : undefined;
       found.set(key, { ...base, key, label: `${name}: ${state?.name ?? sequence}`, options });
     }
-    for (const { consequence } of newer.event_trees[eventTree]?.consequences ?? []) {
+    for (const { consequence, layers = [] } of newer.event_trees[eventTree]?.consequences ?? []) {
       const [key, end_state] = [`${eventTree} ${consequence}`, newer.end_states[consequence]?.name];
       const common = older.event_trees[eventTree]?.consequences?.some((old) => old.consequence === consequence);
       const options = common ? { event_tree: name, end_state } : undefined;
-      found.set(key, { ...base, key, label: `${name}: ${end_state}`, options });
+      const parts = [consequence, ...layers.flatMap((id) => [id, newer.barriers[id]?.gate ?? id])];
+      const changed =
+        base.changed || parts.some((id) => affected.has(id) || changes.some((change) => change.id === id));
+      found.set(key, { ...base, key, changed, label: `${name}: ${end_state}`, options });
     }
     // The worst outcomes are drawn lowest, and are the ones that people ask about.
     return found.size ? [...found.values()].reverse() : [{ ...base, key: eventTree, label: name }];
