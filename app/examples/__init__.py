@@ -20,6 +20,7 @@ _KEYS = (
     "plant-floor",
     "recovery",
     "cooling-pumps",
+    "standby-pump",
     "loss-of-cooling",
     "overfill-trip",
     "overpressure-trip",

@@ -14,7 +14,8 @@ STEPS = [
     *["eEvent {n}\t0.{n}\n", "gGate {n}\n", "sSibling {n}\n", "iAbove {n}\n", "rB{digit}\n"] * 2,
     *["\nWords {n}\n", "nN{n}\n", "d", "x", "a", "o", "{digit}"],
     *[["Delete"], ["Delete"], ["Alt+ArrowLeft"], ["Alt+ArrowRight"], ["ControlOrMeta+d"]],
-    ["t", "End", "Enter"],
+    ["t", "End", "ArrowUp", "Enter"],
+    ["t", "End", "Enter", "End", "ArrowUp", "ArrowUp", "Enter"],
     ["t", "ArrowDown", "ArrowDown", "ArrowDown", "ArrowDown", "Enter"],
     ["ControlOrMeta+c", "ArrowRight", "ControlOrMeta+v"],
     ["ControlOrMeta+c", "ArrowUp", "ControlOrMeta+Shift+v"],
@@ -32,7 +33,7 @@ def random_step(page, chance, number):
         press(page, *step)
     else:
         type_keys(page, step.format(n=number, digit=chance.randint(2, 9)))
-    if page.locator("dialog[open], .box-editor").count():
+    if page.locator("dialog[open], .box-editor, [role=menu]").count():
         press(page, "Escape")
 
 

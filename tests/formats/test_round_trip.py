@@ -5,6 +5,7 @@ import pytest
 
 from app.examples import list_examples, load_example
 from app.formats.registry import read_model, write_model
+from app.model.dynamic.plain_gates import has_dynamic_gates
 from app.model.validation import parse_model
 from tests.formats import oracle, scram
 from tests.formats.random_models import random_model
@@ -28,7 +29,8 @@ def as_others_see_it(model):
 def test_these_formats_restore_the_whole_model(format):
     models = [random_model(seed, event_trees=True) for seed in SEEDS]
     for model in [*models, EVERYTHING, *(load_example(example.key) for example in list_examples())]:
-        assert through(model, format) == model
+        if format == "json" or not has_dynamic_gates(model):  # Open-PSA gets their static bound
+            assert through(model, format) == model
 
 
 @pytest.mark.parametrize("format", ["ftp", "equations", "csv", "xlsx"])

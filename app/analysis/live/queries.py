@@ -78,6 +78,9 @@ class LiveValues(TimeBasis):
     lopa: Lopa | None = None
     verdicts: dict[str, Verdict] = Field(default_factory=dict, description="Of the gates that have a target")
     has_tests: bool = Field(default=False, description="Some event is periodically tested")
+    as_and: dict[str, str] = Field(
+        default_factory=dict, description="A priority-AND that is computed as an AND -> what under it is the cause"
+    )
     what_if: WhatIf | None = None
     out_of_budget: bool = False
     problems: list[Problem]

@@ -19,6 +19,7 @@ from app.errors import AnalysisError, InvalidInputError, LimitError, TreefallErr
 from app.model.applying_cases import under_case
 from app.model.bow_tie.findings import findings_of
 from app.model.document import Model
+from app.model.dynamic.parts import DynamicParts
 from app.model.logic import gates_under
 from app.model.problems import Problem, find_problems
 
@@ -42,6 +43,8 @@ def _live_values(model: Model, query: LiveQuery, seconds: float) -> LiveValues:
             if all(problem.element != query.case for problem in live.problems):
                 live.problems.append(Problem(collection="cases", element=query.case, message=error.message))
             return live
+    if any(gate.type == "priority-and" for gate in model.gates.values()):
+        live.as_and = DynamicParts(model).as_and
     steps, most_gates = int(seconds * _STEPS_PER_SECOND), int(seconds * _GATES_PER_SECOND)
     budget, states = Budget(steps, steps), _states(model, query)
     if query.top in model.gates and (query.failed or query.working):

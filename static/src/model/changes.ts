@@ -27,6 +27,7 @@ const DEFAULTS: Fields = {
   type: "basic",
   shift: 0,
   coverage: 1,
+  dormancy: 1,
   detected_rate: 0,
   measure: "probability",
   mission_time: DEFAULT_MISSION_TIME,

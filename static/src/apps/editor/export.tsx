@@ -20,6 +20,7 @@ const FORMATS: [format: string, label: string, extension: string, icon: Icon][] 
   ["json", "Treefall (.json)", "json", FileCode],
   ["mef", "Open-PSA (.xml)", "xml", FileCode],
   ["ftp", "CAFTA / FTREX (.ftp)", "ftp", FileText],
+  ["galileo", "Galileo (.dft)", "dft", FileText],
   ["equations", "Equations (.txt)", "txt", FileText],
   ["xlsx", "Workbook (.xlsx)", "xlsx", FileSpreadsheet],
   ["csv", "Table (.csv)", "csv", FileSpreadsheet],

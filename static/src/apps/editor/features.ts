@@ -4,6 +4,7 @@ export { bowTie } from "../../features/bow-tie";
 export { cases } from "../../features/cases";
 export { cutSets } from "../../features/cut-sets";
 export { dependence } from "../../features/dependence";
+export { dynamicGates } from "../../features/dynamic-gates";
 export { eventTree } from "../../features/event-tree";
 export { explanation } from "../../features/explanation";
 export { failureData } from "../../features/failure-data";

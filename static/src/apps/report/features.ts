@@ -4,6 +4,7 @@ export { bowTieReport } from "../../features/bow-tie";
 export { casesReport } from "../../features/cases";
 export { cutSetsReport } from "../../features/cut-sets";
 export { dependenceReport } from "../../features/dependence";
+export { dynamicGatesReport } from "../../features/dynamic-gates";
 export { eventTreeReport } from "../../features/event-tree";
 export { groupsReport } from "../../features/groups";
 export { lopaReport } from "../../features/lopa";

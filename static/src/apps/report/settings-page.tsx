@@ -25,8 +25,6 @@ const conventionsOf = (model: Model): (string | false)[] => [
   "A value on a diagram is exact unless it is marked ≈. A gate with no value is unfinished, or too large to be worked out while drawing.",
   Object.values(model.substitutions).some(({ source }) => source?.length) &&
     "The values on the diagrams leave out the rules that exchange events. The results allow for them.",
-  Object.values(model.gates).some(({ type }) => type === "priority-and") &&
-    "A priority-AND gate is computed as AND, whatever the order of failure. That is conservative, except under a negation.",
   `A value with no unit is the ${meaningOf("probability", timeOf(model)).toLowerCase()}. One that ends in /yr is a frequency per year. Each distribution is taken at its mean.`,
   model.basis === "flight" &&
     "A value that ends in /FH is per flight hour: the probability at the end of a flight, over the flight’s length.",

@@ -1,7 +1,8 @@
 /** Lays the graph under one gate out as a tidy tree. Each gate is drawn once; met again, it is a transfer. */
 import { hierarchy, tree } from "d3-hierarchy";
+import { countedInputs, roleOf } from "../../model/dynamic";
 import { elementOf, negatedInput, parentsOf } from "../../model/graph";
-import { type Place, placeKey } from "../../model/places";
+import { inputAt, type Place, placeKey } from "../../model/places";
 import { type Gate, isGate, type Model, type ModelEvent } from "../../model/types";
 import { fontVersion } from "../canvas/text";
 import type { Rect } from "../canvas/viewport";
@@ -46,6 +47,16 @@ export class TreeNode implements Place {
 
   get key(): string {
     return placeKey(this);
+  }
+
+  /** What it is to the dynamic gate above it. */
+  get role(): string | undefined {
+    return this.parent && roleOf(this.model, this.parent, inputAt(this));
+  }
+
+  /** The n of a voting gate. */
+  get votes(): number | undefined {
+    return this.element.type === "atleast" ? countedInputs(this.model, this.element).length : undefined;
   }
 
   /** How many gates of the model have it as an input. */

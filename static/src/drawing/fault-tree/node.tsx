@@ -1,3 +1,4 @@
+import { isConstraint } from "../../model/dynamic";
 import { caption } from "../../model/names";
 import { isGate } from "../../model/types";
 import { steady } from "../../ui/steady";
@@ -37,6 +38,8 @@ export interface Look {
   continued?: boolean;
   /** The n of a voting gate, some of whose inputs are on other sheets. */
   inputCount?: number;
+  /** In place of the node's own role, where its gate's inputs are on several sheets. */
+  role?: string;
 }
 
 const HALF = BOX_WIDTH / 2;
@@ -72,15 +75,25 @@ function Negation({ stroke }: { stroke: string }) {
   );
 }
 
+/** Beside the line up to a dynamic gate. */
+function Role({ text, negated }: { text: string; negated: boolean }) {
+  return (
+    <text data-part="role" x={negated ? 32 : 7} y={-6} font-size={10} font-weight={600} fill="var(--text-muted)">
+      {text}
+    </text>
+  );
+}
+
 interface BoxProps {
   text: BoxText;
   height: number;
   fill: string;
   stroke: string;
   toned: boolean;
+  dashed: boolean;
 }
 
-const Box = steady(({ text, height, fill, stroke, toned }: BoxProps) => {
+const Box = steady(({ text, height, fill, stroke, toned, dashed }: BoxProps) => {
   const footer = height - text.footerHeight;
   return (
     <>
@@ -92,6 +105,7 @@ const Box = steady(({ text, height, fill, stroke, toned }: BoxProps) => {
         fill={fill}
         stroke={stroke}
         stroke-width={toned ? 1.8 : 1}
+        stroke-dasharray={dashed ? "4 3" : undefined}
       />
       <path
         d={`M${1 - HALF} ${footer}H${HALF - 1}`}
@@ -135,7 +149,7 @@ function NodeSymbol({ node, look, fill, stroke }: { node: TreeNode; look: Look; 
         shape={shapeOf(element)}
         text={symbolText(
           look.state === undefined ? element : { name: "", type: "house", state: look.state },
-          look.inputCount,
+          look.inputCount ?? node.votes,
         )}
         y={y}
         fill={fill}
@@ -170,6 +184,7 @@ export function NodeShape({ node, look }: { node: TreeNode; look: Look }) {
   const warmth =
     look.heat !== undefined && `color-mix(in srgb, var(--danger) ${Math.round(look.heat * 40)}%, var(--surface))`;
   const fill = look.tone ? `var(--${look.tone}-soft)` : warmth || "var(--surface)";
+  const role = look.role ?? node.role;
   // A nested formula has no name of its own, so its box is only hinted at.
   const unnamed = isGate(element) && element.inline && !element.description && node.form === "open" && node.up;
   return (
@@ -183,7 +198,14 @@ export function NodeShape({ node, look }: { node: TreeNode; look: Look }) {
         {unnamed ? (
           <path d={`M0 0V${height}`} stroke={stroke} stroke-width={1.2} />
         ) : (
-          <Box text={text} height={height} fill={fill} stroke={stroke} toned={!!look.tone} />
+          <Box
+            text={text}
+            height={height}
+            fill={fill}
+            stroke={stroke}
+            toned={!!look.tone}
+            dashed={isConstraint(element)}
+          />
         )}
         {!!look.heat && (
           <path d={`M${1 - HALF} ${footer}h${look.heat * (BOX_WIDTH - 2)}`} stroke="var(--danger)" stroke-width={3} />
@@ -215,6 +237,7 @@ export function NodeShape({ node, look }: { node: TreeNode; look: Look }) {
         )}
         <NodeSymbol node={node} look={look} fill={fill} stroke={stroke} />
         {node.via && <Negation stroke={stroke} />}
+        {role && <Role text={role} negated={!!node.via} />}
         {look.tag && <Tag text={look.tag} colour={stroke} />}
         {look.verdict && !look.tag && (
           <g data-part="verdict">

@@ -1,5 +1,7 @@
 /** Cuts fault trees into sheets that stay legible on paper, joined by numbered transfers. */
+import { countedInputs, isConstraint, roleOf } from "../../model/dynamic";
 import { descendants } from "../../model/graph";
+import { inputAt, type Place } from "../../model/places";
 import { byId, type Model } from "../../model/types";
 import { gatesThatFit, type Layout, layOut } from "./layout";
 import type { Look } from "./node";
@@ -13,7 +15,7 @@ export interface Sheet {
   /** The numbers of the sheets that transfer to this one. */
   from: number[];
   /** For a LayoutPicture: numbers the transfers. */
-  look: (id: string) => Look;
+  look: (place: Place) => Look;
 }
 
 // No id holds this character.
@@ -34,7 +36,8 @@ function splitWideGates(model: Model, tops: string[], columns: number): Model {
         const [first, last] = [run[0]?.first ?? 0, run.at(-1)?.last ?? 0];
         const made = `${id}${CONTINUED}${first}-${last}`;
         const description = `Inputs ${first} to ${last} of ${total}`;
-        gates[made] = { name: gate.name, description, type: gate.type, inputs: run.map((part) => part.id) };
+        const type = isConstraint(gate) ? "or" : gate.type;
+        gates[made] = { name: gate.name, description, type, inputs: run.map((part) => part.id) };
         grouped.unshift({ id: made, first, last });
       }
       runs = [...runs, ...grouped];
@@ -50,11 +53,15 @@ export function paginate(source: Model, tops: string[], limits: { columns: numbe
   const sheets: Sheet[] = [];
   const drawnOn = new Map<string, Sheet>();
   const starts = new Set(tops);
-  const look = (id: string): Look => ({
-    sheet: drawnOn.get(id)?.number.toString(),
-    continued: id.includes(CONTINUED),
-    inputCount: source.gates[id]?.inputs?.length,
-  });
+  const look = (place: Place): Look => {
+    const { id, parent = "" } = place;
+    return {
+      sheet: drawnOn.get(id)?.number.toString(),
+      continued: id.includes(CONTINUED),
+      inputCount: countedInputs(source, source.gates[id]).length,
+      role: roleOf(source, parent.split(CONTINUED)[0] ?? "", inputAt(place)) ?? "",
+    };
+  };
   for (const first of new Set(tops)) {
     const pending = [first];
     for (const top of pending) {

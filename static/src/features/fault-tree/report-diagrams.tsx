@@ -3,9 +3,11 @@ import { type Values, valuesCaption } from "../../drawing/fault-tree/figures";
 import { paginate } from "../../drawing/fault-tree/sheets";
 import { LayoutPicture } from "../../drawing/fault-tree/tree-picture";
 import { groupOf } from "../../model/ccf";
+import { isConstraint } from "../../model/dynamic";
 import { looseGates, remembered, treeIndex } from "../../model/graph";
 import type { Model } from "../../model/types";
 import { type Diagram, LEGIBLE, pageList, scaleToFit, UPRIGHT } from "../../workbench/report/paging";
+import { outsideCaption } from "../dynamic-gates";
 
 const COLUMNS = 5;
 const [LEAST_ROWS, MOST_ROWS] = [4, 8];
@@ -44,7 +46,9 @@ export function faultTreeDiagrams(model: Model, values: Values): Diagram[] {
       note: (pageOf) =>
         (from.length
           ? [`Transfers in from ${pageList(from.map(keyOf).map(pageOf))}`, caption]
-          : [caption, tree?.description]
+          : isConstraint(model.gates[top])
+            ? ["It acts on these inputs in every tree"]
+            : [outsideCaption(model, top), caption, tree?.description]
         )
           .filter(Boolean)
           .join(". "),
@@ -53,8 +57,8 @@ export function faultTreeDiagrams(model: Model, values: Values): Diagram[] {
           layout={layout}
           title={`Fault tree of ${title}`}
           values={values}
-          look={(id) => {
-            const own = look(id);
+          look={(id, node) => {
+            const own = look(node);
             return { ...own, tag: ccfTag(model, id), sheet: own.sheet && `p.${pageOf(keyOf(own.sheet))}` };
           }}
         />

@@ -1,6 +1,7 @@
 import { Pencil, Trash2 } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { SHAPE_ICONS } from "../../drawing/fault-tree/symbols";
+import { hasOutput, isConstraint } from "../../model/dynamic";
 import { looseGates } from "../../model/graph";
 import { doc, readOnly } from "../../store/document";
 import { edit } from "../../store/edits";
@@ -31,7 +32,8 @@ function openRename({ top, name, tree }: Entry): void {
 }
 
 const menuOf = (entry: Entry): MenuItem[] => [
-  { label: "Rename", icon: Pencil, run: () => openRename(entry) },
+  // Naming it makes it a fault tree, which a constraint cannot be.
+  hasOutput(doc.value, entry.top) && { label: "Rename", icon: Pencil, run: () => openRename(entry) },
   { label: "Delete", icon: Trash2, danger: true, run: () => deleteGate(entry.top) },
 ];
 
@@ -41,7 +43,7 @@ export function FaultTrees() {
   const entries: Entry[] = [
     ...Object.entries(model.trees).map(([tree, { name, top }]) => ({ tree, name, top })),
     ...looseGates(model).flatMap((top) =>
-      model.gates[top]?.inline ? [] : { top, name: model.gates[top]?.name ?? "" },
+      model.gates[top]?.inline && !isConstraint(model.gates[top]) ? [] : { top, name: model.gates[top]?.name ?? "" },
     ),
   ];
   const current = pageTop.value && (pagesAbove()[0] ?? pageTop.value);

@@ -3,6 +3,8 @@ import { LineChart } from "../../drawing/charts/line-chart";
 import { formatValue } from "../../ui/format";
 import { quantityOf, type TimeBasis } from "../../ui/meaning";
 import { Value } from "../../ui/value";
+import { isEstimate } from "../../workbench/results/estimate";
+import { Interval } from "../../workbench/results/interval";
 import { estimated, isEmpty, Mean, NothingToChart } from "../../workbench/results/mean";
 import { Facts } from "../../workbench/results/solution-summary";
 import type { Results } from "../../workbench/results/types";
@@ -15,6 +17,16 @@ export const spanOf = ({ period }: Props["result"]): string => (period ? "period
 export const meanBasis = (result: Props["result"]): TimeBasis =>
   result.period ? result : { basis: "average", period: result.mission_time };
 
+function Mttf({ result }: Props) {
+  if (result.mttf === "Infinity") return <>Infinite: it may never fail</>;
+  return (
+    <>
+      {(result.mttf_interval || isEstimate(result)) && "≈ "}
+      <Value value={result.mttf} /> hours <Interval interval={result.mttf_interval} />
+    </>
+  );
+}
+
 export function MissionSummary({ result }: Props) {
   const figure = (value: number | undefined) => <Value value={value} measure={result.measure} />;
   if (isEmpty(result))
@@ -26,6 +38,7 @@ export function MissionSummary({ result }: Props) {
         facts={[
           ["Peak", figure(result.peak)],
           [`At the end of the ${spanOf(result)}`, figure(result.values.at(-1))],
+          result.mttf != null && ["Mean time to failure", <Mttf key="mttf" result={result} />],
         ]}
       />
     </>

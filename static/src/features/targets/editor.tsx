@@ -1,4 +1,5 @@
 import { CalendarClock } from "lucide-preact";
+import { hasOutput } from "../../model/dynamic";
 import { failureFrom, valuesOf } from "../../model/failure-models";
 import { ancestors } from "../../model/graph";
 import { idOf } from "../../model/names";
@@ -112,7 +113,7 @@ export const targets: Feature = {
   analyses: [TARGETS],
   tabs: [{ id: "targets", label: "Targets", question: "how-likely", Panel: TargetsTab, shown: hasTargets }],
   inspectorSections: [
-    { Component: TargetSection, shown: (model, id) => id in model.gates, order: 42 },
+    { Component: TargetSection, shown: (model, id) => hasOutput(model, id) || !!model.gates[id]?.target, order: 42 },
     { Component: IntervalSection, shown: (model, id) => canAnalyse.value && isTestedUnderTarget(model, id) },
   ],
 };

@@ -1,3 +1,4 @@
+import { hasOutput } from "../../model/dynamic";
 import { basisOf, dependsOnTime } from "../../model/time";
 import type { Model } from "../../model/types";
 import { doc } from "../../store/document";
@@ -47,7 +48,7 @@ export const time: Feature = {
   inspectorSections: [
     {
       Component: GateFrequency,
-      shown: (model, id) => id in model.gates && dependsOnTime(model) && model.basis !== "flight",
+      shown: (model, id) => hasOutput(model, id) && dependsOnTime(model) && model.basis !== "flight",
     },
   ],
 };

@@ -1,12 +1,13 @@
 /** The edits that shape a fault tree. Each fills in a draft, or refuses. */
 
 import { type Draft, Refusal } from "../draft";
+import { isConstraint } from "../dynamic";
 import { failureOf } from "../failure-models";
 import { negatedInput, parentsOf, reach, shortestPath, treeIndex } from "../graph";
 import { freshName } from "../names";
 import { inputAt, type Place } from "../places";
 import { cleanReferences, forEachReference } from "../references";
-import type { EventType, Failure, GateType } from "../types";
+import { type EventType, type Failure, GATE_TYPES, type GateType } from "../types";
 
 export type Kind = "event" | "gate";
 
@@ -201,7 +202,14 @@ export function setGateType(draft: Draft, id: string, type: GateType, k?: number
   const gate = draft.get("gates", id);
   const count = gate?.inputs?.length ?? 0;
   if (type === "not" && count > 1) throw new Refusal(`A NOT gate takes one input, and ${gate?.name} has ${count}.`);
-  draft.patch("gates", id, { type, k: k ?? gate?.k ?? 2 });
+  if (isConstraint({ type }) && treeIndex(draft.base.trees).has(id)) {
+    const name = GATE_TYPES[type].toLowerCase();
+    throw new Refusal(
+      `A ${name} has no value, so it cannot be a tree's top. Add a gate under the top, and change that.`,
+    );
+  }
+  const probability = type === "functional-dependency" ? gate?.probability : null;
+  draft.patch("gates", id, { type, k: k ?? gate?.k ?? 2, probability });
 }
 
 /** Only an initiating event has a frequency, so a plain number changes its meaning with the type. */

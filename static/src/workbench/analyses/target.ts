@@ -1,5 +1,6 @@
 /** What the next analysis is of: the fault tree on show, unless the user has chosen something else. */
 import { computed, signal } from "@preact/signals";
+import { hasOutput } from "../../model/dynamic";
 import { treeIndex } from "../../model/graph";
 import { search } from "../../model/names";
 import type { Model } from "../../model/types";
@@ -29,7 +30,9 @@ export function elementOfTarget(model: Model, { kind, id, tree = "" }: Target) {
 export const target = computed((): Target | null => {
   const [chosen, gate] = [choice.value, shownGate.value];
   if (chosen && chosen.madeOn === gate && elementOfTarget(doc.value, chosen.target)) return chosen.target;
-  return gate ? { kind: "gate", id: gate } : null;
+  // A constraint can be on show, but has no value to ask for.
+  const id = gate && hasOutput(doc.value, gate) ? gate : Object.values(doc.value.trees)[0]?.top;
+  return id ? { kind: "gate", id } : null;
 });
 
 export function targetOptions(model: Model, of: Target | null): Options {
@@ -57,7 +60,7 @@ export function findTargets(model: Model, query: string): Target[] {
     ...gates((id) => tops.has(id)),
     ...search([model.end_states], query, MOST_OF_A_KIND).map((id): Target => ({ kind: "end state", id })),
     ...sequences.slice(0, MOST_OF_A_KIND),
-    ...gates((id) => !tops.has(id) && !model.gates[id]?.inline),
+    ...gates((id) => !tops.has(id) && hasOutput(model, id) && !model.gates[id]?.inline),
   ];
   const exact = (each: Target) =>
     Number(elementOfTarget(model, each)?.name.toLowerCase() === query.trim().toLowerCase());

@@ -5,11 +5,13 @@ import { useEffect, useLayoutEffect, useMemo } from "preact/hooks";
 import { Canvas } from "../../../drawing/canvas/canvas";
 import { Viewport } from "../../../drawing/canvas/viewport";
 import { LayoutPicture } from "../../../drawing/fault-tree/tree-picture";
+import { isConstraint } from "../../../model/dynamic";
 import { nameOf } from "../../../model/graph";
 import { doc, readOnly } from "../../../store/document";
 import { live, wantedGates } from "../../../store/live";
 import { isTyping } from "../../../workbench/actions/keyboard";
 import { focusDiagram, focusNode, layout, nodeAt } from "../../../workbench/navigation/fault-tree-page";
+import { outsideCaption } from "../../dynamic-gates";
 import { BoxEditor } from "./box-editor";
 import { Camera, showFromTop } from "./camera";
 import { onPaste } from "./clipboard";
@@ -39,7 +41,7 @@ function useLiveGates(viewport: Viewport): void {
     [],
   );
   useSignalEffect(() => {
-    let gates = layout.value.nodes.filter((node) => node.form !== "event");
+    let gates = layout.value.nodes.filter((node) => node.form !== "event" && !isConstraint(node.element));
     if (gates.length > MOST_LIVE_GATES) {
       const { x, width } = viewport.drawn.value;
       const asked = new Set(wantedGates.peek());
@@ -110,7 +112,9 @@ export function faultTreePicture(id: string) {
       <LayoutPicture
         layout={layout.value}
         title={title}
-        caption={[assumptions.value, valuesCaption(doc.value, live.value)].filter(Boolean).join(". ")}
+        caption={[assumptions.value, outsideCaption(doc.value, id), valuesCaption(doc.value, live.value)]
+          .filter(Boolean)
+          .join(". ")}
         look={(_, node) => lookOf(node)}
         failing={carriesFailure}
       />

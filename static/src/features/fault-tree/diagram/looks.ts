@@ -3,6 +3,7 @@ import { computed } from "@preact/signals";
 import { diagramNotation, figuresLook } from "../../../drawing/fault-tree/figures";
 import type { TreeNode } from "../../../drawing/fault-tree/layout";
 import type { Look } from "../../../drawing/fault-tree/node";
+import { hasDynamicGates, isConstraint } from "../../../model/dynamic";
 import { nameOf } from "../../../model/graph";
 import { inputAt } from "../../../model/places";
 import { doc } from "../../../store/document";
@@ -12,23 +13,57 @@ import type { Notation } from "../../../ui/format";
 import { layout, litPaths } from "../../../workbench/navigation/fault-tree-page";
 
 const tripped = computed(() => new Set(live.value?.what_if?.tripped));
+const broughtDown = computed(() => new Set(live.value?.what_if?.brought_down));
+const forbidden = computed(() => new Set(live.value?.what_if?.forbidden));
+/** For each input that a spare gate is using, that gate. */
+const userOf = computed(
+  () => new Map(Object.entries(live.value?.what_if?.in_use ?? {}).map(([gate, input]) => [input, gate])),
+);
+
+/** Where the order of failures can matter, each failed event's place in it, from 1. */
+export const failureOrder = computed(() => {
+  const model = doc.value;
+  const states = hasDynamicGates(model) ? [...(whatIf.value ?? [])] : [];
+  // A house event is set before anything fails.
+  const failed = states.filter(([id, state]) => state && model.events[id] && model.events[id].type !== "house");
+  return new Map(failed.map(([id], at) => [id, at + 1]));
+});
+
+const ORDINALS = new Intl.PluralRules("en", { type: "ordinal" });
+const SUFFIXES: Partial<Record<Intl.LDMLPluralRule, string>> = { one: "st", two: "nd", few: "rd" };
+
+/** "Failed", or "Failed 2nd". */
+export function failedText(id: string): string {
+  const place = failureOrder.value.size > 1 && failureOrder.value.get(id);
+  return place ? `Failed ${place}${SUFFIXES[ORDINALS.select(place)] ?? "th"}` : "Failed";
+}
 
 /** "What if B1 fails, B2 works". The assumed events themselves may be collapsed away or on another page. */
 export const assumptions = computed(() => {
   const model = doc.value;
   const states = [...(whatIf.value ?? [])].filter(([id]) => model.events[id]);
-  const words = states.map(([id, failed]) => `${nameOf(model, id)} ${failed ? "fails" : "works"}`);
+  const then = (id: string) => ((failureOrder.value.get(id) ?? 1) > 1 ? "then " : "");
+  const words = states.map(([id, failed]) => `${then(id)}${nameOf(model, id)} ${failed ? "fails" : "works"}`);
   return words.length ? `What if ${words.join(", ")}` : undefined;
 });
 
-function whatIfLook({ id, form, element }: TreeNode, states: ReadonlyMap<string, boolean>): Look {
-  if (form !== "event") return tripped.value.has(id) ? { tone: "danger", tag: "Tripped" } : {};
-  if (!states.has(id)) return {};
+/** A spare that has taken over says so under the gate that has it, and under those that now cannot. */
+function spareLook({ id, up, role }: TreeNode): Look | undefined {
+  const user = userOf.value.get(id);
+  if (!user || up?.element.type !== "spare" || role === "primary") return undefined;
+  return user === up.id ? { tone: "accent", tag: "In use" } : { tone: "warning", tag: "Taken" };
+}
+
+function whatIfLook(node: TreeNode, states: ReadonlyMap<string, boolean>): Look {
+  const { id, form, element } = node;
+  if (form !== "event") return tripped.value.has(id) ? { tone: "danger", tag: "Tripped" } : (spareLook(node) ?? {});
+  if (broughtDown.value.has(id)) return { tone: "danger", tag: "Triggered", value: "1" };
+  if (forbidden.value.has(id)) return { tone: "warning", tag: "Forbidden", value: undefined };
+  if (!states.has(id)) return spareLook(node) ?? {};
   // An initiator that has occurred keeps its frequency.
   if (element.type === "initiating" && states.get(id)) return { tone: "danger", tag: "Occurs" };
-  return states.get(id)
-    ? { tone: "danger", tag: "Failed", value: "1" }
-    : { tone: "success", tag: "Working", value: "0" };
+  if (!states.get(id)) return { tone: "success", tag: "Working", value: "0", ...spareLook(node) };
+  return { tone: "danger", tag: failedText(id), value: "1" };
 }
 
 /** The model's own figure must not stand on an event that the case overrides, even for a moment. */
@@ -43,14 +78,15 @@ function caseLook({ id, form, element }: TreeNode): Look {
 
 /** Whether the failure of the lit cut set passes through this node on its way up. */
 export function carriesFailure(node: TreeNode): boolean {
-  if (whatIf.value)
-    return (
-      !node.via &&
-      (whatIf.value.get(node.id) ?? tripped.value.has(node.id)) &&
-      (!node.up || tripped.value.has(node.up.id))
-    );
+  const { id, up, via, element } = node;
+  if (isConstraint(element)) return false;
+  if (whatIf.value) {
+    const assumed = whatIf.value.get(id) && !forbidden.value.has(id);
+    const failed = assumed || broughtDown.value.has(id) || tripped.value.has(id);
+    return !via && failed && (!up || tripped.value.has(up.id));
+  }
   const lit = litPaths.value?.lit;
-  return !!lit?.has(inputAt(node)) && (!node.up || lit.has(node.up.id));
+  return !!lit?.has(inputAt(node)) && (!up || lit.has(up.id));
 }
 
 function emphasis(node: TreeNode): Look {

@@ -27,9 +27,9 @@ const cutKeys = computed(() => new Set(cutPlaces.value.map(placeKey)));
 const faults = computed(() => new Map(problems.value.map((problem) => [problem.element, problem.message])));
 
 /** What the symbol shows, for those who cannot see it. */
-function spoken({ element, via, form, uses }: TreeNode): string {
+function spoken({ element, via, form, uses, role }: TreeNode): string {
   const kind = isGate(element) ? `${GATE_TYPES[element.type]} gate` : `${EVENT_TYPES[element.type ?? "basic"]} event`;
-  const notes = [via && "negated", form === "transfer" && "transfer", form === "event" && uses > 1 && "repeated"];
+  const notes = [role, via && "negated", form === "transfer" && "transfer", form === "event" && uses > 1 && "repeated"];
   return [kind, ...notes].filter(Boolean).join(", ");
 }
 

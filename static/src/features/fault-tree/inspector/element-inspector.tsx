@@ -1,6 +1,7 @@
 /** The right-hand panel for the selected gates and events. */
 
 import { SHAPE_ICONS, shapeOf } from "../../../drawing/fault-tree/symbols";
+import { countedInputs, hasDynamicGates, isConstraint } from "../../../model/dynamic";
 import { describe, nameFault, rename } from "../../../model/edits/elements";
 import { elementOf } from "../../../model/graph";
 import { basisOf } from "../../../model/time";
@@ -50,12 +51,11 @@ function TypeField({ element }: { element: Gate | ModelEvent }) {
 }
 
 function GateDetails({ id, gate }: { id: string; gate: Gate }) {
-  const known = live.value?.gates[id];
   return (
     <>
       {gate.type === "atleast" && (
         <NumberField
-          label={`Inputs that must fail (k), of ${gate.inputs?.length ?? 0}`}
+          label={`Inputs that must fail (k), of ${countedInputs(doc.value, gate).length}`}
           value={gate.k}
           min={1}
           max={1_000_000}
@@ -74,6 +74,15 @@ function GateDetails({ id, gate }: { id: string; gate: Gate }) {
           onChange={(type) => setGateType(type)}
         />
       )}
+      {!isConstraint(gate) && <GateValue id={id} />}
+    </>
+  );
+}
+
+function GateValue({ id }: { id: string }) {
+  const known = live.value?.gates[id];
+  return (
+    <>
       <div class="row">
         <span class="grow muted">{meaningOf(known?.measure, basisOf(doc.value, live.value))}, exact</span>
         <strong>
@@ -83,7 +92,7 @@ function GateDetails({ id, gate }: { id: string; gate: Gate }) {
       {live.value && !known && wantedGates.value.includes(id) && (
         <p class="field-note">
           {live.value.out_of_budget
-            ? "It may be too large for a live value. Analyse gives it."
+            ? `It may be too large for a live value${hasDynamicGates(doc.value) ? ", or need a simulation" : ""}. Analyse gives it.`
             : Object.values(doc.value.events).some(({ type }) => type === "initiating")
               ? "Something under it is unfinished, or only some of its cut sets have an initiating event."
               : "It has a value once everything under it is finished."}

@@ -1,4 +1,5 @@
-import { X } from "lucide-preact";
+import { ArrowUp, X } from "lucide-preact";
+import { hasDynamicGates } from "../../../model/dynamic";
 import { nameOf } from "../../../model/graph";
 import { compareNames } from "../../../model/names";
 import { doc, readOnly } from "../../../store/document";
@@ -12,6 +13,8 @@ import { ActionButton } from "../../../workbench/actions/action-button";
 import { pageTop, reveal } from "../../../workbench/navigation/fault-tree-page";
 import { ElementPicker } from "../../../workbench/views/element-picker";
 import { InspectorSection } from "../../../workbench/views/inspector-section";
+import { DynamicOutcome } from "../../dynamic-gates";
+import { failedText, failureOrder } from "../diagram/looks";
 
 const setOf = (ids: string[]) =>
   `{${ids
@@ -21,6 +24,14 @@ const setOf = (ids: string[]) =>
 
 function Verdict({ answer }: { answer: NonNullable<LiveValues["what_if"]> }) {
   const top = nameOf(doc.value, pageTop.value);
+  // Cut sets know no order, so over dynamic gates they could contradict what the order brings about.
+  if (hasDynamicGates(doc.value)) {
+    return answer.cut_set ? (
+      <Notice tone="danger">In this order, these failures bring about {top}.</Notice>
+    ) : (
+      <Notice>In this order, these failures alone do not bring about {top}.</Notice>
+    );
+  }
   if (!answer.cut_set) return <Notice>Not a cut set: these failures alone do not bring about {top}.</Notice>;
   if (answer.minimal)
     return <Notice tone="danger">A minimal cut set of {top}: every one of these failures is needed.</Notice>;
@@ -58,6 +69,12 @@ export function WhatIfPanel({ states }: { states: ReadonlyMap<string, boolean> }
   const set = (next: Iterable<[string, boolean]> | null) => {
     whatIf.value = next && new Map(next);
   };
+  const order = failureOrder.value;
+  const without = (id: string) => chosen.filter(([other]) => other !== id);
+  const failEarlier = (id: string, place: number) => {
+    const before = chosen.findIndex(([other]) => order.get(other) === place - 1);
+    set(without(id).toSpliced(before, 0, [id, true]));
+  };
   return (
     <>
       <InspectorSection
@@ -66,6 +83,7 @@ export function WhatIfPanel({ states }: { states: ReadonlyMap<string, boolean> }
       >
         <p class="muted">
           Click an event to fail it, again to make it work, and again to let it be. The model is not changed.
+          {hasDynamicGates(doc.value) && " They fail in your order, at the start of the mission."}
         </p>
         <div class="row what-if-value">
           <span class="grow truncate">{nameOf(doc.value, pageTop.value)}</span>
@@ -73,6 +91,7 @@ export function WhatIfPanel({ states }: { states: ReadonlyMap<string, boolean> }
         </div>
         {values?.what_if && chosen.some(([, failed]) => failed) && <Verdict answer={values.what_if} />}
       </InspectorSection>
+      <DynamicOutcome />
       <InspectorSection
         title="Assumed"
         action={
@@ -93,13 +112,16 @@ export function WhatIfPanel({ states }: { states: ReadonlyMap<string, boolean> }
             >
               {nameOf(doc.value, id)}
             </button>
-            <Badge tone={failed ? "danger" : "success"}>{failed ? "Failed" : "Working"}</Badge>
-            <IconButton
-              small
-              icon={X}
-              label={`Let ${nameOf(doc.value, id)} be`}
-              onClick={() => set(chosen.filter(([other]) => other !== id))}
-            />
+            {(order.get(id) ?? 1) > 1 && (
+              <IconButton
+                small
+                icon={ArrowUp}
+                label={`Fail ${nameOf(doc.value, id)} earlier`}
+                onClick={() => failEarlier(id, order.get(id) ?? 1)}
+              />
+            )}
+            <Badge tone={failed ? "danger" : "success"}>{failed ? failedText(id) : "Working"}</Badge>
+            <IconButton small icon={X} label={`Let ${nameOf(doc.value, id)} be`} onClick={() => set(without(id))} />
           </div>
         ))}
         <ElementPicker
@@ -107,12 +129,15 @@ export function WhatIfPanel({ states }: { states: ReadonlyMap<string, boolean> }
           hideLabel
           placeholder="Fail an event by name"
           only="events"
-          onPick={(id) => set([...chosen, [id, true]])}
+          onPick={(id) => set([...without(id), [id, true]])}
         />
         {chosen.length > 0 && !readOnly.value && (
           <ActionButton small action="keep-what-if">
             Keep as a case
           </ActionButton>
+        )}
+        {order.size > 1 && !readOnly.value && (
+          <p class="field-note">A case has no order: its events fail together, so its value can differ.</p>
         )}
       </InspectorSection>
     </>

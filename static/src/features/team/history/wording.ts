@@ -42,6 +42,7 @@ const DEFAULTS: Fields = {
   draft: false,
   shift: 0,
   coverage: 1,
+  dormancy: 1,
   enabler: false,
   basis: "instant",
   period: "automatic",

@@ -1,0 +1,5 @@
+/** Spares, order and dependencies: what the editor and the report say of them. */
+export { dynamicGates } from "./editor";
+export { dynamicGatesReport } from "./report";
+export { DynamicOutcome } from "./what-if";
+export { outsideCaption } from "./wording";
