@@ -33,6 +33,10 @@ GALILEO = """toplevel "Top";
 """
 
 
+def as_drawn(value):
+    return f"{value:.2e}".replace("e-0", "e-")
+
+
 def inspector(page):
     return page.get_by_role("complementary")
 
@@ -70,7 +74,7 @@ def test_two_pumps_with_a_shared_cold_spare(page, api, open_model, axe):
     enter(page, "Mission time (h)", "1000")
 
     expect(roles(page)).to_have_text(["primary", "cold spare"] * 2)
-    expect(value_of(page, "G1")).to_have_text("0.0175")
+    expect(value_of(page, "G1")).to_have_text("1.75e-2")
     box(page, "G1").click()
     # Two pumps always run, and the second failure stops a loop.
     assert exact(inspector(page)) == pytest.approx(1 - math.exp(-0.2) * 1.2, rel=1e-9)
@@ -97,7 +101,7 @@ def test_what_if_gives_the_spare_to_the_first_that_needs_it(page, open_model, ax
     expect(inspector(page)).to_contain_text("STANDBY takes over in LoopB")
     expect(box(page, "STANDBY", 0)).to_contain_text("Taken")
     expect(box(page, "STANDBY", 1)).to_contain_text("In use")
-    expect(value_of(page, "Flow")).to_have_text(f"{1 - math.exp(-0.2):.3f}")
+    expect(value_of(page, "Flow")).to_have_text(as_drawn(1 - math.exp(-0.2)))
     box(page, "PUMP_A").click()
     expect(box(page, "PUMP_A")).to_contain_text("Failed 2nd")
     expect(box(page, "LoopA")).to_contain_text("Tripped")
@@ -114,7 +118,7 @@ def test_an_imported_dependency_that_hangs_under_no_gate(page, open_model, tmp_p
     model = open_model(file)
     enter(page, "Mission time (h)", "1000")
     pumps = (1 - math.exp(-0.1)) ** 2
-    expect(value_of(page, "Top")).to_have_text(f"{1 - (1 - pumps) * math.exp(-0.01):.4f}")
+    expect(value_of(page, "Top")).to_have_text(as_drawn(1 - (1 - pumps) * math.exp(-0.01)))
     expect(box(page, "A")).to_contain_text("Power can also fail it")
     svg = etree.fromstring(export(page, "Diagram as SVG").path().read_bytes())
     assert "the functional dependency Supply" in " ".join(text.text or "" for text in svg.iterfind(".//{*}text"))
@@ -137,7 +141,7 @@ def test_an_imported_dependency_that_hangs_under_no_gate(page, open_model, tmp_p
     expect(inspector(page)).not_to_contain_text("finished")
     enter(page, "Probability that the trigger fails them", "0.5")
     page.locator(".editor-sidebar").get_by_role("link", name="Top").click()
-    expect(value_of(page, "Top")).to_have_text(f"{pumps + (1 - pumps) * 0.5 * (1 - math.exp(-0.01)):.4f}")
+    expect(value_of(page, "Top")).to_have_text(as_drawn(pumps + (1 - pumps) * 0.5 * (1 - math.exp(-0.01))))
 
     open_report(page, model)
     expect(rows(page, "Dynamic gates")).to_contain_text(["with probability 0.5Trigger Power; dependents A, B"])
