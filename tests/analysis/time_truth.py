@@ -54,6 +54,8 @@ def hazard(event, time):
 def timed_document(seed, models=("probability", "rate", "repairable", "tested", "tested", "weibull"), **shape):
     """Every test falls on a multiple of 50 hours, and the period is 1,200."""
     made, rng = random_document(seed, events=5, gates=7, **shape), random.Random(seed)
+    for gate in made["gates"].values():  # over rates a priority-AND is dynamic, and has tests of its own
+        gate["type"] = "and" if gate["type"] == "priority-and" else gate["type"]
     for event in made["events"].values():
         kind, rate = rng.choice(models), rng.choice([1e-4, 1e-3, 4e-3])
         fields = {
