@@ -118,7 +118,10 @@ class Database:
 
 def open_database(settings: Settings) -> Database:
     """Connect, and bring the schema up to date."""
-    database = Database(settings)
+    try:
+        database = Database(settings)
+    except sa.exc.ArgumentError:
+        raise TreefallError("The hosts or ports among the options of TREEFALL_DATABASE_URL are not valid.") from None
     place = describe(database.url)
     try:
         with database.schema_lock() as connection:

@@ -10,8 +10,9 @@ import time
 from pathlib import Path
 
 from app.analysis.options import Options
+from app.analysis.precompile import compile_all
 from app.analysis.questions.overview.result import OverviewResult
-from app.analysis.run import analyze, warm_up
+from app.analysis.run import analyze
 from app.formats.registry import read_model
 from app.model.document import Model
 
@@ -24,7 +25,7 @@ def timed(model: Model, cores: int) -> tuple[float, OverviewResult]:
 
 
 def main(files: list[Path]) -> None:
-    warm_up()
+    compile_all()
     gc.freeze()
     cores = os.cpu_count() or 1
     print(f"| Model | Values | Exact | Reading | One core | {cores} cores | Same result |\n{'| --- ' * 7}|")

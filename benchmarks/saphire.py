@@ -17,7 +17,8 @@ from pathlib import Path
 from playwright.sync_api import sync_playwright
 
 from app.analysis.options import Options
-from app.analysis.run import analyze, warm_up
+from app.analysis.precompile import compile_all
+from app.analysis.run import analyze
 from app.formats.registry import read_model
 from app.formats.saphire.saphsolve import END_STATE
 from benchmarks.editor import PROBES, Figure, opening_seconds
@@ -46,7 +47,7 @@ def in_the_browser(path: Path) -> Iterator[Figure]:
 
 def exact_values(path: Path) -> Iterator[Figure]:
     model = read_model([(path.name, path.read_bytes())]).model
-    warm_up()
+    compile_all()
     gc.freeze()
     start = time.perf_counter()
     result = analyze(model, Options(kind="overview"), processes=os.cpu_count() or 1).result

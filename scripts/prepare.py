@@ -116,7 +116,7 @@ def become(*command: str | Path) -> None:
     """Hand this process over, so that Ctrl+C and signals reach the command itself. Windows cannot."""
     if os.name == "nt":
         sys.exit(subprocess.call(command, env=ENVIRONMENT))
-    os.execve(command[0], list(command), ENVIRONMENT)
+    os.execve(command[0], command, ENVIRONMENT)
 
 
 def start(arguments: list[str]) -> None:

@@ -38,8 +38,8 @@ def save_edit(db: Session, access: Access, edit: Edit) -> Revision:
         outcome = attempt()
     if isinstance(outcome, RevisionRow):
         return with_changes(outcome)
-    origin = {"label": edit.label, "edit": edit.id, "client": edit.client}
-    return with_changes(append_revision(db, row, *outcome, access.author, **origin))
+    made = append_revision(db, row, *outcome, access.author, label=edit.label, edit=edit.id, client=edit.client)
+    return with_changes(made)
 
 
 def save_model(db: Session, access: Access, base: Model, edited: Model, label: str) -> Model:

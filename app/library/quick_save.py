@@ -26,7 +26,7 @@ _models, _revisions = (cast(sa.Table, table.__table__) for table in (ModelRow, R
 _credentials, _users, _members = (table.__table__ for table in (Credential, User, Membership))
 
 _ALLOWED_AND_NEW = sa.select(
-    _models.c["id", "revision", "replay_cost"], _users.c.id.label("user_id"), _users.c["username", "name"]
+    _models.c.id, _models.c.revision, _models.c.replay_cost, _members.c.user_id, _users.c.username, _users.c.name
 ).where(
     _credentials.c.digest == sa.bindparam("digest"),
     _credentials.c.kind == sa.bindparam("kind"),

@@ -51,6 +51,11 @@ def test_a_url_that_does_not_work_gives_one_line_without_its_password(postgres, 
     assert "\n" not in refusal.value.message
 
 
+def test_a_url_with_a_bad_option_is_refused_in_words():
+    with pytest.raises(TreefallError, match="hosts or ports"):
+        open_database(Settings(database_url="postgresql://ada:sesame@/name?host=127.0.0.1&port=many"))
+
+
 def test_the_log_hides_passwords_even_in_a_traceback(monkeypatch):
     monkeypatch.setenv("TREEFALL_DATABASE_URL", "postgresql://ada:open%20sesame@db/name?sslpassword=of-the-key")
     monkeypatch.setenv("PGPASSWORD", "another one")
@@ -87,10 +92,10 @@ def test_an_analysis_runs_under_a_limit_on_memory():
     def limit():
         resource.setrlimit(resource.RLIMIT_DATA, (960_000 * 1024, 960_000 * 1024))
 
-    command = [*TREEFALL, "analyze", ROOT / "app" / "examples" / "pressure-tank.json", "--json"]
+    command = [*TREEFALL, "analyze", ROOT / "app" / "examples" / "repeated-event.json", "--json"]
     done = subprocess.run(command, env=environment(), preexec_fn=limit, capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
-    assert '"count":5' in done.stdout
+    assert '"count":3' in done.stdout
 
 
 @pytest.mark.slow

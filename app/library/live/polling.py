@@ -203,8 +203,8 @@ def _report_presence(db: Session, by_model: dict[str, list[Watcher]]) -> None:
             if watcher.tab and watcher.tab not in people:
                 # The stream is new, or an earlier stream of the same tab took the row with it.
                 presence.record(db, watcher.tab, (watcher.people or {}).get(watcher.tab))
-                db.commit()
             elif people != watcher.people:
                 watcher.people = people
                 news = news or frame("presence", {"people": [person._asdict() for person in people.values()]})
                 watcher.pending.append(news)
+    db.commit()

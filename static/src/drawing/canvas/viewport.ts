@@ -52,6 +52,11 @@ export class Viewport {
 
   private readonly behaviour = zoom<HTMLElement, unknown>()
     .scaleExtent([MIN_SCALE, MAX_SCALE])
+    // Left to itself, d3 would measure the element at every move, which lays the whole page out there and then.
+    .extent(() => [
+      [0, 0],
+      [this.size.peek().width, this.size.peek().height],
+    ])
     .clickDistance(4)
     .wheelDelta((event) => -Math.max(-30, Math.min(30, event.deltaY * (event.deltaMode ? 20 : 1))) / 100)
     .filter((event) => {

@@ -4,6 +4,7 @@ import { api } from "../../api/client";
 import { clientId, doc, modelPath } from "../../store/document";
 import { onStream } from "../../store/stream";
 import { openView, pageKey, selection } from "../../store/view";
+import { afterPaint } from "../../ui/after-paint";
 import { MenuButton } from "../../ui/overlays/menu";
 import { isMember } from "../../workbench/people/membership";
 import { Avatar, type Person } from "../../workbench/people/people";
@@ -42,6 +43,7 @@ export function startPresence(): void {
   const tell = async () => {
     if (telling) return;
     telling = true;
+    await afterPaint();
     while (isMember.peek() && told !== news.peek()) {
       told = news.peek();
       // If this fails the stream is down too, and its return tells the server again.

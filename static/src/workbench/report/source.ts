@@ -83,6 +83,7 @@ export async function loadValues({ model, revision }: Source): Promise<void> {
       await new Promise((resolve) => setTimeout(resolve, RETRY_MILLISECONDS));
       answer = await ask();
     }
+    if (answer.failure) throw new Error(answer.failure);
     found.set(tree, answer);
   }
   liveValues.value = found;
