@@ -88,7 +88,12 @@ def test_two_pumps_with_a_shared_cold_spare(page, api, open_model, axe):
 
     run(page, "Value over the mission")
     assert exact(fact(panel(page), "Mean time to failure")) == pytest.approx(10_000, rel=1e-6)
-    assert '"G2" csp "B1" "B2"' in export(page, "Model as Galileo").path().read_text(encoding="utf-8")
+    button(page, "Export").click()
+    choose(page, "Model as Galileo (.dft)")
+    with page.expect_download() as download:
+        button(page.get_by_role("dialog"), "Export").click()
+    assert '"B2" lambda=0.0001 dorm=0.0;' in download.value.path().read_text(encoding="utf-8")
+    expect(page.get_by_role("dialog")).to_have_count(0)
     page.locator(".canvas-surface").focus()
     press(page, "ControlOrMeta+z", "ControlOrMeta+z")
     expect(roles(page)).to_have_text(["primary", "hot spare"] * 2)
@@ -164,6 +169,22 @@ def test_a_constraint_has_no_vote_and_forbids_a_failure(page, open_model):
     box(page, "B").click()
     expect(box(page, "B")).to_contain_text("Forbidden")
     expect(inspector(page)).to_contain_text("B cannot fail at that point")
+
+
+def test_a_mean_time_to_failure_that_is_infinite_or_simulated(page, open_model):
+    open_model(model_of({"Top": ("priority-and", "AB")}, {"A": RATE, "B": RATE}))
+    run(page, "Value over the mission")
+    expect(fact(panel(page), "Mean time to failure")).to_contain_text("Infinite")
+
+    ageing = {"model": "weibull", "scale": 1000.0, "shape": 2.0}
+    document = model_of({"Top": ("spare", "AB")}, {"A": ageing, "B": ageing}, mission_time=1000)
+    document["events"]["B"]["dormancy"] = 0
+    model = open_model(document)
+    run(page, "Value over the mission")
+    expect(fact(panel(page), "Mean time to failure")).to_contain_text("95%")
+    open_report(page, model)
+    # One life follows the other.
+    assert exact(fact(page, "Mean time to failure")) == pytest.approx(2 * 1000 * math.gamma(1.5), rel=0.03)
 
 
 def test_only_a_priority_and_that_loses_its_order_is_said_to(page, open_model):

@@ -35,6 +35,10 @@ const firstInput = (model: Model, gate: string) => countedInputs(model, model.ga
 export const dependenciesOn = (model: Model, id: string): string[] =>
   usersOfType(model, id, "functional-dependency").filter((gate) => firstInput(model, gate) !== id);
 
+/** Whether every dependency that can fail this event is sure to, once its trigger has failed. */
+export const surelyFollows = (model: Model, id: string): boolean =>
+  dependenciesOn(model, id).every((gate) => (model.gates[gate]?.probability ?? 1) === 1);
+
 /** The spare gates that have this gate or event as a spare. */
 export const servedBy = (model: Model, id: string): string[] =>
   usersOfType(model, id, "spare").filter((gate) => firstInput(model, gate) !== id);

@@ -1,6 +1,7 @@
 import { isConstraint } from "../../model/dynamic";
 import { caption } from "../../model/names";
 import { isGate } from "../../model/types";
+import { formatValue } from "../../ui/format";
 import { steady } from "../../ui/steady";
 import { type Font, printable, textWidth } from "../canvas/text";
 import { TextLines } from "../canvas/text-lines";
@@ -78,7 +79,7 @@ function Negation({ stroke }: { stroke: string }) {
 /** Beside the line up to a dynamic gate. */
 function Role({ text, negated }: { text: string; negated: boolean }) {
   return (
-    <text data-part="role" x={negated ? 32 : 7} y={-6} font-size={10} font-weight={600} fill="var(--text-muted)">
+    <text data-part="role" x={negated ? 32 : 5} y={-7} font-size={10} font-weight={600} fill="var(--text-muted)">
       {text}
     </text>
   );
@@ -233,6 +234,11 @@ export function NodeShape({ node, look }: { node: TreeNode; look: Look }) {
             fill="var(--text-muted)"
           >
             {look.frequency}
+          </text>
+        )}
+        {element.type === "functional-dependency" && element.probability != null && (
+          <text x={HALF - BOX_PADDING} y={height - 6} font-size={11} text-anchor="end" fill="var(--text-muted)">
+            p = {formatValue(element.probability)}
           </text>
         )}
         <NodeSymbol node={node} look={look} fill={fill} stroke={stroke} />

@@ -41,7 +41,7 @@ const OUTLINES: Record<Shape, string> = {
 
 const DETAILS: Partial<Record<Shape, string>> = {
   xor: "M-19 36L0 0L19 36",
-  "priority-or": "M-19 41Q0 30 19 41",
+  "priority-or": "M-19 36H19",
   "priority-and": "M-18 36L0 0L18 36",
   // The primary has the small compartment, and the spares the large one.
   spare: "M-22 19H22M-9 19V36M1 24V31M7 24V31M13 24V31",

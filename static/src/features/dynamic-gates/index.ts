@@ -2,4 +2,4 @@
 export { dynamicGates } from "./editor";
 export { dynamicGatesReport } from "./report";
 export { DynamicOutcome } from "./what-if";
-export { outsideCaption } from "./wording";
+export { OWN_VALUES, outsideCaption } from "./wording";

@@ -83,6 +83,7 @@ export function DormancySection({ id }: { id: string }) {
         {event.failure?.model === "probability"
           ? "A fixed probability is a failure at time 0, so its dormancy changes nothing."
           : WARMTHS[warmth].meaning}
+        {warmth !== "hot" && " The value on its box is as if it were in use from the start."}
       </p>
     </InspectorSection>
   );

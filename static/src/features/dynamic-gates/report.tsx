@@ -12,7 +12,7 @@ import { formatExact } from "../../ui/format";
 import { DataTable } from "../../workbench/report/data-table";
 import type { ReportFeature } from "../../workbench/report/feature";
 import { liveValues } from "../../workbench/report/source";
-import { inputsText, MEANINGS, namesOf } from "./wording";
+import { inputsText, MEANINGS, namesOf, OWN_VALUES } from "./wording";
 
 const typeText = ({ type, probability }: Gate) =>
   GATE_TYPES[type] +
@@ -55,6 +55,7 @@ function conventions(model: Model): (string | false)[] {
   return [
     dynamic.length > unordered.length &&
       "Values allow for the order of failures in dynamic gates. Cut sets do not: they come from static logic that bounds those gates, and can add up to far more than the value. A gate that needs a simulation has no value on a diagram.",
+    dynamic.length > unordered.length && `${OWN_VALUES}. The gates’ values allow for dormancy and dependencies.`,
     dynamic.some((id) => isConstraint(model.gates[id])) &&
       "A functional dependency, a sequence or a mutual exclusion has a dashed box and no value. It acts on its inputs in every tree, wherever it is drawn, and the gate above ignores it.",
     ...unordered.map(

@@ -1,4 +1,4 @@
-import { countedInputs } from "../../model/dynamic";
+import { countedInputs, surelyFollows } from "../../model/dynamic";
 import { nameOf } from "../../model/graph";
 import { doc } from "../../store/document";
 import { live } from "../../store/live";
@@ -22,6 +22,11 @@ export function DynamicOutcome() {
         </p>
       ))}
       {broughtDown.length > 0 && <p>A dependency brings down {namesOf(model, broughtDown, 20)}.</p>}
+      {!broughtDown.every((id) => surelyFollows(model, id)) && (
+        <p class="field-note">
+          A dependency with a probability is marked as if it acts. The values allow for the chance that it does not.
+        </p>
+      )}
       {forbidden.length > 0 && (
         <Notice tone="warning">
           {namesOf(model, forbidden, 20)} cannot fail at that point: a sequence or a mutual exclusion forbids it.

@@ -1,5 +1,6 @@
 import "../results/results.css";
 import { ChevronDown, Play, SlidersHorizontal } from "lucide-preact";
+import { hasOutput } from "../../model/dynamic";
 import { doc } from "../../store/document";
 import { selection } from "../../store/view";
 import { Button } from "../../ui/button";
@@ -15,7 +16,7 @@ const ANALYSE_KEYS = "Mod+Enter";
 const shared = { group: "Analysis", enabled: () => canAnalyse.value };
 const isOffered = ({ shown }: AnalysisEntry) => shown?.(doc.value) ?? true;
 const selectedGate = () =>
-  selection.value.length === 1 ? selection.value.find((id) => doc.value.gates[id]) : undefined;
+  selection.value.length === 1 ? selection.value.find((id) => hasOutput(doc.value, id)) : undefined;
 
 /** Call it once the features are registered. */
 export const analysisActions = (): Action[] => [

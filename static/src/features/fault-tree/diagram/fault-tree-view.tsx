@@ -5,13 +5,13 @@ import { useEffect, useLayoutEffect, useMemo } from "preact/hooks";
 import { Canvas } from "../../../drawing/canvas/canvas";
 import { Viewport } from "../../../drawing/canvas/viewport";
 import { LayoutPicture } from "../../../drawing/fault-tree/tree-picture";
-import { isConstraint } from "../../../model/dynamic";
+import { gatesOfType, isConstraint } from "../../../model/dynamic";
 import { nameOf } from "../../../model/graph";
 import { doc, readOnly } from "../../../store/document";
 import { live, wantedGates } from "../../../store/live";
 import { isTyping } from "../../../workbench/actions/keyboard";
 import { focusDiagram, focusNode, layout, nodeAt } from "../../../workbench/navigation/fault-tree-page";
-import { outsideCaption } from "../../dynamic-gates";
+import { OWN_VALUES, outsideCaption } from "../../dynamic-gates";
 import { BoxEditor } from "./box-editor";
 import { Camera, showFromTop } from "./camera";
 import { onPaste } from "./clipboard";
@@ -112,7 +112,12 @@ export function faultTreePicture(id: string) {
       <LayoutPicture
         layout={layout.value}
         title={title}
-        caption={[assumptions.value, outsideCaption(doc.value, id), valuesCaption(doc.value, live.value)]
+        caption={[
+          assumptions.value,
+          outsideCaption(doc.value, id),
+          valuesCaption(doc.value, live.value),
+          gatesOfType(doc.value, "spare").length > 0 && OWN_VALUES,
+        ]
           .filter(Boolean)
           .join(". ")}
         look={(_, node) => lookOf(node)}

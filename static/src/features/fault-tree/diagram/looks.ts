@@ -3,7 +3,7 @@ import { computed } from "@preact/signals";
 import { diagramNotation, figuresLook } from "../../../drawing/fault-tree/figures";
 import type { TreeNode } from "../../../drawing/fault-tree/layout";
 import type { Look } from "../../../drawing/fault-tree/node";
-import { hasDynamicGates, isConstraint } from "../../../model/dynamic";
+import { hasDynamicGates, isConstraint, surelyFollows } from "../../../model/dynamic";
 import { nameOf } from "../../../model/graph";
 import { inputAt } from "../../../model/places";
 import { doc } from "../../../store/document";
@@ -32,8 +32,9 @@ export const failureOrder = computed(() => {
 const ORDINALS = new Intl.PluralRules("en", { type: "ordinal" });
 const SUFFIXES: Partial<Record<Intl.LDMLPluralRule, string>> = { one: "st", two: "nd", few: "rd" };
 
-/** "Failed", or "Failed 2nd". */
+/** "Failed", "Failed 2nd" or "Forbidden". */
 export function failedText(id: string): string {
+  if (forbidden.value.has(id)) return "Forbidden";
   const place = failureOrder.value.size > 1 && failureOrder.value.get(id);
   return place ? `Failed ${place}${SUFFIXES[ORDINALS.select(place)] ?? "th"}` : "Failed";
 }
@@ -57,7 +58,8 @@ function spareLook({ id, up, role }: TreeNode): Look | undefined {
 function whatIfLook(node: TreeNode, states: ReadonlyMap<string, boolean>): Look {
   const { id, form, element } = node;
   if (form !== "event") return tripped.value.has(id) ? { tone: "danger", tag: "Tripped" } : (spareLook(node) ?? {});
-  if (broughtDown.value.has(id)) return { tone: "danger", tag: "Triggered", value: "1" };
+  if (broughtDown.value.has(id))
+    return { tone: "danger", tag: "Triggered", value: surelyFollows(doc.value, id) ? "1" : undefined };
   if (forbidden.value.has(id)) return { tone: "warning", tag: "Forbidden", value: undefined };
   if (!states.has(id)) return spareLook(node) ?? {};
   // An initiator that has occurred keeps its frequency.

@@ -83,7 +83,7 @@ export function WhatIfPanel({ states }: { states: ReadonlyMap<string, boolean> }
       >
         <p class="muted">
           Click an event to fail it, again to make it work, and again to let it be. The model is not changed.
-          {hasDynamicGates(doc.value) && " They fail in your order, at the start of the mission."}
+          {hasDynamicGates(doc.value) && " Events fail in the order that you give, at the start of the mission."}
         </p>
         <div class="row what-if-value">
           <span class="grow truncate">{nameOf(doc.value, pageTop.value)}</span>
