@@ -27,6 +27,13 @@ from tests.installation import ADMIN, Installation
 from tests.processes import Server, launch_chromium
 
 CUTOFF = 1e-15
+# A plant opens on an event tree. Never seeing one counts as a minute.
+EVENT_TREE_IS_DRAWN = f"""
+window.opened = Promise.race([
+    when(() => [...document.querySelectorAll("svg text")].some((text) => text.textContent.includes("{END_STATE}"))),
+    new Promise((resolve) => setTimeout(resolve, 60_000, 60_000)),
+]);
+"""
 
 
 def in_the_browser(path: Path) -> Iterator[Figure]:
@@ -39,7 +46,7 @@ def in_the_browser(path: Path) -> Iterator[Figure]:
             yield Figure("Import, through the API", time.perf_counter() - start, "s", 15)
             page = launch_chromium(playwright).new_page(viewport={"width": 1920, "height": 1080})
             installation.sign_in(page.context, server)
-            page.add_init_script(PROBES)
+            page.add_init_script(PROBES + EVENT_TREE_IS_DRAWN)
             url = f"{server.url}/models/{created.raise_for_status().json()['id']}"
             yield Figure("Opens in the editor", opening_seconds(page, url), "s", 3)
         installation.close()

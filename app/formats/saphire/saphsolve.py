@@ -207,7 +207,7 @@ class _Plant:
             builder.add("event_trees", {"name": name, "initiator": initiator, **draw(name, ordered, flags, {})})
         if not self.sequences:
             builder.document["end_states"].clear()
-        builder.add_trees(self.tops)
+        builder.add_trees(sorted(self.tops, key=lambda top: builder.gates[top]["name"]))
         builder.document["cutoff"] = min(self.cutoffs, default=None)
         warnings += self._warnings()
         return builder.finish(lambda key: self.gates.places.get(key, self.files[0].name))
