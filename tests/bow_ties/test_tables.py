@@ -48,7 +48,7 @@ def test_a_lopa_table_becomes_bow_ties(text, encoding):
 
 
 def test_every_row_counts_with_its_own_numbers():
-    imported = read(HEAD + "Fire,,Leak,0.1,0.1\nFire,,Leak,0.1,0.01\nSpill,,Leak,2,0.1\n")
+    imported = read(HEAD + "Fire,,Leak,0.1,0.1\nFire,n/a,Leak,0.1,0.01\nSpill,,Leak,2/yr,0.1\n")
     assert values(imported.model) == pytest.approx({"Fire": 0.011, "Spill": 0.2})
     assert "row 3: 'Alarm' has another value here" in imported.warnings[0]
 
@@ -70,6 +70,8 @@ def test_a_frequency_per_hour_is_converted():
         (HEAD + ",1e-5,Leak,1,", "row 2: it names no consequence"),
         (HEAD + "Fire,1e-5,,1,", "row 2: it has numbers but no cause"),
         (HEAD, "no scenario"),
+        ("Consequence,Cause,Frequency (1e-3 /yr)\nFire,Leak,1", "the unit '1e-3 /yr' is not known"),
+        ("Consequence,Cause,Frequency,IPL: Alarm (%)\nFire,Leak,1,0.5", "put the % sign in each cell"),
         ("Consequence,Cause,Frequency (per month)\nFire,Leak,1", "the unit 'per month' is not known"),
     ],
 )

@@ -87,6 +87,8 @@ def _layer_columns(table: FoundTable) -> dict[str, tuple[str, bool]]:
     for column, heading in enumerate(table.headings):
         if match := _LAYER.fullmatch(heading[:600]):
             name, modifier = _name(match[2]), match[1].lower() == "modifier"
+            if name.endswith(("(%)", "[%]")):
+                raise InvalidInputError(f"{table.place}: for '{name}', put the % sign in each cell, not in the heading")
             if (field := f"layer {name.casefold()}") in layers:
                 raise InvalidInputError(f"{table.place}: two columns are for the layer '{name}'")
             layers[field], table.columns[field], table.units[field] = (name, modifier), column, ""
@@ -117,9 +119,12 @@ def _probability(row: Row, field: str, mark: str | None) -> float | None:
 def _frequency(row: Row, field: str, mark: str | None) -> float | None:
     """Per year, unless the cell or its heading says per hour."""
     text, unit = row.cells.get(field, ""), row.table.units.get(field, "").strip()
+    if text.lower() in _NO_CREDIT:
+        return None
     if own := _YEARLY.search(text[:100]) or _HOURLY.search(text[:100]):
         text, unit = text[: own.start()], own[0]
-    if unit and not (_YEARLY.search(unit) or _HOURLY.search(unit)):
+    # Anything more in a unit, such as a multiplier, must not be passed over.
+    if _HOURLY.sub("", _YEARLY.sub("", unit)).lower() not in ("", "1", "events"):
         raise _fault(row, field, f"the unit '{unit:.40}' is not known; give it per year or per hour")
     value = _number(row, field, text, mark)
     return value * HOURS_PER_YEAR if value and _HOURLY.search(unit) else value
