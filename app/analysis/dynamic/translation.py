@@ -23,7 +23,7 @@ from app.model.dynamic.parts import DynamicParts, Part
 from app.model.quantities import Evaluator
 from app.model.values.operations import Number
 
-CHAIN_STEPS = 3_000_000_000  # visits to a node or an input while states are found: about half a minute
+CHAIN_STEPS = 1_500_000_000  # visits to a node or an input while states are found: about half a minute
 _BYTES_A_MOVE = 64
 _LIVE_STEPS = 12_000_000
 _STEPS_TO_LAY_OUT_A_NODE = 5000

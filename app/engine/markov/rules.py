@@ -7,7 +7,7 @@ trigger.
 
 import numpy as np
 
-from app.engine.compiled import Flags, Ints, LongRows, Longs, kernel, wide
+from app.engine.compiled import Flags, Ints, LongRows, Longs, inlined, kernel, wide
 from app.engine.markov.tree import (
     COIN,
     DEPENDENCY,
@@ -41,7 +41,7 @@ def scratch_for(table: LongRows) -> LongRows:
     return np.zeros((TRIAL + 1, len(table)), np.int64)
 
 
-@kernel
+@inlined
 def _find_taken(table: LongRows, inputs: Ints, cells: Longs, scratch: LongRows) -> None:
     for node in range(len(cells)):
         scratch[TAKEN, node] = 0
@@ -49,7 +49,7 @@ def _find_taken(table: LongRows, inputs: Ints, cells: Longs, scratch: LongRows) 
             scratch[TAKEN, inputs[table[node, START] + cells[node]]] = 1
 
 
-@kernel
+@inlined
 def _activate(table: LongRows, inputs: Ints, cells: Longs, scratch: LongRows) -> None:
     for node in range(len(cells)):
         scratch[MARKED, node] = 1 - table[node, IN_SPARE]

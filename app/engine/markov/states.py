@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from app.engine.budget import Budget, TooLargeError
-from app.engine.compiled import IntRows, Ints, LongRows, Longs, kernel, wide
+from app.engine.compiled import IntRows, Ints, LongRows, Longs, inlined, kernel, wide
 from app.engine.markov.rules import (
     ACTIVE,
     FAILED,
@@ -24,6 +24,7 @@ from app.engine.markov.rules import (
 )
 from app.engine.markov.tree import (
     COIN,
+    DEPENDENCY,
     DORMANT_RATE,
     EVENT,
     EXCLUSION,
@@ -80,7 +81,7 @@ def find_states(tree: DynamicTree, cells: Longs, budget: Budget) -> States:
     return States(rows[:, STATE_KIND].copy(), rows[:, PATTERN].copy(), starts, moves)
 
 
-@kernel
+@inlined
 def _sort_alike(classes: IntRows, members: Ints, cells: Longs) -> None:
     """An insertion sort of each class's blocks, which are nearly in order already."""
     for row in range(len(classes)):
@@ -117,7 +118,7 @@ def _slot(index: Ints, rows: LongRows, state: int) -> int:
     return slot
 
 
-@kernel
+@inlined
 def _first_coin(table: LongRows, cells: Longs) -> int:
     for node in range(len(cells)):  # coins are numbered first
         if table[node, KIND] != COIN:
@@ -179,7 +180,7 @@ def _explore(
             cells[own_moves[move, 0]] = own_moves[move, 1]
             if not propagate(table, inputs, cells, scratch):
                 continue
-            if _first_coin(table, cells) == NEVER:
+            if table[-1, KIND] == DEPENDENCY and _first_coin(table, cells) == NEVER:
                 fail_dependents(table, inputs, cells, scratch, restricted)
             forget(table, inputs, cells, scratch)
             _sort_alike(classes, members, cells)

@@ -101,7 +101,7 @@ class Expressions:
 
     @cached_property
     def _times_digest(self) -> bytes:
-        return hashlib.blake2b(self.time.tobytes()).digest()
+        return hashlib.blake2b(np.asarray(self.time).tobytes()).digest()
 
     def _own_time(self) -> Number:
         """What an expression that does its own arithmetic takes as the mission time."""
