@@ -11,7 +11,7 @@ from playwright.sync_api import expect
 from tests.browser.firefox import FIREFOX, print_in_firefox
 from tests.browser.teamwork import COOLING, revising
 from tests.browser.test_report import needs_poppler, open_report, pdf_pages, run
-from tests.calls import event, ok
+from tests.calls import event, fire, ok
 from tests.formats.oracle import DATA
 
 WORD = {"w": "http://schemas.openxmlformats.org/wordprocessingml/2006/main"}
@@ -83,6 +83,16 @@ def test_the_summary_gives_the_verdict_and_the_drivers_and_common_causes_keep_th
     expect(page.locator(".diagram text", has_text="CCF: Pumps")).to_have_count(2)
     expect(page.get_by_role("main")).not_to_contain_text("Gate by gate")
     expect(page.get_by_role("checkbox", name="G1 · not reviewed")).not_to_be_checked()
+
+
+def test_the_summary_holds_an_end_state_against_its_tolerable_frequency(page, api):
+    document = fire()
+    document["event_trees"]["fire"]["initiator"] = {"name": "Ignition", "frequency": 0.1}
+    document["end_states"]["loss"]["tolerable"] = 1e-4
+    open_report(page, ok(api.post("/models", json=document))["id"])
+    expect(page.locator("#summary")).to_contain_text("below 1e-4 per year, is not judged in this report")
+    page.get_by_role("button", name="Run all").click()
+    expect(page.locator("#summary")).to_contain_text("below 1e-4 per year, is missed by 20×")  # 0.1 x 0.1 x 0.2
 
 
 @needs_poppler

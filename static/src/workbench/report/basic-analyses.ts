@@ -11,7 +11,10 @@ export function subjectOf({ options, top }: AnalysisSummary): string {
   return top ?? options.top ?? tree ?? "";
 }
 
-/** Each event tree's sequences, each safety function's SIL, and the cut sets of each gate with a target and each fault tree that no event tree uses. */
+/**
+ * Each event tree's sequences, each safety function's SIL, the LOPA if there are tolerable frequencies,
+ * and the cut sets of each gate with a target and each fault tree that no event tree uses.
+ */
 export function basicAnalyses(model: Model): Options[] {
   const eventTrees = Object.values(model.event_trees);
   const serving = descendants(
@@ -30,6 +33,7 @@ export function basicAnalyses(model: Model): Options[] {
     ...Object.values(model.gates).flatMap(({ name, demand }): Options[] =>
       demand ? [{ kind: "safety-function", top: name }] : [],
     ),
+    ...(Object.values(model.end_states).some(({ tolerable }) => tolerable) ? [{ kind: "lopa" } as const] : []),
     ...eventTrees.flatMap(({ name, initiator }): Options[] =>
       initiator ? [{ kind: "sequences", event_tree: name }] : [],
     ),
@@ -39,4 +43,4 @@ export function basicAnalyses(model: Model): Options[] {
 export const covers = (analysis: AnalysisSummary, { kind, top, event_tree }: Options): boolean =>
   analysis.kind === kind &&
   analysis.options.case === null &&
-  [top ?? event_tree, kind === "sequences" && ""].includes(subjectOf(analysis));
+  [top ?? event_tree, (kind === "sequences" || kind === "lopa") && ""].includes(subjectOf(analysis));

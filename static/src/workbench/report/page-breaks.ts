@@ -7,7 +7,7 @@
 const FILLED = 915;
 /** A table or a list that is shorter than this stays in one piece. */
 const SMALL = 200;
-const KEPT_WITH_NEXT = "h2, h3, thead, .lead-in, .filter-count";
+const KEPT_WITH_NEXT = "h2, h3, .row:has(> h3), thead, .lead-in, .filter-count";
 
 const heightOf = (element: Element | null | undefined) => element?.getBoundingClientRect().height ?? 0;
 

@@ -100,7 +100,7 @@ export function wanted(source: Source): Wanted[] {
       .filter((analysis) => !isCurrent(analysis, source) && hasSubject(source.model, analysis))
       .map((analysis) => ({ title: titleOf(analysis), options: analysis.options, outdated: true })),
     ...missing.map((options) => ({
-      title: `${labelOf(options.kind ?? "cut-sets")}: ${options.top ?? options.event_tree}`,
+      title: [labelOf(options.kind ?? "cut-sets"), options.top ?? options.event_tree].filter(Boolean).join(": "),
       options,
     })),
   ];

@@ -27,11 +27,12 @@ export function targetSentence({ target, verdict, figure }: Top): string {
   if (verdict.met === null) return `${stated} cannot be judged: ${verdict.reason}.`;
   // A target can be on the failure frequency, which is another figure than the value.
   const judged = verdict.value !== null && formatMeasured({ value: verdict.value, measure: measureOfTarget(target) });
-  const other = judged && (!figure || judged !== formatMeasured(figure));
+  const other = judged && (!figure || (verdict.value !== figure.value && judged !== formatMeasured(figure)));
   return `${stated} is ${outcomeText(verdict)}${other ? `, at ${judged}` : ""}.`;
 }
 
-export function driverSentences({ solution, describe }: Top): string[] {
+export function driverSentences({ solution, describe, mainCause }: Top): string[] {
+  if (!solution && mainCause) return [`The threat that brings it about most often is “${mainCause}”.`];
   if (!solution || solution.count === null)
     return ["Its cut sets are not in this report, so it does not say what drives it."];
   if (solution.impossible) return ["It cannot occur."];
