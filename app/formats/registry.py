@@ -172,7 +172,8 @@ def write_model(model: Model, format: ExportFormat) -> Exported:
         raise InvalidInputError(f"'{format}' is not a format that can be written")
     warnings: list[str] = []
     if format not in ("json", "lopa", "barriers"):
-        model = without_bow_ties(model, entry.title, warnings)
+        if format != "mef":  # which carries them in attributes
+            model = without_bow_ties(model, entry.title, warnings)
         if format != "galileo":
             model = without_order(model, entry.title, warnings, has_priority_and=format not in ("mef", "ftp"))
     with _no_garbage_collection():

@@ -9,6 +9,7 @@ from app.formats.registry import read_model, write_model
 from app.model.problems import find_problems
 from app.model.validation import parse_model
 from tests.bow_ties.drawn import bow_tie, run
+from tests.formats.test_round_trip import as_others_see_it
 
 SEPARATOR = """\
 Consequence,Tolerable frequency,Cause,Frequency,IPL: Relief valves,IPL: Operator,Modifier: Ignition,Modifier: Presence
@@ -90,7 +91,16 @@ def test_an_export_keeps_the_values(format, name):
     exported = write_model(parse_model(tank()), format)
     again = run(read_model([(name, exported.data)]).model, "sequences")
     assert {row.name: row.value for row in again.end_states} == pytest.approx({"Fire": 0.006, "Spill": 0.03})
-    assert bool(exported.warnings) == (format != "json")
+
+
+def test_other_programs_get_the_same_values_from_open_psa():
+    plain = read_model([("tank.xml", as_others_see_it(parse_model(tank())))]).model
+    assert not plain.barriers
+    assert [row.value for row in run(plain, "sequences").sequences] == pytest.approx([0.006, 0.03])
+
+
+def test_a_format_that_loses_the_register_says_so():
+    assert "the register of barriers" in write_model(parse_model(tank()), "equations").warnings[0]
 
 
 def test_an_export_says_when_its_product_will_differ():

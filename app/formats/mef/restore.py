@@ -26,6 +26,7 @@ _LOGIC = (
     "end_states",
     "ccf_groups",
     "substitutions",
+    "barriers",
 )
 _INDEPENDENT = {"name", "description", "attributes", "location", "susceptibilities", "recovery", "inline"}
 _BESIDE_THE_LOGIC = {("gates", "target"), ("gates", "demand"), ("events", "enabler")}

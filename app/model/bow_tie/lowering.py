@@ -22,7 +22,8 @@ def _lowered(model: Model, tree: EventTree) -> EventTree:
     if not tree.consequences:  # it ends at its top event
         end = Sequence(id="top", name=tree.initiator.name if tree.initiator else tree.name)
         return tree.model_copy(update={"sequences": [end], "root": Branch(sequence=end.id)})
-    paths, sequences = [], list(tree.sequences)
+    paths: list[Branch] = []
+    sequences = list(tree.sequences)
     for line in tree.consequences:
         name = model.end_states[line.consequence].name
         sequences.append(Sequence(id=line.id, name=name, end_state=line.consequence))

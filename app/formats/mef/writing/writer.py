@@ -13,6 +13,7 @@ from app.formats.mef.writing.event_trees import EventTreeWriter
 from app.formats.mef.writing.output import child, constant, define, identifiers
 from app.formats.mef.writing.rate_groups import with_rate_groups_expanded
 from app.formats.mef.xml import Node
+from app.model.bow_tie.lowering import with_lines_as_paths
 from app.model.document import Model
 from app.model.fault_tree import Event, Gate
 from app.model.logic import gates_under
@@ -24,7 +25,7 @@ _UNITS = ("bool", "int", "float", "hours", "hours-1", "years", "years-1", "fit",
 
 
 def write_mef(model: Model, warnings: list[str]) -> bytes:
-    root = Writer(with_rate_groups_expanded(model, warnings), warnings).write()
+    root = Writer(with_rate_groups_expanded(with_lines_as_paths(model), warnings), warnings).write()
     read_back = Reader([("The export", root)], []).read()
     if notes := list(restore.notes_for(model.to_json(), read_back.to_json())):
         if (holder := root.find("attributes")) is None:
