@@ -104,9 +104,9 @@ class Elements:
         groups = defaultdict(list)
         for element in self.all:
             groups[re.sub("[_-]", "", loosely(element.id or element.name))].append(element)
-        for alike in groups.values():
+        for alike in (group for group in groups.values() if len(group) > 1):
             names = listed(each.id or each.name for each in alike)
-            for element in alike if len(alike) > 1 else ():
+            for element in alike:
                 where = "id" if element.id else "name" if element.rows else "inputs"
                 element.first_row.caution(where, f"{names} differ only in case or spacing, and are not read as one")
 

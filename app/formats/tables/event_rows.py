@@ -19,6 +19,7 @@ from app.model.values.units import HOURS, PER_HOURS
 FAILURE_DATA = tuple(each for each in QUANTITIES if each not in ("error_factor", "quantity"))
 _YES = ("yes", "y", "true", "1", "x", "on", "ja", "j", "wahr", "oui", "vrai", "si", "verdadero")
 _NO = ("no", "n", "false", "0", "off", "nein", "falsch", "non", "faux", "falso")
+_NO_TYPE = TypeWords()
 _TIMES = tuple(field for field, unit in DEFAULT_UNITS.items() if unit == "hours")
 _CERTAIN = -math.log(0.01)  # the rate x time at which failure is 99% likely
 _HIGHEST_LIKELY_RATE = 5e-3  # per hour: over 40 failures a year
@@ -45,7 +46,7 @@ class EventRows:
         if "susceptibilities" in cells:
             event["susceptibilities"] = [each for each in split_names(cells["susceptibilities"]) if each not in DASHES]
         event |= {field: flag(row, field) for field in ("state", "recovery", "enabler") if row.has(field)}
-        given = [meaning for meaning in FAILURE_DATA if row.has(meaning)]
+        given = [meaning for meaning in FAILURE_DATA if meaning in cells and row.has(meaning)]
         if given in (["probability"], ["value"]) and not row.has("state"):
             is_true_or_false = cells[given[0]].casefold() in ("true", "false") and not words.event
             if event.get("type") == "house" or is_true_or_false:
@@ -251,8 +252,11 @@ def unknown_type(row: Row) -> str:
 
 def type_of(row: Row) -> TypeWords | None:
     """What the row's Type and Gate columns say together; None if one says something unknown."""
-    together = TypeWords()
-    for text in _type_cells(row):
+    cells = _type_cells(row)
+    if len(cells) < 2:
+        return read_type(cells[0]) if cells else _NO_TYPE
+    together = _NO_TYPE
+    for text in cells:
         if (words := read_type(text)) is None:
             return None
         if words.gate and together.gate and words.gate != together.gate:

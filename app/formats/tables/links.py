@@ -19,13 +19,14 @@ _WORD = re.compile(r"(?:(?:not|nicht|non)\s+)?\S+", re.IGNORECASE)
 _BULLET = re.compile(r"[-–•*]\s+(.+)()")
 _SURELY_NEGATED = ("/", "~", "!", "¬", "NOT ", "NOT(")
 _LONGEST_NAME = 1000
+_VALUES = frozenset({*QUANTITIES, "state"})
 _OF_THE_GATE = ("name", "id", "type", "k", "tree", "inputs", "parent", "level", "negated", "input_type")
 
 Input = tuple[Element, bool]
 
 
 def has_values(row: Row) -> bool:
-    return any(map(row.has, (*QUANTITIES, "state")))
+    return any(map(row.has, _VALUES.intersection(row.cells)))
 
 
 def _is_definition(row: Row) -> bool:

@@ -93,8 +93,10 @@ class Quantities:
     def _unit_cells(self, row: Row) -> dict[str, str]:
         """The unit that the row's Unit columns give to each of its numbers."""
         units: dict[str, str] = {}
+        if not self._unit_columns:
+            return units
         given = sorted(
-            (each for each in _MEASURED if self._unit_columns and row.has(each)),
+            (each for each in _MEASURED if row.has(each)),
             key=lambda each: row.columns[each].index,
         )
         start = 0
