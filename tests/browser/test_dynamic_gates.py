@@ -181,7 +181,7 @@ def test_a_mean_time_to_failure_that_is_infinite_or_simulated(page, open_model):
     document["events"]["B"]["dormancy"] = 0
     model = open_model(document)
     run(page, "Value over the mission")
-    expect(fact(panel(page), "Mean time to failure")).to_contain_text("95%")
+    expect(fact(panel(page), "Its 95% interval")).to_contain_text(" to ")
     open_report(page, model)
     # One life follows the other.
     assert exact(fact(page, "Mean time to failure")) == pytest.approx(2 * 1000 * math.gamma(1.5), rel=0.03)

@@ -45,7 +45,7 @@ export function faultTreeDiagrams(model: Model, values: Values): Diagram[] {
       after: tree ? undefined : keyOf(from[0]),
       note: (pageOf) =>
         (from.length
-          ? [`Transfers in from ${pageList(from.map(keyOf).map(pageOf))}`, caption]
+          ? [`Transfers in from ${pageList(from.map(keyOf).map(pageOf))}`, outsideCaption(model, top), caption]
           : isConstraint(model.gates[top])
             ? ["It acts on these inputs in every tree"]
             : [outsideCaption(model, top), caption, tree?.description]

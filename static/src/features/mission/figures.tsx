@@ -4,7 +4,7 @@ import { formatValue } from "../../ui/format";
 import { quantityOf, type TimeBasis } from "../../ui/meaning";
 import { Value } from "../../ui/value";
 import { isEstimate } from "../../workbench/results/estimate";
-import { Interval } from "../../workbench/results/interval";
+import { intervalText } from "../../workbench/results/interval";
 import { estimated, isEmpty, Mean, NothingToChart } from "../../workbench/results/mean";
 import { Facts } from "../../workbench/results/solution-summary";
 import type { Results } from "../../workbench/results/types";
@@ -18,11 +18,11 @@ export const meanBasis = (result: Props["result"]): TimeBasis =>
   result.period ? result : { basis: "average", period: result.mission_time };
 
 function Mttf({ result }: Props) {
-  if (result.mttf === "Infinity") return <>Infinite: it may never fail</>;
+  if (result.mttf === "Infinity") return <span title="The top may never fail">Infinite</span>;
   return (
     <>
       {(result.mttf_interval || isEstimate(result)) && "≈ "}
-      <Value value={result.mttf} /> hours <Interval interval={result.mttf_interval} />
+      <Value value={result.mttf} /> hours
     </>
   );
 }
@@ -39,6 +39,7 @@ export function MissionSummary({ result }: Props) {
           ["Peak", figure(result.peak)],
           [`At the end of the ${spanOf(result)}`, figure(result.values.at(-1))],
           result.mttf != null && ["Mean time to failure", <Mttf key="mttf" result={result} />],
+          result.mttf_interval && ["Its 95% interval", intervalText({ interval: result.mttf_interval })],
         ]}
       />
     </>

@@ -5,6 +5,7 @@ import { Fragment } from "preact";
 import { overlaps, type Viewport } from "../../../drawing/canvas/viewport";
 import { extentOf } from "../../../drawing/fault-tree/layout";
 import { SHAPE_ICONS, shapeOf } from "../../../drawing/fault-tree/symbols";
+import { hasDynamicGates } from "../../../model/dynamic";
 import { nameOf, treeIndex } from "../../../model/graph";
 import { doc, readOnly } from "../../../store/document";
 import { live, warming } from "../../../store/live";
@@ -154,7 +155,11 @@ function Legend() {
     );
   }
   return live.value?.out_of_budget ? (
-    <div class="legend muted truncate">Blank gates are too large for live values. Analyse one for its result.</div>
+    <div class="legend muted truncate">
+      {hasDynamicGates(doc.value)
+        ? "Blank gates are too large, or need a simulation. Analyse one."
+        : "Blank gates are too large for live values. Analyse one for its result."}
+    </div>
   ) : null;
 }
 
