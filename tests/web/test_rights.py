@@ -59,6 +59,7 @@ RULES = {
     "list_models": ("user", {}),
     "add_model": ("user", {"json": motor()}),
     "import_model": ("user", upload("m.json", '{"name": "M"}')),
+    "preview_model_import": ("user", upload("m.csv", "Name,Type,Inputs,Probability\nT,OR,A,\nA,,,0.1\n")),
     "list_example_models": ("user", {}),
     "copy_example": ("user", {}),
     "list_formats": ("user", {}),
