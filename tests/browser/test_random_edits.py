@@ -32,7 +32,11 @@ def random_step(page, chance, number):
     if isinstance(step, list):
         press(page, *step)
     else:
-        type_keys(page, step.format(n=number, digit=chance.randint(2, 9)))
+        text = step.format(n=number, digit=chance.randint(2, 9))
+        type_keys(page, text[0])
+        # After a refusal, the other letters would be taken as commands.
+        if page.locator("dialog[open], .box-editor").count():
+            type_keys(page, text[1:])
     if page.locator("dialog[open], .box-editor, [role=menu]").count():
         press(page, "Escape")
 
