@@ -57,7 +57,8 @@ def test_each_part_shows_its_value_and_opens_its_fault_tree(page, open_model, ax
     expect(part(page, "Pressure protection")).to_contain_text("0.260")
     expect(part(page, "Rupture")).to_contain_text("1.78e-4")
     axe(page)
-    opens = {"Pump overrun": "Overrun", "Operator shutdown": "OS", "Timer is set too long": "TS"}
+    opens = {"Pump overrun": "Overrun", "Operator shutdown": "OS"}
+    opens["Timer is set too long"] = "Timer is set too long"  # a plain event, so its fault tree is started
     for name, element in opens.items():
         part(page, name).click()
         if element != "OS":  # a part of the bow-tie itself is selected first
