@@ -11,7 +11,7 @@ import { Button, IconButton } from "../../ui/button";
 import { Select } from "../../ui/fields";
 import { Picker } from "../../ui/picker";
 import { goTo } from "../../workbench/navigation/go-to";
-import { usePage } from "../../workbench/results/pager";
+import { usePage } from "../../workbench/results/cut-sets/pager";
 import type { CardProps } from "../../workbench/views/element-cards";
 import { ElementPicker } from "../../workbench/views/element-picker";
 import { ExpressionField, FailureFields } from "../failure-data";

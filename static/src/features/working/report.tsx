@@ -1,6 +1,6 @@
 import type { ReportFeature } from "../../workbench/report/feature";
 import { printing } from "../../workbench/report/feature";
-import { CutSetTable } from "../../workbench/results/cut-set-table";
+import { CutSetTable } from "../../workbench/results/cut-sets/cut-set-table";
 import type { Results } from "../../workbench/results/types";
 import { WORKING } from "./analyses";
 import { StepRows } from "./working-step";

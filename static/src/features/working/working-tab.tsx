@@ -11,7 +11,7 @@ import { analyse } from "../../workbench/analyses/analyses";
 import { eventLinks, showPathsTo, useLightsOut } from "../../workbench/analyses/lighting";
 import { ResultFrame } from "../../workbench/analyses/result-frame";
 import { workingAlgorithm } from "../../workbench/analyses/settings";
-import { CutSetTable } from "../../workbench/results/cut-set-table";
+import { CutSetTable } from "../../workbench/results/cut-sets/cut-set-table";
 import { Scroller } from "../../workbench/results/scroller";
 import { Headline } from "../../workbench/results/solution-summary";
 import type { Finished } from "../../workbench/results/types";

@@ -6,7 +6,7 @@ import { compareNames } from "../../model/names";
 import { classes } from "../../ui/button";
 import { formatCount, notationOf } from "../../ui/format";
 import { ColumnNotation } from "../../ui/value";
-import { usePage } from "./pager";
+import { usePage } from "./cut-sets/pager";
 
 export interface Column<Row> {
   label: string;

@@ -14,7 +14,7 @@ import { Button, classes, type Icon, IconButton } from "../../ui/button";
 import { EmptyState, Notice } from "../../ui/feedback";
 import { TextField } from "../../ui/fields";
 import { confirmDialog } from "../../ui/overlays/dialog";
-import { usePage } from "../results/pager";
+import { usePage } from "../results/cut-sets/pager";
 import { CardSource, isSourced, type SourcedCollection } from "./source-fields";
 import { ViewFrame } from "./view-frame";
 

@@ -4,8 +4,8 @@ import type { ComponentChildren } from "preact";
 import type { ModelEvent } from "../../model/types";
 import { doc, readOnly } from "../../store/document";
 import { Picker } from "../../ui/picker";
+import { usePage } from "../results/cut-sets/pager";
 import { RemovableChip } from "../results/event-names";
-import { usePage } from "../results/pager";
 import { ElementPicker } from "./element-picker";
 
 interface ListProps {

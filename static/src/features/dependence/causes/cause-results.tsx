@@ -6,7 +6,7 @@ import { Badge } from "../../../ui/feedback";
 import { formatCount, plural } from "../../../ui/format";
 import { BasisLine } from "../../../ui/meaning";
 import { Value } from "../../../ui/value";
-import { CutSetTable } from "../../../workbench/results/cut-set-table";
+import { CutSetTable } from "../../../workbench/results/cut-sets/cut-set-table";
 import { EventNames, EventWords } from "../../../workbench/results/event-names";
 import { ResultTable, type Selection } from "../../../workbench/results/result-table";
 import { Headline } from "../../../workbench/results/solution-summary";

@@ -7,8 +7,8 @@ import { Button, IconButton } from "../../../ui/button";
 import { EmptyState } from "../../../ui/feedback";
 import { Checkbox, NumberField, TextField } from "../../../ui/fields";
 import { plural } from "../../../ui/format";
+import { usePage } from "../../../workbench/results/cut-sets/pager";
 import { EventNames } from "../../../workbench/results/event-names";
-import { usePage } from "../../../workbench/results/pager";
 import { Scroller } from "../../../workbench/results/scroller";
 import {
   addNamed,

@@ -11,7 +11,7 @@ import { jobOf } from "../../../workbench/analyses/analyses";
 import { DerivedPicture, type DerivedTree, derivedView } from "../../../workbench/analyses/derived-tree";
 import { eventLinks, idsOf, lightEvents, showPathsTo, useLightsOut } from "../../../workbench/analyses/lighting";
 import { ResultFrame } from "../../../workbench/analyses/result-frame";
-import { CutSetBrowser } from "../../../workbench/results/cut-set-browser";
+import { CutSetBrowser } from "../../../workbench/results/cut-sets/cut-set-browser";
 import { EventWords } from "../../../workbench/results/event-names";
 import { Scroller } from "../../../workbench/results/scroller";
 import type { CauseRow, Finished } from "../../../workbench/results/types";

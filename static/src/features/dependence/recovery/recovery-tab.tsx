@@ -16,8 +16,8 @@ import { eventLinks, idsOf, lightEvents, useLightsOut } from "../../../workbench
 import { RECOVERY_METHODS, SwitchSetting } from "../../../workbench/analyses/options-dialog";
 import { ResultFrame } from "../../../workbench/analyses/result-frame";
 import { changeSettings, settings } from "../../../workbench/analyses/settings";
-import { CutSetBrowser } from "../../../workbench/results/cut-set-browser";
-import { NamePicker } from "../../../workbench/results/cut-set-filters";
+import { CutSetBrowser } from "../../../workbench/results/cut-sets/cut-set-browser";
+import { NamePicker } from "../../../workbench/results/cut-sets/cut-set-filters";
 import { DownloadLink } from "../../../workbench/results/download-link";
 import { EventNames, RemovableChip } from "../../../workbench/results/event-names";
 import { Scroller } from "../../../workbench/results/scroller";

@@ -2,10 +2,10 @@
 import "./sequences.css";
 import type { ComponentChildren } from "preact";
 import { formatCount, plural } from "../../../ui/format";
-import { CutSetTable } from "../../../workbench/results/cut-set-table";
+import { CutSetTable } from "../../../workbench/results/cut-sets/cut-set-table";
+import { ProductsTable } from "../../../workbench/results/cut-sets/products-table";
 import { keptNone, SolvedValue, WhyNoneKept } from "../../../workbench/results/estimate";
 import { ImportanceTable, rankedBy } from "../../../workbench/results/importance-table";
-import { ProductsTable } from "../../../workbench/results/products-table";
 import { Completeness, MethodBadge } from "../../../workbench/results/solution-summary";
 import type { EventLinks } from "../../../workbench/results/types";
 import { BarrierChart, EndStateChart, SequenceChart } from "./charts";

@@ -12,7 +12,7 @@ import { formatCount } from "../../../ui/format";
 import { Tabs } from "../../../ui/tabs";
 import { JobStatus } from "../../../workbench/analyses/job-status";
 import { createJob, type Job } from "../../../workbench/analyses/jobs";
-import { CutSetBrowser } from "../../../workbench/results/cut-set-browser";
+import { CutSetBrowser } from "../../../workbench/results/cut-sets/cut-set-browser";
 import { Warnings } from "../../../workbench/results/result-notes";
 import { ChangeDiagram } from "./change-diagram";
 import { ChangeList } from "./change-list";

@@ -1,9 +1,9 @@
-import type { Received } from "../../api/types";
-import { formatCount, plural } from "../../ui/format";
-import { Value } from "../../ui/value";
-import { EventNames } from "./event-names";
-import { ResultTable, type Selection } from "./result-table";
-import type { EventLinks } from "./types";
+import type { Received } from "../../../api/types";
+import { formatCount, plural } from "../../../ui/format";
+import { Value } from "../../../ui/value";
+import { EventNames } from "../event-names";
+import { ResultTable, type Selection } from "../result-table";
+import type { EventLinks } from "../types";
 
 export type Product = Received<"Product">;
 

@@ -1,10 +1,10 @@
-import { ShareBar } from "../../drawing/charts/bar-chart";
-import { classes } from "../../ui/button";
-import { formatPercent, tidy } from "../../ui/format";
-import { Value } from "../../ui/value";
-import { EventNames, EventWords } from "./event-names";
-import { type Column, ResultTable, type Selection, type Sorting } from "./result-table";
-import type { CutSet, EventLinks } from "./types";
+import { ShareBar } from "../../../drawing/charts/bar-chart";
+import { classes } from "../../../ui/button";
+import { formatPercent, tidy } from "../../../ui/format";
+import { Value } from "../../../ui/value";
+import { EventNames, EventWords } from "../event-names";
+import { type Column, ResultTable, type Selection, type Sorting } from "../result-table";
+import type { CutSet, EventLinks } from "../types";
 
 interface CutSetTableProps extends EventLinks, Selection<CutSet> {
   cutSets: readonly CutSet[];

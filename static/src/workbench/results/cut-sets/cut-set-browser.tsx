@@ -1,17 +1,17 @@
 /** All the cut sets of a stored result. The server sorts, filters and pages them without solving again. */
 import type { ComponentChildren } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
-import { api, apiUrl, messageOf } from "../../api/client";
-import type { Received } from "../../api/types";
-import { Notice } from "../../ui/feedback";
-import { formatMeasured, formatPercent, plural, tidy } from "../../ui/format";
+import { api, apiUrl, messageOf } from "../../../api/client";
+import type { Received } from "../../../api/types";
+import { Notice } from "../../../ui/feedback";
+import { formatMeasured, formatPercent, plural, tidy } from "../../../ui/format";
+import { DownloadLink } from "../download-link";
+import type { Sorting } from "../result-table";
+import { Scroller } from "../scroller";
+import type { CutSet, EventLinks, Solution } from "../types";
 import { CutSetFilters, type Filter, NO_FILTER, narrows } from "./cut-set-filters";
 import { CutSetTable } from "./cut-set-table";
-import { DownloadLink } from "./download-link";
 import { Pager } from "./pager";
-import type { Sorting } from "./result-table";
-import { Scroller } from "./scroller";
-import type { CutSet, EventLinks, Solution } from "./types";
 
 const PAGE_SIZE = 50;
 /** Beside another list, so few cut sets are not worth the room that filters take. */

@@ -1,8 +1,8 @@
 import { ChevronLeft, ChevronRight, ChevronsLeft } from "lucide-preact";
 import { useState } from "preact/hooks";
-import type { Count } from "../../api/types";
-import { IconButton } from "../../ui/button";
-import { formatCount } from "../../ui/format";
+import type { Count } from "../../../api/types";
+import { IconButton } from "../../../ui/button";
+import { formatCount } from "../../../ui/format";
 
 interface PagerProps {
   /** What is paged, in the plural. */

@@ -1,9 +1,9 @@
-import type { Count } from "../../api/types";
-import { Select } from "../../ui/fields";
-import { formatCount } from "../../ui/format";
-import { Picker } from "../../ui/picker";
-import { RemovableChip } from "./event-names";
-import type { EventLinks } from "./types";
+import type { Count } from "../../../api/types";
+import { Select } from "../../../ui/fields";
+import { formatCount } from "../../../ui/format";
+import { Picker } from "../../../ui/picker";
+import { RemovableChip } from "../event-names";
+import type { EventLinks } from "../types";
 
 export interface Filter {
   sort: "largest" | "smallest" | "order";
