@@ -231,6 +231,12 @@ def test_a_law_written_as_an_expression_has_its_rate_and_its_tests():
     assert (run(written).value, run(written).failure_frequency) == close((typed.value, typed.failure_frequency))
 
 
+def test_mean_times_between_failures_need_a_repair():
+    never, mended = run(one({"model": "rate", "rate": 1e-3})), run(one(repairable()))
+    assert (never.mean_down_time, never.mean_time_between_failures) == (None, None)
+    assert (mended.mean_down_time, mended.mean_time_between_failures) == close((10, 1010))
+
+
 def test_an_event_that_is_0_at_the_start_still_has_a_frequency():
     assert run(one(repairable(), mission_time=0)).failure_frequency == close(1e-3)
 

@@ -50,9 +50,8 @@ def solve_dynamic(
     if cut_sets:
         for top, listed in zip(solved, solve(list(zip(names, static, strict=True)), True), strict=True):
             top.take_cut_sets(listed)
-        logic.context.warn(
-            f"Cut sets lose the order of failures, and can add up to far more than the value: {STATIC_BOUND}."
-        )
+        logic.context.warn("Cut sets lose the order of failures, and can add up to far more than the value.")
+        logic.context.note(f"In the cut sets, {STATIC_BOUND}.")
     return solved
 
 

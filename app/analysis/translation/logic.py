@@ -172,6 +172,14 @@ class Logic:
             return False
         return isinstance(variable.source(self._at_two_times), np.ndarray)
 
+    def any_repaired(self, variables: Iterable[Variable]) -> bool:
+        """Whether one of them can work again after it has failed."""
+        probe = self.timeline.at_mission_time()
+        for variable in variables:
+            if variable.source and self.varies(variable):
+                variable.source(probe)
+        return bool(probe.scales.tests or any(probe.scales.repair_rates) or probe.scales.free_form)
+
     def is_tested(self, variable: Variable) -> bool:
         if variable.source is None or not self.varies(variable):
             return False

@@ -69,7 +69,8 @@ def _add_time(result: CutSetsResult, solver: Solver, top: Solved, gate: str | No
     result.frequency_estimated = found.estimated
     result.failure_frequency, result.expected_failures = found.failure_frequency, found.expected_failures
     if (frequency := found.failure_frequency) and math.isfinite(1 / frequency):
-        result.mean_down_time, result.mean_time_between_failures = top.value / frequency, 1 / frequency
+        if logic.any_repaired(logic.variables[x] for x in logic.graph.variables_under([top.value_root])):
+            result.mean_down_time, result.mean_time_between_failures = top.value / frequency, 1 / frequency
         shares = {logic.variables[x].name: term / frequency for x, term in found.terms.items()}
         parts = parts_under(logic, top.value_root)
         unknown = {event.name for part in parts for event in part.solved.layout.events.values()}

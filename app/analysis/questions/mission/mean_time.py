@@ -39,10 +39,7 @@ def mean_time_to_failure(response: Response) -> tuple[float | None, Interval | N
 def _only_rises(logic: Logic, root: int) -> bool:
     """Whether something under it changes with time, and nothing that does is repaired or negated."""
     varying = {x for x in logic.graph.variables_under([root]) if logic.varies(logic.variables[x])}
-    probe = logic.timeline.at_mission_time()
-    for source in filter(None, (logic.variables[x].source for x in varying)):
-        source(probe)
-    repaired = probe.scales.tests or any(probe.scales.repair_rates) or probe.scales.free_form
+    repaired = logic.any_repaired(logic.variables[x] for x in varying)
     negated = negated_variables(logic.graph, [root], logic.joint_outputs) & (varying | logic.joint_outputs)
     return bool(varying and not repaired and not negated)
 
