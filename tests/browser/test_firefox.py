@@ -13,6 +13,7 @@ from tests.calls import ok
 from tests.processes import wait_until
 
 TAB, ENTER = "\ue004", "\ue006"
+_BOX = "return arguments[0].getBoundingClientRect().toJSON()"
 
 
 class Window:
@@ -22,11 +23,18 @@ class Window:
     def wait_for(self, selector, text=""):
         script = "const [selector, text] = arguments;"
         script += "return [...document.querySelectorAll(selector)].find((it) => it.textContent.includes(text))"
-        found = wait_until(lambda: self.send("ExecuteScript", script=script, args=[selector, text]), 60, selector)
-        return next(iter(found.values()))
+        try:
+            return wait_until(lambda: self.send("ExecuteScript", script=script, args=[selector, text]), 60, selector)
+        except AssertionError as error:
+            error.add_note(self.send("ExecuteScript", script="return document.body.innerText", args=[]))
+            raise
 
     def click(self, selector, text=""):
-        self.send("ElementClick", id=self.wait_for(selector, text))
+        """With the pointer, since Marionette's own click does not take an SVG group."""
+        box = self.send("ExecuteScript", script=_BOX, args=[self.wait_for(selector, text)])
+        move = {"type": "pointerMove", "x": int(box["x"] + box["width"] / 2), "y": int(box["y"] + 12)}
+        moves = [move, {"type": "pointerDown", "button": 0}, {"type": "pointerUp", "button": 0}]
+        self.send("PerformActions", actions=[{"type": "pointer", "id": "mouse", "actions": moves}])
 
     def type(self, text):
         strokes = [{"type": stroke, "value": key} for key in text for stroke in ("keyDown", "keyUp")]
@@ -40,9 +48,13 @@ def test_drawing_analysing_and_printing(api, installation, server, tmp_path):
     with open_firefox() as firefox:
         window = Window(firefox)
         window.send("NewSession")
+        window.send("SetWindowRect", width=1280, height=800)
         window.send("Navigate", url=f"{server.url}/sign-in")
         window.send("AddCookie", cookie={"name": SESSION_COOKIE, "value": installation.secret("ada", "session")})
         window.send("Navigate", url=address)
+        window.wait_for(".box-editor")  # a new tree opens with its top ready to be described
+        window.type(f"no flow{ENTER}")
+        window.wait_for(".node", "no flow")
         for description, probability in (("pump stops", "0.1"), ("valve sticks", "0.2")):
             window.click('.node[data-name="G1"]')
             window.type("e")
