@@ -14,6 +14,11 @@ const usesTime = (part: unknown) =>
 
 export const isTested = ({ failure }: ModelEvent): boolean => failure?.model === "tested";
 
+/** Whether the event can work again after it has failed. */
+export const isRepaired = ({ failure }: ModelEvent): boolean =>
+  ["tested", "repairable"].includes(failure?.model ?? "") ||
+  operationsIn(failure).some((name) => name === "GLM" || name === "periodic-test");
+
 const anyTested = anyThat(isTested);
 const anyTimedFormula = anyThat<object>(usesTime);
 const anyTimedEvent = anyThat<ModelEvent>(

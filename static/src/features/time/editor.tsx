@@ -1,5 +1,6 @@
 import { hasOutput } from "../../model/dynamic";
-import { basisOf, dependsOnTime } from "../../model/time";
+import { descendants } from "../../model/graph";
+import { basisOf, dependsOnTime, isRepaired } from "../../model/time";
 import type { Model } from "../../model/types";
 import { doc } from "../../store/document";
 import { live } from "../../store/live";
@@ -21,12 +22,14 @@ function GateFrequency({ id }: { id: string }) {
       </InspectorSection>
     );
   }
+  const events = [...descendants(doc.value, [id])].flatMap((each) => doc.value.events[each] ?? []);
+  const recurs = events.some(isRepaired);
   const figures = {
     failure_frequency: perHour,
     // At an instant, that takes an integral, which Analyse works out.
     expected_failures: perHour !== null && time.basis === "average" && time.period ? perHour * time.period : null,
-    mean_down_time: known && perHour ? known.value / perHour : null,
-    mean_time_between_failures: perHour ? 1 / perHour : null,
+    mean_down_time: recurs && known && perHour ? known.value / perHour : null,
+    mean_time_between_failures: recurs && perHour ? 1 / perHour : null,
   };
   return (
     <InspectorSection title="How often it fails">

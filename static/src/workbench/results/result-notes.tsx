@@ -31,7 +31,9 @@ export function Conventions({ result }: { result: Report }) {
       {result.conventions.map((text) => (
         <li key={text}>{text}</li>
       ))}
-      <li>The mission time is {formatExact(result.mission_time)} hours.</li>
+      <li>
+        The mission time is {formatExact(result.mission_time)} {result.mission_time === 1 ? "hour" : "hours"}.
+      </li>
     </ul>
   );
 }
