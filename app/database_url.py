@@ -37,5 +37,6 @@ def describe(url: sa.URL) -> str:
 def _refuse_split_password(url: sa.URL, text: str) -> None:
     """The rest of a password with a bare @ in it would be taken for the host, and so be printed."""
     in_their_place = [url.username or "", url.password or "", *map(str, url.query.values())]
-    if url.password and text.count("@") > 1 + sum(part.count("@") for part in in_their_place):
+    stray = text.count("@") > 1 + sum(part.count("@") for part in in_their_place)
+    if url.password and (stray or "@" in f"{url.host}{url.database}"):
         raise InvalidInputError("In TREEFALL_DATABASE_URL, write an @ in the password as %40, or use PGPASSWORD.")

@@ -101,6 +101,8 @@ def accept_invitation(db: Session, given: InvitationAcceptance) -> User:
     )
     db.add(user)
     db.flush()
+    if user.admin:
+        record(db, None, user, "account-changed", "Joined as an administrator, by invitation")
     return user
 
 

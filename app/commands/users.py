@@ -19,8 +19,10 @@ def token(
     """Print a new API token, adding the user if needed."""
     from sqlalchemy.orm import Session
 
+    import app.tables  # noqa: F401 (the activity record refers to the table of models)
     from app.accounts import credentials, service
     from app.accounts.schemas import check_username
+    from app.activity.record import record
     from app.database import open_database
     from app.settings import load_settings
 
@@ -33,6 +35,8 @@ def token(
         holder = service.ensure_user(db, username)
         if holder.disabled:
             raise InvalidInputError(f"The user '{username}' is disabled.")
+        if admin and not holder.admin:
+            record(db, None, None, "account-changed", f"Made {username} an administrator, on the server")
         holder.admin |= admin
         _, secret = credentials.issue(db, holder, "token", name)
     database.close()

@@ -5,6 +5,7 @@ from sqlalchemy.orm import Session
 
 from app.accounts.tables import User
 from app.activity.record import record
+from app.library.history import get_revision
 from app.library.sharing import grant
 from app.library.store import append_revision, load_model, lock
 from app.library.tables import Membership, ModelRow
@@ -21,7 +22,7 @@ def stranded(db: Session, user: User) -> list[ModelRow]:
 
 
 def hand_over(db: Session, admin: User, former: User, heir: User) -> int:
-    """It is recorded as a revision, which nobody can remove, so an administrator cannot read a model unseen."""
+    """It is recorded where nobody can remove it, so an administrator cannot read a model unseen."""
     if not former.disabled:
         raise ConflictError(f"'{former.username}' is not disabled, and can share their own models.")
     if heir.disabled:
@@ -33,7 +34,8 @@ def hand_over(db: Session, admin: User, former: User, heir: User) -> int:
     for row in rows:
         grant(db, row, heir.username, "owner")
         note = f"Handed over from {former.username} to {heir.username} by an administrator"
-        append_revision(db, row, load_model(db, row), [], admin, label=note).summary = note
+        if not get_revision(db, row, row.revision).approved:  # a further revision would make the model a draft again
+            append_revision(db, row, load_model(db, row), [], admin, label=note).summary = note
         record(db, row.id, admin, "handed-over", note, row.revision)
     if rows:
         models = "1 model" if len(rows) == 1 else f"{len(rows):,} models"

@@ -30,10 +30,7 @@ def name_version(db: Session, access: Access, number: int, name: str | None) -> 
         return revision
     if revision.approved:
         raise ConflictError(f"Revision {number} is approved as '{revision.version}', so its name cannot change.")
-    approved = revisions_of(access.model, named=True).where(RevisionRow.approved)
-    for other in db.scalars(approved) if name else ():
-        if str(other.version).casefold() == str(name).casefold():
-            raise ConflictError(f"'{other.version}' is the name of the approved revision {other.number}.")
+    refuse_approved_name(db, access.model, name)
     was, revision.version = revision.version, name
     if name:
         summary = f"Named revision {number} “{name}”" + (f", in place of “{was}”" if was else "")
@@ -42,6 +39,12 @@ def name_version(db: Session, access: Access, number: int, name: str | None) -> 
         summary = f"Removed the name “{was}” from revision {number}"
         record(db, access.model.id, access.author, "version-unnamed", summary, number)
     return revision
+
+
+def refuse_approved_name(db: Session, row: ModelRow, name: str | None) -> None:
+    for other in db.scalars(revisions_of(row, named=True).where(RevisionRow.approved)) if name else ():
+        if str(other.version).casefold() == str(name).casefold():
+            raise ConflictError(f"'{other.version}' is the name of the approved revision {other.number}.")
 
 
 def revisions_after(db: Session, row: ModelRow, number: int) -> list[Revision]:

@@ -5,7 +5,7 @@ from sqlalchemy.orm import Session
 
 from app.jobs.currency import currency
 from app.jobs.service import jobs_of
-from app.jobs.tables import Job
+from app.jobs.tables import ACTIVE, Job
 from app.library.history import get_revision
 from app.library.tables import ModelRow
 from app.reviews.schemas import Approval, Review, Signature
@@ -35,6 +35,11 @@ def results_of(db: Session, row: ModelRow, review: ReviewRow) -> list[str]:
         return review.results or []
     done = db.scalars(jobs_of(row, None, "done").where(Job.kind != "comparison")).all()
     return [job.id for job in filter(currency(db, row, review.revision), done)]
+
+
+def awaits_results(db: Session, row: ModelRow, review: ReviewRow) -> bool:
+    unfinished = jobs_of(row, None, None).where(Job.status.in_(ACTIVE), Job.kind != "comparison")
+    return any(map(currency(db, row, review.revision), db.scalars(unfinished).all()))
 
 
 def describe(db: Session, row: ModelRow, review: ReviewRow) -> Review:

@@ -16,7 +16,7 @@ from app.library import history, sharing, tasks
 from app.library.access import Access
 from app.library.store import check_revision, load_model, notify_streams
 from app.library.tables import ModelRow
-from app.reviews.reading import find_review, last_approved, results_of, reviews_of
+from app.reviews.reading import awaits_results, find_review, last_approved, results_of, reviews_of
 from app.reviews.schemas import NewDecision, ReviewRequest, ReviewStatus
 from app.reviews.tables import DecisionRow, ReviewerRow, ReviewRow
 from app.web.errors import ConflictError, ForbiddenError
@@ -125,11 +125,18 @@ def _require_open(review: ReviewRow) -> None:
 def _close(db: Session, review: ReviewRow, status: ReviewStatus) -> None:
     review.status, review.closed_at = status, now()
     tasks.clear(db, review_id=review.id, kind="review")
+    if status != "approved" and review.results:
+        others = sa.select(ReviewRow).filter_by(model_id=review.model_id).where(ReviewRow.id != review.id)
+        standing = db.scalars(others.where(ReviewRow.status.in_(("open", "approved"))))
+        freed = set(review.results).difference(*(other.results or () for other in standing))
+        db.execute(sa.update(Job).where(Job.id.in_(freed)).values(reviewed=False))
 
 
 def _keep_results(db: Session, row: ModelRow, review: ReviewRow) -> None:
     """Fixed by the first approval, so that everyone who approves has had the same results before them."""
     if review.results is None:
+        if awaits_results(db, row, review):
+            raise ConflictError("Analyses of this revision are still running. Approve it once you have seen them.")
         review.results = results_of(db, row, review)
         db.execute(sa.update(Job).where(Job.id.in_(review.results)).values(reviewed=True))
 
@@ -137,6 +144,7 @@ def _keep_results(db: Session, row: ModelRow, review: ReviewRow) -> None:
 def _approve(db: Session, access: Access, review: ReviewRow) -> None:
     _close(db, review, "approved")
     revision = history.get_revision(db, access.model, review.revision)
+    history.refuse_approved_name(db, access.model, revision.version)  # another was approved under it meanwhile
     revision.approved, revision.version = True, revision.version or f"Approved revision {review.revision}"
     summary = (
         f"Completed the approval of revision {review.revision}, “{revision.version}”, SHA-256 {review.fingerprint}"

@@ -51,6 +51,11 @@ def test_a_url_that_does_not_work_gives_one_line_without_its_password(postgres, 
     assert "\n" not in refusal.value.message
 
 
+def test_an_escaped_at_sign_in_the_name_does_not_excuse_a_bare_one_in_the_password():
+    with pytest.raises(TreefallError, match="write an @ in the password as %40"):
+        open_database(Settings(database_url="postgresql://me%40corp:p@sesame@127.0.0.1:1/postgres"))
+
+
 def test_a_url_with_a_bad_option_is_refused_in_words():
     with pytest.raises(TreefallError, match="hosts or ports"):
         open_database(Settings(database_url="postgresql://ada:sesame@/name?host=127.0.0.1&port=many"))

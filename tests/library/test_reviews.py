@@ -10,7 +10,7 @@ from app import backup
 from app.backup import METADATA
 from tests.calls import analyse, edit, listen, ok, patch, refused, store
 from tests.installation import Installation
-from tests.processes import treefall
+from tests.processes import Server, treefall
 
 
 @pytest.fixture
@@ -98,6 +98,42 @@ def test_a_request_for_changes_ends_the_review_and_goes_to_its_author(api, bob, 
     refused(bob.delete(f"/tasks/{ok(bob.get('/tasks'))['items'][0]['id']}"), 409)
     assert ok(api.post(f"{again}/withdraw"))["status"] == "withdrawn"
     assert tasks(bob) == []
+
+
+def test_nobody_approves_before_the_results_are_in(fresh):
+    with Server(**fresh.location, job_slots=0) as server:
+        api, bob = fresh.client(server, "ada"), fresh.client(server, "bob")
+        path = store(api, bob="viewer")
+        review, job = ask(api, path, "bob"), api.post(f"{path}/analyses", json={}).json()["id"]
+        assert "still running" in refused(decide(bob, review), 409)
+        api.post(f"/analyses/{job}/cancel").raise_for_status()
+        assert ok(decide(bob, review))["status"] == "approved"
+
+
+def test_two_revisions_are_never_approved_under_one_name(api, bob, path):
+    ok(edit(api, path, patch("events", "b", name="B1"), revision=1))
+    first, second = (ask(api, path, "bob", revision=number, name="Issue A") for number in (1, 2))
+    ok(decide(bob, first))
+    assert "name of the approved revision 1" in refused(decide(bob, second), 409)
+    assert ok(api.get(second))["decisions"] == []
+
+
+def test_results_are_free_again_when_a_review_ends_without_approval(api, bob, cy, path):
+    result = f"/analyses/{analyse(api, path)['id']}"
+    review = ask(api, path, "bob", "cy")
+    ok(decide(bob, review))
+    refused(api.delete(result), 409)
+    ok(decide(cy, review, "request-changes"))
+    ok(api.delete(result))
+
+
+def test_a_hand_over_leaves_an_approved_model_approved(api, bob, cy):
+    path = store(bob, cy="viewer")
+    ok(decide(cy, ask(bob, path, "cy")))
+    ok(api.patch("/users/bob", json={"disabled": True}))
+    ok(api.post("/users/bob/hand-over", json={"to": "cy"}))
+    assert ok(cy.get(f"{path}/approval"))["approval"]
+    assert activity(cy, path)[-1] == ("ada", "Handed over from bob to cy by an administrator")
 
 
 def test_only_other_members_who_can_sign_in_are_asked(api, api_for, path):

@@ -40,7 +40,7 @@ const scenario = computed(() => {
 const isPlain = computed(() =>
   Object.values(JSON.parse(scenario.value))
     .flat()
-    .every((part) => part === null),
+    .every((part) => !part),
 );
 
 const answer = signal<{ values: LiveValues; logic: number; scenario: string } | null>(null);

@@ -24,9 +24,12 @@ const RETRY_MILLISECONDS = 1000;
 
 async function load(source: Source): Promise<void> {
   if (!hasCriteria(source.model)) return;
-  const answer = await api.post<Received<"LiveAnswer">>(`${modelPath}/live`, { gates: [], lopa: true });
+  const answer = await api.post<Received<"LiveAnswer">>(
+    `${modelPath}/live`,
+    { gates: [], lopa: true },
+    { query: { revision: source.revision } },
+  );
   if (answer.warming) return new Promise((resolve) => setTimeout(resolve, RETRY_MILLISECONDS)).then(() => load(source));
-  if (answer.revision !== source.revision) throw new Error("The model has just been changed. Reload for its values.");
   reportedLopa.value = answer.lopa;
 }
 
