@@ -8,6 +8,7 @@ from app.errors import AnalysisError, InvalidInputError, LimitError
 from app.model.case import Case
 from app.model.document import Model
 from app.model.failure import FixedProbability
+from app.model.logic import events_under
 from app.model.validation import validate
 from app.model.values.ccf import has_own_total
 
@@ -63,7 +64,22 @@ def with_states(model: Model, states: Mapping[str, bool]) -> Model:
         if stand_ins := {member: next(free_ids) for member in group.members if member in states}:
             changed.events |= {stand_in: model.events[member] for member, stand_in in stand_ins.items()}
             changed.ccf_groups[key] = group.model_copy(update={"members": [stand_ins.get(x, x) for x in group.members]})
-    return changed
+    for key in (key for key in states if type(getattr(model.events[key].failure, "probability", None)) is not float):
+        changed.events[next(free_ids)] = model.events[key]  # so that its tests still set the period
+    return with_centres_unchanged(changed, model, states)
+
+
+def with_centres_unchanged(changed: Model, original: Model, states: Mapping[str, bool]) -> Model:
+    """A centre that has its frequency from initiating events must not get another once those are settled."""
+    initiators = {key for key in states if original.events[key].type == "initiating"}
+    trees = {
+        key: tree.model_copy(update={"initiator": start.model_copy(update={"measure": "probability"})})
+        for key, tree in (changed.event_trees.items() if initiators else ())
+        if (start := tree.initiator)
+        and start.centre
+        and not initiators.isdisjoint(events_under(original, [start.centre]))
+    }
+    return changed.model_copy(update={"event_trees": changed.event_trees | trees}) if trees else changed
 
 
 def _updated(elements: dict[str, Any], updates: Mapping[str, dict[str, Any]]) -> dict[str, Any]:

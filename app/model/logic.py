@@ -40,6 +40,11 @@ def in_order(gates: Mapping[str, Gate], roots: Iterable[str]) -> list[str]:
     return order
 
 
+def driving_inputs(model: Model, gate: Gate) -> list[str]:
+    """Without the constraints, which hang under a gate only to be seen."""
+    return [key for key in gate.inputs if key not in model.gates or model.gates[key].type not in CONSTRAINTS]
+
+
 def events_under(model: Model, roots: Iterable[str]) -> set[str]:
     roots = list(roots)
     inputs = {child for key in gates_under(model, roots) for child in model.gates[key].inputs}

@@ -19,7 +19,7 @@ from app.model.initiator_problems import gates_needing_two_initiators
 from app.model.quantities import Evaluator, MissingValueError
 from app.model.time_problems import basis_faults, early_overhaul
 from app.model.unit_warnings import unit_warnings
-from app.model.values.ccf import check_group, has_own_total
+from app.model.values.ccf import check_alike_over_time, check_group, has_own_total
 
 _WITH_UNITS: tuple[Collection, ...] = ("events", "ccf_groups", "event_trees")
 
@@ -44,7 +44,7 @@ def find_problems(model: Model) -> list[Problem]:
         *_dynamic_problems(model),
         *(problem for problem in _event_problems(model, evaluator) if problem.element not in waiting),
         *(problem for key in model.event_trees for problem in event_tree_problems(model, key, evaluator)),
-        *ccf_problems(model, evaluator),
+        *ccf_problems(model, evaluator, averaged=model.basis in ("average", "flight")),
         *rule_problems(model),
         *(
             Problem(collection="cases", element=key, message=f"Case '{case.name}' {fault}", blocking=False)
@@ -150,7 +150,7 @@ def problem_sentence(label: str, name: str, cause: str) -> str:
     return f"{label} '{name}' {cause[3:]}" if cause.startswith("it ") else f"{label} '{name}': {cause}"
 
 
-def ccf_problems(model: Model, evaluator: Evaluator) -> Iterator[Problem]:
+def ccf_problems(model: Model, evaluator: Evaluator, *, averaged: bool = False) -> Iterator[Problem]:
     groups_of = Counter(key for group in model.ccf_groups.values() for key in set(group.members))
     for key, group in model.ccf_groups.items():
         try:
@@ -158,6 +158,8 @@ def ccf_problems(model: Model, evaluator: Evaluator) -> Iterator[Problem]:
                 if groups_of[member] > 1:
                     raise MissingValueError(f"its member '{model.events[member].name}' is in another group too")
             check_group(group, evaluator)
+            if averaged:
+                check_alike_over_time(group, model)
         except MissingValueError as error:
             yield Problem(
                 collection="ccf_groups", element=key, message=problem_sentence("CCF group", group.name, error.message)

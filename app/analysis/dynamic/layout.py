@@ -30,6 +30,7 @@ class Layout:
 
     def __init__(self, plain: PlainGates, part: Part, outputs: Sequence[str], settled: Mapping[str, bool]) -> None:
         self.part, self.events = part, {key: plain.event(key) for key in part.events}
+        self._types = plain.model.component_types
         self._rates: dict[Hashable, tuple[int, Expression, float]] = {}
         free = {key: event for key, event in self.events.items() if key not in settled and event.type != "house"}
         self.by_chance = [key for key, event in free.items() if not _fails_in_time(event)]
@@ -74,10 +75,13 @@ class Layout:
 
     def _rate(self, key: str, event: Event, share: float) -> int:
         """Events with the same rate get the same place, which is what lets the chain treat them as alike."""
-        rate = event.failure.rate if isinstance(event.failure, FailureRate) else 1.0  # a Weibull law is only simulated
+        failure, owner = event.failure, key
+        if (kind := self._types.get(event.component_type or "")) and kind.failure == failure:
+            failure, owner = kind.failure, f"type {event.component_type}"  # its events share one draw
+        rate = failure.rate if isinstance(failure, FailureRate) else 1.0  # a Weibull law is only simulated
         if not share or not rate:
             return NEVER
-        identity = key if isinstance(event.failure, Weibull) or _holds_operation(rate) else repr(rate)
+        identity = owner if isinstance(failure, Weibull) or _holds_operation(rate) else repr(rate)
         return self._rates.setdefault((identity, share), (len(self._rates), rate, share))[0]
 
     def _gate_node(self, gate: Gate) -> Node:

@@ -16,7 +16,7 @@ from app.analysis.translation.logic import Logic
 from app.engine.budget import Budget
 from app.engine.threads import with_deep_stack
 from app.errors import AnalysisError, InvalidInputError, LimitError, TreefallError
-from app.model.applying_cases import under_case
+from app.model.applying_cases import under_case, with_centres_unchanged
 from app.model.bow_tie.findings import findings_of
 from app.model.document import Model
 from app.model.dynamic.parts import DynamicParts
@@ -51,7 +51,7 @@ def _live_values(model: Model, query: LiveQuery, seconds: float) -> LiveValues:
         live.what_if = what_if(model, query.top, states, budget)
     if query.event_tree in model.event_trees:
         live.findings = findings_of(model, query.event_tree)
-    context = Context(model, Options())
+    context = Context(with_centres_unchanged(model, model, states), Options())
     try:
         _add_basis(live, context, seconds)
     except TreefallError as error:
@@ -72,7 +72,7 @@ def _live_values(model: Model, query: LiveQuery, seconds: float) -> LiveValues:
             add_sequences(live, Logic(context, lenient=True, states=states), query.event_tree, budget, most_gates)
     if query.lopa:
         with suppress(TreefallError):
-            add_lopa(live, Logic(context, lenient=True), budget, most_gates)
+            add_lopa(live, Logic(Context(model, Options()) if states else context, lenient=True), budget, most_gates)
     return live
 
 

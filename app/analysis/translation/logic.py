@@ -56,7 +56,8 @@ class Logic:
         self._events: dict[str, int] = {key: int(state) for key, state in (states or {}).items()}
         self._names: set[str] = set()
         self._group_of = {member: key for key, group in self.model.ccf_groups.items() for member in group.members}
-        self._group_problems = {problem.element: problem for problem in ccf_problems(self.model, self.evaluator)}
+        problems = ccf_problems(self.model, self.evaluator, averaged=self.timeline.is_mean)
+        self._group_problems = {problem.element: problem for problem in problems}
         self._patterns = [*self.model.recovery_patterns, *filter(None, [self.options.recovery])]
         self._reading = Reading(self.model.gates, self._event, self._named_gate)
         self.dynamic = self._dynamic_readings(states or {}, static=static) if has_dynamic_gates(self.model) else None

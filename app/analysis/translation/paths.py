@@ -16,9 +16,10 @@ from app.analysis.translation.readings import Houses
 from app.analysis.translation.variable import Source, Variable
 from app.engine.graph import FALSE, TRUE
 from app.errors import AnalysisError, InvalidInputError
-from app.model.bow_tie.lines import threat_lines
+from app.model.bow_tie.lines import ThreatLine, threat_lines
 from app.model.event_tree import Barrier, Branch, EventTree, Sequence
 from app.model.failure import Expression
+from app.model.logic import gates_under
 from app.model.problems import event_tree_problems
 from app.model.quantities import Evaluator, MissingValueError
 from app.model.time_problems import no_centre_frequency, no_frequency_in_flight
@@ -85,6 +86,7 @@ class Paths:
         initiator, centre = self.model.event_trees[outcome.start].initiator, outcome.centre
         register, literal = self.model.barriers, self.logic.literal
         lines = threat_lines(self.model, initiator.centre) if initiator and initiator.centre else []
+        self._warn_of_barriers_within(lines, shared)
         if any(key in shared for line in lines for key in line.barriers):
             left = [
                 [each.threat, *(register[key].gate for key in each.barriers if key not in shared)] for each in lines
@@ -101,6 +103,18 @@ class Paths:
         ]
         root, centre = with_rules(self.logic, [self.graph.any_of(paths), centre])
         return self._from_onset(outcome.start, root, centre)
+
+    def _warn_of_barriers_within(self, lines: list[ThreatLine], shared: Container[str]) -> None:
+        """A barrier's gate can also lie deeper in a threat's own logic, where it is not known to be that barrier."""
+        names = {each.gate: each.name for key, each in self.model.barriers.items() if key in shared and each.gate}
+        for line in lines if names and not self.logic.lenient else ():
+            inputs = {x for key in gates_under(self.model, [line.threat]) for x in self.model.gates[key].inputs}
+            for key in sorted(inputs & names.keys()):
+                self.logic.context.warn(
+                    f"The barrier '{names[key]}' also lies within the threat '{self.model.name_of(line.threat)}'. "
+                    "Figures without that barrier still take credit for it there, and so are too low. "
+                    "Draw that line as an AND of one threat and its barriers."
+                )
 
     def as_centre(self, key: str, part: int) -> int:
         """A part of a tree's centre, such as a threat, in the centre's measure."""

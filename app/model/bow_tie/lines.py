@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from app.model.document import Model
 from app.model.event_tree import EventTree
+from app.model.logic import driving_inputs
 
 
 class ThreatLine(NamedTuple):
@@ -28,14 +29,13 @@ def bow_ties(model: Model) -> Iterator[tuple[str, EventTree, str]]:
 def threat_lines(model: Model, centre: str) -> list[ThreatLine]:
     barrier_of = {barrier.gate: key for key, barrier in model.barriers.items() if barrier.gate}
     top = model.gates.get(centre)
-    return [
-        _line(model, key, barrier_of) for key in dict.fromkeys(top.inputs if top and top.type == "or" else [centre])
-    ]
+    lines = driving_inputs(model, top) if top and top.type == "or" else [centre]
+    return [_line(model, key, barrier_of) for key in dict.fromkeys(lines)]
 
 
 def _line(model: Model, key: str, barrier_of: dict[str, str]) -> ThreatLine:
     gate = model.gates.get(key)
-    inputs = list(gate.inputs) if gate and gate.type == "and" else []
+    inputs = driving_inputs(model, gate) if gate and gate.type == "and" else []
     causes = [each for each in inputs if each not in barrier_of]
     if not inputs or len(causes) > 1:
         return ThreatLine(key, key, [])

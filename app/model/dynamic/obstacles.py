@@ -44,15 +44,15 @@ def find_obstacles(plain: PlainGates) -> dict[str, Obstacles]:
 
 def _of_event(plain: PlainGates, event: Event) -> Obstacles:
     failure = event.failure
+    has_rate = isinstance(failure, Weibull) or (isinstance(failure, FailureRate) and failure.time is None)
     if event.type == "house":
-        # One that is on is a condition, unless it is an event with a rate that a case takes as failed from the start.
-        is_condition = event.state and not isinstance(failure, FailureRate | Weibull)
-        return Obstacles(to_order=f"the house event '{event.name}', which is on" if is_condition else None)
+        # A case makes house events of others. Only one that had a rate can be said to have failed at the start.
+        is_condition = not has_rate and (event.state or failure is not None)
+        return Obstacles(to_order=f"'{event.name}', which is set as a house event" if is_condition else None)
     if event.type == "initiating":
         return Obstacles(f"the initiating event '{event.name}'")
     if isinstance(failure, Repairable | Tested):
         return Obstacles(f"'{event.name}', which is repaired")
-    has_rate = isinstance(failure, Weibull) or (isinstance(failure, FailureRate) and failure.time is None)
     if type(getattr(failure, "probability", None)) is not float:
         evaluator = Evaluator(plain.model)
         with suppress(TreefallError):  # the event has a problem of its own

@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from app.model.bow_tie.lines import threat_lines
 from app.model.document import Model
 from app.model.dynamic.obstacles import find_obstacles, shape_fault, sharing_fault
 from app.model.dynamic.plain_gates import Link, PlainGates
@@ -178,6 +179,10 @@ class DynamicParts:
 
 def used_by_event_trees(model: Model) -> Iterator[str]:
     for tree in model.event_trees.values():
-        yield from [tree.initiator.centre] if tree.initiator and tree.initiator.centre else []
+        if tree.initiator and tree.initiator.centre:
+            yield tree.initiator.centre
+            # A LOPA and a barrier's worth put these together in other ways than the centre does.
+            for line in threat_lines(model, tree.initiator.centre):
+                yield from (line.gate, line.threat, *filter(None, (model.barriers[key].gate for key in line.barriers)))
         yield from (barrier.gate for barrier in tree.barriers if barrier.gate)
         yield from (condition.element for branch in tree.root.walk() for condition in branch.conditions or ())

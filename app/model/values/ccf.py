@@ -6,7 +6,9 @@ from functools import reduce
 import numpy as np
 
 from app.model.dependence import CcfGroup
+from app.model.document import Model
 from app.model.failure import FailureRate, Repairable, Tested
+from app.model.fault_tree import Event
 from app.model.quantities import Evaluator, MissingValueError, RateShare
 from app.model.values.operations import Number
 
@@ -102,6 +104,26 @@ def check_group(group: CcfGroup, evaluator: Evaluator) -> None:
             f"it would expand to {f'{count:,}' if count < 10**15 else 'too many'} events, one for each subset of its "
             f"{n} members, and the limit is {MAX_CCF_EVENTS:,}; use the beta factor model, or split the group"
         )
+
+
+def check_alike_over_time(group: CcfGroup, model: Model) -> None:
+    """Members that agree at the mission time can still differ before it, and then their averages do."""
+    if group.on_rates or has_own_total(group):
+        return
+    first, *others = (model.events[key] for key in group.members)
+    for member in (member for member in others if member.failure != first.failure):
+        if _laws(model, member) != _laws(model, first):
+            raise MissingValueError(
+                f"its members '{first.name}' and '{member.name}' differ over time, as in their tests; "
+                "make them equal, or let the group split their rates"
+            )
+
+
+def _laws(model: Model, event: Event) -> set[tuple[str, ...]]:
+    """Rounded, since two spellings of one number can differ in the last digit."""
+    evaluator = Evaluator(model)
+    evaluator.event(event)
+    return {(law, *(f"{value:.9g}" for value in arguments)) for law, *arguments in evaluator.scales.laws}
 
 
 def _check_rates(group: CcfGroup, evaluator: Evaluator) -> None:

@@ -2,6 +2,7 @@
  * Reading a bow-tie, by the rules of the server's bow_tie/lines.py.
  * Its centre is an OR of lines, and a line is an AND of one threat and the failures of its barriers.
  */
+import { isConstraint } from "./dynamic";
 import { elementOf } from "./graph";
 import type { EventTree, Gate, Model, SharedBarrier } from "./types";
 
@@ -35,9 +36,10 @@ export function readLines(source: Source, tree: string): Line[] {
   if (!initiator?.centre) return [];
   const barrierOf = new Map([...source.barriers].map(([id, { gate }]) => [gate, id]));
   const top = source.gate(initiator.centre);
-  const threats = [...new Set(top?.type === "or" ? top.inputs : [initiator.centre])].map((id): Line => {
+  const counted = (inputs: string[] = []) => inputs.filter((input) => !isConstraint(source.gate(input)));
+  const threats = [...new Set(top?.type === "or" ? counted(top.inputs) : [initiator.centre])].map((id): Line => {
     const gate = source.gate(id);
-    const inputs = (gate?.type === "and" && gate.inputs) || [];
+    const inputs = gate?.type === "and" ? counted(gate.inputs) : [];
     const causes = inputs.filter((input) => !barrierOf.has(input));
     const subject = causes.length > 1 ? undefined : (causes[0] ?? inputs[0]);
     const failures = subject ? new Set(inputs.toSpliced(inputs.indexOf(subject), 1)) : [];

@@ -101,7 +101,8 @@ def _against_tolerable(total: Figure, tolerable: float | None) -> Verdict | None
     target = Target(quantity="frequency", limit=tolerable, unit="per-year")
     if total.value is None or (total.measure != "frequency" and not _is_impossible(total)):
         return Verdict(target=target, reason="it has no frequency")
-    figures = Figures("instant", total.value, "frequency", bounds=total.interval, estimated=total.method != "exact")
+    bounds = total.interval if total.converged else None
+    figures = Figures("instant", total.value, "frequency", bounds=bounds, estimated=total.method != "exact")
     verdict = judge(target, figures)
     if total.method == "exact":
         verdict.met = total.value * (1 - EDGE) <= tolerable
@@ -119,6 +120,7 @@ def add_up(terms: Sequence[Figure]) -> Figure:
     if len(measures) > 1:
         return Figure(name="", reason=MIXED)
     total = Figure(name="", value=math.fsum(term.value or 0.0 for term in terms), measure=measures.pop())
+    total.converged = all(term.converged for term in terms)
     total.method = max((term.method or "exact" for term in terms), key=_FROM_BEST.index)
     if total.method != "exact" and all(term.interval or term.method == "exact" for term in terms):
         lows, highs = zip(*map(_bounds, terms), strict=True)

@@ -101,6 +101,7 @@ def _figure(solver: Solver, item: Item, top: Solved) -> TopValue:
         limit = f"the cut-off of {figure(top.cutoff)}" if top.cutoff else "the order limit"
         return TopValue(name=top.name, reason=f"It has no exact value, and no cut set within {limit} to estimate from")
     found = TopValue(name=top.name, value=top.value, measure=top.measure, method=top.method, interval=top.interval)
+    found.converged = top.sampled is None or top.sampled.converged
     if item.kind == "top":
         if target := solver.logic.model.gates[item.key].target:
             found.verdict = judge(target, figures_of(solver.logic, top, over_time(solver, top)))
@@ -122,7 +123,7 @@ def _by_initiating_event(solver: Solver, top: Solved, whole: TopValue) -> list[C
         curves = logic.curves(form.variables)
         terms = dict(zip(form.variables.tolist(), mean_conditionals(form, curves, curves).weighted, strict=True))
         values = {literal: float(terms.get(literal, 0.0)) * top.scale for literal in initiators}
-    how = whole.model_dump(include={"measure", "method", "interval"})
+    how = whole.model_dump(include={"measure", "method", "interval", "converged"})
     rows = [
         Contribution(name=logic.variables[literal].name, value=value, share=min(1.0, value / top.value), **how)
         for literal, value in values.items()

@@ -15,6 +15,7 @@ class Figure(BaseModel):
     measure: Measure | None = None
     method: Method | None = None
     interval: Interval | None = Field(default=None, description="At 95% or better, if it is sampled")
+    converged: bool = Field(default=True, description="False if the true value can be above the interval")
     reason: str | None = Field(default=None, description="Why there is no value")
 
 

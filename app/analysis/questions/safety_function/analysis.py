@@ -18,6 +18,7 @@ from app.analysis.solving.target import find_gate, gate_target
 from app.analysis.translation.logic import Logic
 from app.engine.compiled import Floats
 from app.errors import AnalysisError, InvalidInputError
+from app.model.logic import driving_inputs
 
 _MOST_POINTS = 2000
 _MOST_SUBSYSTEMS = 50
@@ -38,7 +39,8 @@ def analyze_safety_function(context: Context) -> SafetyFunctionResult:
     if top.measure == "frequency":
         raise AnalysisError(f"'{gate.name}' holds its own demands as initiating events. Analyse the function's gate")
     found = over_time(solver, top)
-    parts = list(dict.fromkeys(gate.inputs)) if gate.type == "or" and len(gate.inputs) <= _MOST_SUBSYSTEMS else [key]
+    inputs = list(dict.fromkeys(driving_inputs(model, gate)))
+    parts = inputs if gate.type == "or" and len(inputs) <= _MOST_SUBSYSTEMS else [key]
     tolerances = _fault_tolerances(context, [key, *parts])
     subsystems = _subsystems(solver, parts, tolerances[1:])
     times, values = _curve(context, top, found)
