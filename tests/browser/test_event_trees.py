@@ -217,6 +217,7 @@ def test_a_transfer_and_a_house_event_set_on_the_way(page, open_model, axe):
     axe(page)
     analyse(page)
     expect(table.get_by_role("row").filter(has_text="S2-2")).to_contain_text("0.0200")
+    page.get_by_label("Show 1 impossible sequence").check()
     expect(table.get_by_role("row").filter(has_text="S2-1")).to_contain_text("impossible")
 
 

@@ -101,6 +101,7 @@ KINDS = {
     "comparison": ([example("gas-leak"), "--baseline", DATA / "plant-floor.xml", "--top", "G1"], "Cut sets gained"),
     "targets": ([example("overfill-trip"), "--longest-interval", "XV1"], "XV1, XV2"),
     "safety-function": ([example("overfill-trip")], "2oo3"),
+    "lopa": ([example("storage-tank")], "Pool fire"),
 }
 
 

@@ -47,7 +47,7 @@ def test_a_failure_leaves_the_output_as_it_was(tmp_path):
         ([bad, out], "line 1"),
         ([DATA / "gas-leak.xml", out, "--event-data", out], "is also being read"),
         ([out], "then the file to write"),
-        ([out, "x.dft"], ".json .xml"),
+        ([out, "x.caf"], ".json .xml"),
     ):
         done = run(*arguments)
         assert (done.exit_code, out.read_text()) == (1, "kept")

@@ -2,6 +2,8 @@
 
 import asyncio
 import threading
+from concurrent.futures import ThreadPoolExecutor
+from itertools import islice
 
 import psutil
 import pytest
@@ -43,7 +45,8 @@ def test_a_large_models_values_are_not_streamed(api):
 
 def test_heartbeats_come_to_those_who_ask(api):
     with listen(api, store(api), heartbeat=0.1) as events:
-        assert [name for (name, _), _ in zip(events, range(3), strict=False)] == ["heartbeat"] * 3
+        names = (name for name, _ in events if name != "presence")
+        assert list(islice(names, 3)) == ["heartbeat"] * 3
 
 
 def test_values_come_again_after_their_process_is_killed(api, server):
@@ -81,7 +84,8 @@ def test_all_who_ask_share_one_answer_and_revisions_that_are_overtaken_are_skipp
         return [answer.revision for answer in answers]
 
     monkeypatch.setattr(values, "LiveProcess", Process)
-    assert asyncio.run(crowd()) == [1] * 6 + [4] * 4 + [2]
+    with ThreadPoolExecutor(1) as apart:  # Playwright may have left its own event loop running in this thread
+        assert apart.submit(asyncio.run, crowd()).result() == [1] * 6 + [4] * 4 + [2]
     assert asked == [1, 4, 2]
 
 

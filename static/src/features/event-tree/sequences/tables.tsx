@@ -181,7 +181,9 @@ export function OutcomesWithout({ result, barrier }: { result: SequencesResult; 
           cell: ({ now }) =>
             now ? (
               <>
-                <SolvedValue {...now} /> <Interval interval={now.interval} />
+                <SolvedValue {...now} />
+                {now.interval && " "}
+                <Interval interval={now.interval} />
               </>
             ) : (
               "–"
@@ -196,7 +198,9 @@ export function OutcomesWithout({ result, barrier }: { result: SequencesResult; 
             const method = barrier.method === "sampled" && !interval ? "exact" : barrier.method;
             return (
               <>
-                <SolvedValue value={without} measure={now?.measure} method={method} /> <Interval interval={interval} />
+                <SolvedValue value={without} measure={now?.measure} method={method} />
+                {interval && " "}
+                <Interval interval={interval} />
               </>
             );
           },
