@@ -103,3 +103,13 @@ def test_the_news_tells_what_the_stream_would(api, api_for):
     guest.get(ok(api.put(f"{path}/link"))["url"])
     public = ok(guest.get(f"{path}/news", params={"since": 1}))
     assert (public["edits"], public["people"], list(public["changes"])) == (None, [], ["analyses"])
+
+
+def test_those_who_ask_at_once_each_get_their_own_models_values(api):
+    chances = [number / 100 for number in range(1, 17)]
+    events = [event("E") | {"failure": {"model": "probability", "probability": chance}} for chance in chances]
+    gates = {"top": {"name": "Top", "type": "or", "inputs": ["e"]}}
+    paths = [store(api, {"name": "One event", "gates": gates, "events": {"e": each}}) for each in events]
+    with ThreadPoolExecutor(8) as askers:
+        answers = list(askers.map(lambda path: ok(api.post(f"{path}/live")), paths))
+    assert [answer["gates"]["top"]["value"] for answer in answers] == pytest.approx(chances)

@@ -58,13 +58,14 @@ class ProcessEndedError(Exception):
 
 
 class LiveProcess:
-    """The web process's handle on it. Its methods block."""
+    """The web process's handle on it. Its methods block, and several threads may call them at once."""
 
     def __init__(self, settings: Settings) -> None:
         environment = {**os.environ, "PYTHONPATH": os.pathsep.join(sys.path)}
         command = [sys.executable, "-P", "-c", f"from {__name__} import serve; serve()"]
         self._process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment)
         self._settings = settings
+        self._sending, self._receiving = threading.Lock(), threading.Lock()
 
     def load(self) -> str | None:
         """Waits until it is ready. Returns why the engine did not load, if it did not."""
@@ -90,9 +91,14 @@ class LiveProcess:
     def _exchange(self, message: object) -> Any:
         assert self._process.stdin and self._process.stdout
         try:
-            pickle.dump(message, self._process.stdin)
-            self._process.stdin.flush()
-            return pickle.load(self._process.stdout)
+            with self._sending:
+                pickle.dump(message, self._process.stdin)
+                self._process.stdin.flush()
+                self._receiving.acquire()  # before the next can send, so that answers are taken in order
+            try:
+                return pickle.load(self._process.stdout)
+            finally:
+                self._receiving.release()
         except (EOFError, OSError, pickle.UnpicklingError):
             raise ProcessEndedError("its process ended") from None
 

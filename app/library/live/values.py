@@ -18,6 +18,8 @@ log = logging.getLogger(__name__)
 _KEPT_BYTES = 16 << 20
 _RETRY_SECONDS = 30
 _LOOK_SECONDS = 1
+_ASKED_AT_ONCE = 2
+"""The process has its next question at hand, and so is not idle while a busy web process takes an answer."""
 
 Key = tuple[str, str, int | None]  # the model, the query, and the revision if no later one will do
 
@@ -63,7 +65,7 @@ class LiveValuesService:
                 failure = await asyncio.to_thread(process.load)
                 self.status.report("live values", failure)
                 if failure is None:
-                    await self._serve(process)
+                    await asyncio.gather(*(self._serve(process) for _ in range(_ASKED_AT_ONCE)))
                     log.warning("The process for live values ended. Another takes its place")
             finally:
                 process.kill()
@@ -75,19 +77,21 @@ class LiveValuesService:
 
     async def _serve(self, process: LiveProcess) -> None:
         while process.is_alive():
-            if not self._waiting:
+            key = next((each for each in self._waiting if each not in self._under_way), None)
+            if key is None:
                 self._asked.clear()
                 with contextlib.suppress(TimeoutError):
                     async with asyncio.timeout(_LOOK_SECONDS):
                         await self._asked.wait()
                 continue
-            key = next(iter(self._waiting))
             task = self._under_way[key] = self._waiting.pop(key)
             try:
                 self._kept[key] = await asyncio.to_thread(process.ask, task.question)
                 task.answer.set_result(self._kept[key])
             except ProcessEndedError:
                 task.answer.set_result(UnavailableError("Working out the values was interrupted. Try again."))
+                process.kill()
+                self._asked.set()  # so that the other asker sees it too
                 return
             except Exception as error:
                 task.answer.set_result(error)
