@@ -102,3 +102,14 @@ def test_a_plan_past_the_memory_or_the_steps_is_refused():
     assert find_plan(circuit, BUDGET)
     assert find_plan(circuit, Budget(100, 10**6)) is None
     assert find_plan(circuit, Budget(BUDGET.nodes, 10**5), columns=10**6) is None
+
+
+def test_the_search_for_a_plan_ends_when_another_method_overtakes_it():
+    graph = Graph()
+    rows = [[graph.variable() for _ in range(9)] for _ in range(9)]
+    circuit = Circuit(graph, [graph.at_least(17, [graph.any_of(line) for line in [*rows, *zip(*rows, strict=True)]])])
+    rounds, cut_short = [], []
+    searched = find_plan(circuit, BUDGET, 1000, lambda steps: bool(rounds.append(steps)))
+    first = find_plan(circuit, BUDGET, 1000, lambda steps: not cut_short.append(steps))
+    assert len(rounds) > 1 and cut_short == rounds[:1]
+    assert first is None or searched.terms < first.terms

@@ -45,6 +45,7 @@ def plan_elimination(
     budget: Budget,
     columns: int,
     progress: Callable[[float], None] = lambda _: None,
+    overtaken: Callable[[int], bool] = lambda _: False,
 ) -> Planned | None:
     """None if it does not fit the budget. `progress` is called as the values are worked out, if that takes long."""
     nodes = graph.under([root])
@@ -57,7 +58,7 @@ def plan_elimination(
         circuit = _circuit_of(graph, given)
         if isinstance(circuit, bool):
             parts += [Part(None, initiator)] if circuit else []
-        elif plan := find_plan(circuit, Budget(budget.nodes, max(1, budget.steps - steps)), columns):
+        elif plan := find_plan(circuit, Budget(budget.nodes, max(1, budget.steps - steps)), columns, overtaken):
             parts.append(Part(Elimination(plan, progress), initiator))
             steps += int(steps_for(plan.terms, columns))
         else:

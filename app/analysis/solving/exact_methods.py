@@ -1,8 +1,9 @@
 """Chooses between the BDD and variable elimination.
 
 A BDD's cost is known only when it is built, but elimination's is known from its plan. So the BDD gets a short try, a
-plan is looked for, and the BDD then gets only as many more steps as the plan would take. If there are
-then both, the one that is cheaper to evaluate is taken, which matters for many moments or samples.
+plan is looked for, and the BDD then gets only as many more steps as the plan would take. A long search for a plan
+takes turns with the BDD. If there are then both, the one that is cheaper to evaluate is taken, which matters for many
+moments or samples.
 """
 
 from collections.abc import Sequence
@@ -21,6 +22,7 @@ from app.engine.circuit import Circuit
 from app.engine.conditions import disjoint_inputs
 
 _SHORT_TRY = 200_000
+_LONG_SEARCH = 4_000_000
 _STEPS_A_ROOT = 70_000
 """What a root adds to the short try of a shared BDD: about what it would take to simplify it alone."""
 _GROUP = 8
@@ -99,7 +101,15 @@ class ExactMethods:
         bdd = _run(race, min(bdd_steps, short_try))
         if bdd and _steps_to_evaluate(bdd, columns) <= short_try:
             return bdd
-        planned = plan_elimination(own.graph, root, exclusive, Budget(own.nodes, steps), columns, self._eliminating)
+
+        def overtaken(search_steps: int) -> bool:
+            nonlocal bdd
+            if bdd is None and search_steps > _LONG_SEARCH:
+                bdd = _run(race, min(bdd_steps, search_steps // 2), later=bdd_steps)
+            return bdd is not None and _steps_to_evaluate(bdd, columns) <= 2 * search_steps
+
+        budget = Budget(own.nodes, min(steps, int(_steps_to_evaluate(bdd, columns))) if bdd else steps)
+        planned = plan_elimination(own.graph, root, exclusive, budget, columns, self._eliminating, overtaken)
         if planned is None:
             return bdd or _run(race, bdd_steps)
         bdd = bdd or _run(race, min(bdd_steps, planned.steps))
@@ -109,9 +119,9 @@ class ExactMethods:
         self._logic.context.progress(0.3 + 0.1 * fraction, "Eliminating variables")
 
 
-def _run(race: Race | None, steps: int) -> Bdd | None:
+def _run(race: Race | None, steps: int, *, later: int = 0) -> Bdd | None:
     """The BDD of the race's one root, if it finishes within `steps` in all."""
-    if race is None or not race.run(steps):
+    if race is None or not race.run(steps, later=later):
         return None
     shared = race.result()
     return Bdd(shared, shared.roots[0] or 0)

@@ -56,8 +56,11 @@ class Race:
     def finished(self) -> bool:
         return self._furthest.position == len(self._circuit)
 
-    def run(self, steps: int) -> bool:
-        """Whether a build finishes within `steps`, all builds and earlier runs together."""
+    def run(self, steps: int, *, later: int = 0) -> bool:
+        """Whether a build finishes within `steps`, all builds and earlier runs together.
+
+        A build is kept for a further run while it may still finish within `later` steps.
+        """
         while not self.finished and (self._builds or self._waiting) and (spent := self._spent()) < steps:
             if spent:
                 self._builds[:0], self._waiting = [self._start(heuristic) for heuristic in self._waiting], ()
@@ -65,7 +68,7 @@ class Race:
             self._round(min(length, (steps - spent) / sum(self._shares[: len(self._builds)])))
             self._furthest = max(self._furthest, *self._builds, key=lambda build: build.position)
             self._builds.sort(key=lambda build: -build.position)
-            self._retire(steps)
+            self._retire(max(steps, later))
             self._progress(self._furthest.position / len(self._circuit))
         return self.finished
 

@@ -70,10 +70,13 @@ class Plan:
         return room
 
 
-def find_plan(circuit: Circuit, budget: Budget, columns: int = 1) -> Plan | None:
+def find_plan(
+    circuit: Circuit, budget: Budget, columns: int = 1, overtaken: Callable[[int], bool] = lambda _: False
+) -> Plan | None:
     """None if no plan is found that gives `columns` values within the steps, and importance within the memory.
 
-    The search is seeded, and goes on only while it costs less than the plan that it would improve.
+    The search is seeded, and goes on only while it costs less than the plan that it would improve. Before each
+    round, `overtaken` is asked whether another method has made a round of that many steps pointless.
     """
     tables = len(circuit) + len(circuit.inputs)
     if tables > _MOST_TABLES or _ORDERS_TRIED * STEPS_TO_ORDER_A_TABLE * tables > budget.steps:
@@ -100,7 +103,8 @@ def find_plan(circuit: Circuit, budget: Budget, columns: int = 1) -> Plan | None
         return None
     for rotations, most_excess in _ANNEALING:
         worth = budget.steps // 4 if excess(best) > 1 else steps_for(best.terms, columns)
-        if rotations * _STEPS_PER_ROTATION > worth or excess(best) > most_excess:
+        steps = rotations * _STEPS_PER_ROTATION
+        if steps > worth or excess(best) > most_excess or overtaken(steps):
             break
         best = min(best, anneal(network, best, rotations, state), key=lambda tree: tree.terms)
     return Plan(network, best) if excess(best) <= 1 else None
