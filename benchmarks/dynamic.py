@@ -19,12 +19,13 @@ from benchmarks.timing import table, treefall
 
 STORM_SECONDS = 60
 # Modules are solved apart. Symmetry reduction is off, because with it Storm's value for FTPP is 6% too low.
+# It wants a minimum or a maximum where a dependency leaves the order of failures open.
 STORM = """
 import sys, time, stormpy, stormpy.dft as dft
 settings = dft.DftEnvironment()
 settings.analysis_environment.use_modularisation = True
 settings.model_builder_environment.use_symmetry_reduction = False
-asked = stormpy.parse_properties('P=? [F<=1 "failed"]')
+asked = stormpy.parse_properties('Pmin=? [F<=1 "failed"]')
 start = time.perf_counter()
 tree = dft.prepare_for_analysis(dft.load_dft_galileo_file(sys.argv[1]))
 print(dft.analyze_dft(tree, asked, environment=settings)[0], time.perf_counter() - start)
