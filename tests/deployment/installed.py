@@ -54,7 +54,7 @@ def use(treefall, home, env):
     (home / "motor.json").write_text(json.dumps(motor()))
     result = json.loads(run("analyze", "motor.json", "--json"))
     assert (result["count"], math.isclose(result["value"], 0.2044)) == (3, True), result
-    assert list((home / ".cache").rglob("*.nbi")), "The kernels were not cached in the user's folder"
+    assert list((home / ".cache").glob("treefall/kernels-*/*")), "The kernels were not cached in the user's folder"
 
     port, log = free_port(), home / "log"
     with log.open("w") as output:
