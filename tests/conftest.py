@@ -1,4 +1,7 @@
-"""A real server on each database. Tests that ask for `server`, `api` or `fresh` run on SQLite and on Postgres."""
+"""A real server on each database. Tests that ask for `server`, `api` or `fresh` run on SQLite and on Postgres.
+
+The browser tests are the exception: browser/conftest.py serves them from SQLite alone.
+"""
 
 import contextlib
 import os

@@ -27,7 +27,7 @@ def test_an_example_is_finished_and_described(example):
         part for tree in model.event_trees.values() for part in (tree.initiator, *tree.barriers, *tree.sequences)
     ]
     assert [element.name for element in elements if not element.description] == []
-    for tree in () if has_dynamic_gates(model) else model.trees.values():  # those have tests of their own
+    for tree in () if has_dynamic_gates(model) else model.trees.values():  # the oracle knows only static gates
         top = model.name_of(tree.top)
         if example.key == "storage-tank" and tree.top == "top":
             continue  # a sum of frequencies, which the oracle does not give. It has its own test

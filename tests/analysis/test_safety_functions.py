@@ -1,4 +1,4 @@
-"""Safety functions and targets. The expected figures come of listing every state, and of Annex B by hand."""
+"""Safety functions and targets. The expected figures come from listing every state and from IEC 61508-6, Annex B."""
 
 import json
 import math

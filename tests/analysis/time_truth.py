@@ -1,4 +1,4 @@
-"""Figures over time from their definitions: every state listed, and a simulation. It shares no code with ours."""
+"""Figures over time from their definitions: every state listed, and a simulation. It uses no code of the analyses."""
 
 import itertools
 import math

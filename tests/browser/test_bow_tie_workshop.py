@@ -32,7 +32,7 @@ def test_a_tank_bow_tie_is_built_in_one_view_and_then_quantified(page, api, axe)
     user.enter("Pool fire", "Foam")
     user.press("c")
     user.enter("Pollution", "Bund")
-    assert user.actions == 40  # the limit is 50
+    assert user.actions == 40
     assert page.url == view
     document = saved_document(page, api)
     assert lines_of(document) == {

@@ -74,7 +74,7 @@ def test_risk_is_drawn_and_reported(page, open_model, axe):
     page.get_by_role("button", name="Analyse", exact=True).click()
     expect(page.get_by_role("table", name="Scenarios of Pool fire")).to_contain_text("3.13e-5")
     expect(page.locator(".save-state")).to_have_text("Saved")
-    page.goto(f"/models/{model}/report?revision=1")  # an earlier revision, as that of an approval is
+    page.goto(f"/models/{model}/report?revision=1")  # an earlier revision, as an approved one may be
     expect(page.locator("main")).to_contain_text("The curve meets the criterion.")
     page.goto(f"/models/{model}/report")
     for text in ("Petrol stored in", "Too many alarms", "Register of barriers", "Pool fire: Needs SIL 1", "F-N curve"):

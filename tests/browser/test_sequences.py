@@ -233,7 +233,7 @@ def test_an_imposed_cut_off_is_announced_once(page, open_model):
 def test_end_states_and_the_worth_of_barriers(page, open_model, axe):
     open_model("pressure-tank")
     show(page, "Event tree")
-    expect(page.get_by_role("application")).to_contain_text("2.23e-2")  # as the 5.06e-4 below it
+    expect(page.get_by_role("application")).to_contain_text("2.23e-2")  # in the notation of the 5.06e-4 below it
     analyse(page)
     turn_to(page, "End states")
     chart = page.get_by_role("group", name="End states by value and severity")

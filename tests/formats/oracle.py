@@ -1,4 +1,4 @@
-"""What a model means, by truth table. It shares no code with the readers, the writers or the engine."""
+"""What a model means, by truth table, and short ways to read one. The tables use no reader, writer or engine code."""
 
 import itertools
 import math

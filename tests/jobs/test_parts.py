@@ -1,4 +1,4 @@
-"""An overview that is divided into jobs. The workers' steps are taken by hand, so that each can be made to fail."""
+"""An overview that is divided into jobs. The tests take the workers' steps, so that each can be made to fail."""
 
 import json
 from datetime import timedelta

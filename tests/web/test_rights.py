@@ -97,7 +97,7 @@ RULES = {
     "list_reviews": ("viewer", {}),
     "get_review": ("viewer", {}),
     "get_reviewed_document": ("viewer", {}),
-    "decide_review": ("viewer", {"json": {"decision": "approve"}}),  # who was asked
+    "decide_review": ("viewer", {"json": {"decision": "approve"}}),  # one who was asked to review
     "list_component_types": ("viewer", {}),
     "list_type_updates": ("viewer", {}),
     "duplicate_model": ("viewer", {}),
