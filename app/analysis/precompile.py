@@ -14,7 +14,7 @@ def compile_all() -> None:
     """Those of the commonest analysis come first."""
     warm_up()
     for module in pkgutil.walk_packages(engine.__path__, "app.engine."):
-        if not module.name.startswith("app.engine.native."):  # which would import numba, needed or not
+        if not module.name.startswith("app.engine.native."):  # these would import numba, needed or not
             importlib.import_module(module.name)
     load_kernels()
 

@@ -51,7 +51,7 @@ def analyze(
     options = options or Options()
     run = _analysis(options.kind)
     start = time.perf_counter()
-    case = None if options.kind == "cases" else options.case  # which sets it beside the base
+    case = None if options.kind == "cases" else options.case  # that analysis applies each case itself
     context = Context(model_under(model, case), options, progress or (lambda *_: None), memory_mb or DEFAULT_MEMORY_MB)
     context.baseline = baseline and baseline_under(baseline, case)
     context.processes, context.conventions = processes, case_conventions(model, case)
@@ -61,7 +61,7 @@ def analyze(
         raise AnalysisError(
             "The analysis does not fit the bounds on memory and work. Give a higher cut-off, or analyse a lower gate"
         ) from None
-    if options.kind != "common-cause":  # whose values are those of its causes
+    if options.kind != "common-cause":  # its values are those of its causes, on any basis
         explain_basis(context)
         for field, value in context.timeline.described():
             setattr(result, field, value)

@@ -28,7 +28,7 @@ _BUDGET = Budget(nodes=1 << 25, steps=300_000_000)
 def pack(families: dict[str, CutSets]) -> bytes:
     """A NumPy zip file: an index as JSON, and for each family its nodes and its events' values and marks.
 
-    Version 2 adds the curves of events that vary with time. Each is stored once, however many families hold it.
+    The curve of an event that varies with time is stored once, however many families hold it. Version 1 has no curves.
     """
     pool: dict[bytes, int] = {}
 

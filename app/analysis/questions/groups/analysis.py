@@ -1,4 +1,4 @@
-"""The importance of groups. A group's measures are no sums of its members', so the top is solved again for each."""
+"""The importance of groups. A group's measures are not sums of its members', so each solves the top again."""
 
 import math
 

@@ -15,7 +15,7 @@ MOST_PARTS = 64
 """About as many as this, however large the model, since each part translates its share of the logic again."""
 LEAST_WORK = 10_000
 """In gates solved. Below this, starting a process or a job costs more than it saves."""
-_MOST_SOLVED_TOGETHER = 32  # the generic PWR's sequences take 9 ms each alone, 4 ms in eights, and no less in eighties
+_MOST_SOLVED_TOGETHER = 32  # a generic PWR sequence takes 9 ms alone, and 4 ms in a group of 8 or of 80
 
 
 class Item(NamedTuple):

@@ -1,1 +1,1 @@
-"""Does each gate meet its target, and how rarely could an event be tested if it is still to?"""
+"""Does each gate meet its target, and what is the longest test interval at which it still would?"""
