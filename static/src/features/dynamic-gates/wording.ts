@@ -15,7 +15,7 @@ export const MEANINGS: Record<DynamicGateType, string> = {
 
 export const NO_OUTPUT = "It has no value: it acts on its inputs wherever it stands, and the gate above ignores it.";
 
-/** A cold spare's box shows far more than its chance of failing in the tree. */
+/** Said because a cold spare's box shows far more than its chance of failing in the tree. */
 export const OWN_VALUES = "An event’s value comes from its own data alone, as if it were in use from the start";
 
 export const namesOf = (model: Model, ids: readonly string[], most?: number): string =>

@@ -58,7 +58,7 @@ function menuOf(id: string, name: string) {
       ];
 }
 
-/** Those that start from a gate are listed as bow-ties. */
+/** Leaves out the event trees that start from a gate, which are listed as bow-ties. */
 function EventTreeSection() {
   const trees = Object.entries(doc.value.event_trees).filter(([, tree]) => !tree.initiator?.centre);
   if (!trees.length && readOnly.value) return null;

@@ -75,7 +75,10 @@ function selfDecided(model: Model, tree: EventTree): string[] {
   });
 }
 
-/** Finishes a change of shape. A fork that goes leaves its house events to the branch before, which they must not alter. */
+/**
+ * Finishes a change of shape. A removed fork leaves its house events to the branch before it, so the change is refused
+ * if that branch's own barrier depends on one of them.
+ */
 export function reshaped(model: Model, before: EventTree, after: EventTree): EventTree {
   const known = new Set(selfDecided(model, before));
   const altered = selfDecided(model, after).find((fact) => !known.has(fact));
@@ -87,7 +90,10 @@ export function reshaped(model: Model, before: EventTree, after: EventTree): Eve
   return withSequences(model, before, after);
 }
 
-/** Asks a barrier on a branch. A success goes on as it did if this barrier works too; any other, if it fails. */
+/**
+ * Asks a barrier on a branch. What followed a success branch now follows the barrier's success, and what followed any
+ * other branch follows its failure. The other answer ends in a new sequence.
+ */
 export function split(tree: EventTree, address: Address, barrier: string): EventTree {
   return withBranch(tree, address, (branch) => {
     const carriesOn = branch.state === "success" ? "success" : "failure";
@@ -154,7 +160,7 @@ export function addBarrier(tree: EventTree, barrier: Barrier, column: number, on
   return address ? split(widened, address, barrier.id) : widened;
 }
 
-/** Without a barrier, each path goes on as if it had failed or, where a file gives it no failure, by its last branch. */
+/** Each path goes on as if the barrier had failed or, at an imported fork with no failure, by the last branch. */
 export function removeBarrier(tree: EventTree, id: string): EventTree {
   let result: EventTree = { ...tree, barriers: tree.barriers?.filter((barrier) => barrier.id !== id) };
   // The last first, so that no address is moved before its turn.

@@ -15,7 +15,7 @@ export interface Target {
   columns: number;
 }
 
-/** Old figures are cleared first. Then goes the type, which decides what the new ones mean. */
+/** The order of writing: empty cells clear old figures, then the type decides what new ones mean, then the rest. */
 const turn = ([column, text]: [Column, string]) => (!text ? 0 : column === TYPE ? 1 : 2);
 
 function writeRow(draft: Draft, id: string, cells: [Column, string][], where: string): void {
@@ -93,7 +93,7 @@ function pasteInPlace(draft: Draft, block: string[][], target: Target): string {
   return `Changed ${plural(draft.changes().length, "event")}.`;
 }
 
-/** Of a block with no headings. Returns a sentence on what it did. */
+/** Pastes a block with no headings. Returns a sentence on what it did. */
 export function pasteBlock(draft: Draft, pasted: string[][], target: Target): string {
   const block = pasted.map((cells) => cells.map(restored));
   const renaming = block.length === 1 && block[0]?.length === 1 && target.ids.length > 0;

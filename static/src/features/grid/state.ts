@@ -57,7 +57,7 @@ export function computedFigure(id: string, column: Column, values = live.value):
   return applies && known?.measure === column.key ? known.value : undefined;
 }
 
-/** Of a cell that holds a number or a time. */
+/** The sort key of a cell that holds a number or a time. A time is in hours. */
 function sizeOf(text: string): number {
   const time = parseTime(text) ?? -1;
   return typeof time === "number" ? time : time.value * (time.unit === "days" ? 24 : HOURS_PER_YEAR);

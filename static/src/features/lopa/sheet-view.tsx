@@ -137,7 +137,7 @@ function ConsequenceSheet({ id, trees }: { id: string; trees: string[] }) {
   );
 }
 
-/** It gets a bow-tie of its own. One that shares its causes with another is added in that one's picture. */
+/** The new consequence gets a bow-tie of its own. One that shares another's causes is added in that one's bow-tie. */
 const askForConsequence = () =>
   askForName({
     title: "Add a consequence",

@@ -19,7 +19,7 @@ import { type Review, requestReview, reviews } from "./reviews";
 
 type Member = Received<"Member">;
 
-/** A plant with more tops than this is analysed by hand, since that can take hours. */
+/** If more analyses than this are missing, none is started for the user, since they could take hours. */
 const MOST_STARTED = 20;
 
 /** So that the reviewers have results before them, and the approved report has some to print. */

@@ -22,7 +22,10 @@ export const ask = (field: PromptKind) => () => pick(cell.value.key, field);
 export const shape = (label: string, change: (tree: EventTree, at: Address) => EventTree) =>
   reshape(treeId.value, label, (tree) => change(tree, address()));
 
-/** After the selected column. From a branch it is asked on that branch; from a head, where all before it failed. */
+/**
+ * Adds a barrier after the selected column, or last if the initiating event is selected. It is asked on the selected
+ * branch if that passes there, and otherwise on the lowest path that does.
+ */
 export function addBarrier(): void {
   const { stretch, column } = cell.value;
   const at = kind() === "initiator" ? barrierCount() : Math.min(column + 1, barrierCount());

@@ -91,7 +91,7 @@ function quantityOf({ barrier }: Cell) {
   return { value: barrier ? barrier.probability : shownTree.value.initiator?.frequency, onChange };
 }
 
-/** It may also be given a unit, a distribution or a parameter. */
+/** The inspector's field for that quantity, which also takes a unit, a distribution or a parameter. */
 export function QuantityField({ cell }: CellFieldProps) {
   return cell.barrier ? (
     <ExpressionField label="Probability of failing" dimension="probability" {...quantityOf(cell)} />

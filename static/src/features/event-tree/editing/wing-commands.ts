@@ -31,7 +31,7 @@ export const wingControl: Scene["control"] = (part) => ({
   },
 });
 
-/** It comes last, and is asked where all before it have failed. */
+/** Prompts for a new barrier's name. The barrier comes last, and is asked where all before it have failed. */
 export function askForBarrier(): void {
   const [id, barrier] = [treeId.value, newBarrier(shownTree.value)];
   askForName({

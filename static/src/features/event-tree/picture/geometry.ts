@@ -60,7 +60,7 @@ function measureOutcomes(model: Model, tree: EventTree, layout: Layout, editable
 /** `dense` narrows the columns to their text, as a tree of many barriers needs. */
 export function measure(model: Model, tree: EventTree, { editable = false, dense = false } = {}): Geometry {
   fontVersion.value;
-  // In steps, a tree that is larger than the screen starts in its corner, and each line is level with a sequence of its own.
+  // A large tree is laid out in steps, so that it starts in the top left corner and each line is level with a sequence.
   const large = endsOf(tree).length > ROOMY_ROWS || (tree.barriers?.length ?? 0) > ROOMY_COLUMNS;
   const layout = layOut(tree, large);
   const roomy = !dense && layout.columns <= ROOMY_COLUMNS;

@@ -1,4 +1,7 @@
-/** From the names in a sequence's cut sets to the pictures. A barrier with a plain probability is an event of its own name. */
+/**
+ * Links from the names in a sequence's cut sets to the pictures. A barrier with a plain probability appears in a cut
+ * set as an event with the barrier's name.
+ */
 import { useState } from "preact/hooks";
 import { treesFrom } from "../../../model/event-tree-paths";
 import { idOf } from "../../../model/names";

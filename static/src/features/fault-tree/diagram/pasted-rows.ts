@@ -1,4 +1,7 @@
-/** Rows of text pasted into the diagram: an existing name, or a description with a name before it or a probability after it. */
+/**
+ * Rows of text pasted into the diagram. Each is an existing name, or a description with an optional name before it and
+ * an optional probability after it.
+ */
 
 import { type Draft, Refusal } from "../../../model/draft";
 import { FIGURE_RANGES, keepsAnotherFigure, setFigure } from "../../../model/edits/elements";

@@ -23,7 +23,7 @@ import { LEGIBLE } from "./scene";
 
 /** Half the widest toolbar, and its height. */
 const [REACH, HEIGHT] = [160, 36];
-/** Without the room that it keeps from the canvas's edge. */
+/** The toolbar's height without the room that it keeps from the canvas's edge. */
 const OWN_HEIGHT = 30;
 
 export function SelectionToolbar({ viewport }: { viewport: Viewport }) {
@@ -32,7 +32,7 @@ export function SelectionToolbar({ viewport }: { viewport: Viewport }) {
   const [{ x, y, k }, size, extent] = [viewport.transform.value, viewport.size.value, extentOf(node)];
   if (k < LEGIBLE || !overlaps(viewport.visible.value, extent)) return null;
   const left = Math.max(REACH, Math.min(node.x * k + x, size.width - REACH));
-  // In a small picture the gap under a gate is too low for it, and it covers the symbol's foot rather than the inputs' text.
+  // Zoomed out, the toolbar does not fit under a gate, so it covers the symbol's foot rather than the inputs' text.
   const aboveInputs = (node.children[0]?.y ?? Infinity) * k + y - OWN_HEIGHT;
   const top = Math.min((extent.y + extent.height) * k + y + 3, aboveInputs, size.height - HEIGHT);
   return (
