@@ -22,7 +22,7 @@ from app.tables import METADATA
 _FORMAT = "treefall-backup"
 _TRANSIENT_TABLES = ("presences", "password_attempts")
 _BATCH = 500
-_GZIP = 31
+_GZIP = 31  # the `wbits` with which zlib writes a gzip header
 
 
 def dump(database: Database) -> Iterator[bytes]:

@@ -167,7 +167,7 @@ def _check_encoding(connection: sa.Connection) -> None:
 
 
 def _check_idle_connections(engine: sa.Engine) -> None:
-    """Postgres may have restarted since. SQLAlchemy's own check would ask before every request, however busy."""
+    """Pings only idle connections, in case Postgres has restarted. SQLAlchemy's own check pings on every request."""
 
     @sa.event.listens_for(engine, "checkin")
     def note_time(_connection: Any, record: Any) -> None:

@@ -1,1 +1,1 @@
-"""One module for each command of the command line."""
+"""The commands of the command line, and what they share. `COMMANDS` in `app/cli.py` gives each one's module."""

@@ -22,7 +22,7 @@ from app.formats.sheets.writer import Cell
 
 _WIDTH_IN_A_PIPE = 160
 _MOST_NAMES = 30
-# The others are short, or already cut to the number that was asked for.
+# The tables that `limit` cuts. The others are short, or already cut to the number that was asked for.
 _LONG_TABLES = ("Importance", "Combinations", "Cut set initiators", "Mapping", "Contributions by")
 
 

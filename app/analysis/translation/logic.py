@@ -161,7 +161,7 @@ class Logic:
         return np.array([self.variables[literal].value if literal else 0.0 for literal in literals.tolist()], float)
 
     def curves(self, literals: Ints, sweep: Sweep | None = None) -> Curves:
-        """The same at each moment: of the basis, unless another sweep is given."""
+        """Like `values`, at each moment of the basis, or of `sweep` if one is given."""
         if sweep is None and not self.timeline.is_mean:
             return Curves.constant(self.values(literals))
         sweep = sweep or self.sweep

@@ -1,1 +1,1 @@
-"""The LOPA table and the register of barriers."""
+"""The LOPA table, the register of barriers, and what other formats can hold of a bow-tie."""

@@ -22,7 +22,7 @@ _DYNAMIC = {
     "mutex": "mutual-exclusion",
 }
 _DORMANCY = {"csp": 0.0, "hsp": 1.0}
-# These are harmless at these values alone.
+# Settings that Treefall does not model, each with the one value at which it changes nothing and is accepted.
 _NEUTRAL = {"cov": 1.0, "res": 0.0, "repl": 1.0, "phases": 1.0}
 
 

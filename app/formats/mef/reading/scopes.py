@@ -20,7 +20,7 @@ class Names:
     def __init__(self, place: Callable[[Node], str]) -> None:
         self.place = place
         self.definitions: dict[str, Definition] = {}  # by bare name if public, by path if private
-        self.private: dict[str, str] = {}  # a whole path, by each of its ends
+        self.private: dict[str, str] = {}  # a whole path, by what follows each of its dots
 
     def define(self, name: str, definition: Definition) -> None:
         first = self.definitions.setdefault(name, definition)

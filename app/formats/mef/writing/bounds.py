@@ -1,6 +1,7 @@
-"""SCRAM refuses an expression if any sample of it could leave its domain. We clip such samples, so an export says so.
+"""SCRAM refuses an expression if any sample of it could leave its domain. Treefall clips such samples.
 
-It judges by interval arithmetic, which is far wider than the true range. The expressions here have no units.
+So an export writes that clipping out, as `min` and `max`. SCRAM judges by interval arithmetic, which is far wider than
+the true range. The expressions here have no units.
 """
 
 import math
