@@ -19,7 +19,7 @@ from benchmarks.timing import table, treefall
 
 STORM_SECONDS = 60
 # Modules are solved apart. Symmetry reduction is off, because with it Storm's value for FTPP is 6% too low.
-# It wants a minimum or a maximum where a dependency leaves the order of failures open.
+# Storm wants a minimum or a maximum where a dependency leaves the order of failures open.
 STORM = """
 import sys, time, stormpy, stormpy.dft as dft
 settings = dft.DftEnvironment()

@@ -53,7 +53,7 @@ function copyBetween(sheet: HTMLElement, from?: PageStart, to?: PageStart): HTML
   const page = copy as HTMLElement;
   const head = from?.block.matches("tr") && !from.cut && from.block.closest("table")?.tHead;
   if (head) page.querySelector("table")?.prepend(head.cloneNode(true));
-  // What goes on from the page before has had its name already.
+  // Only a sheet's first page keeps its id.
   if (from) page.removeAttribute("id");
   fixColumnWidths(page);
   return page;

@@ -21,9 +21,9 @@ export const READABLE_SCALE = 0.75;
 const [MIN_SCALE, MAX_SCALE] = [0.0005, 2.5];
 /** Screen pixels kept clear around what is fitted or revealed. */
 const MARGIN = { top: 24, side: 28, bottom: 28 };
-/** A low canvas cannot spare those. */
+/** A canvas less than `LOW` pixels high has narrower margins. */
 const [LOW, LOW_MARGIN] = [480, { top: 12, side: 28, bottom: 12 }];
-/** What is drawn reaches to the next multiple of this many screen pixels, so that most frames of a pan draw nothing new. */
+/** The drawn area is rounded out to tiles of about this many screen pixels, so most frames of a pan add nothing. */
 const TILE = 256;
 
 /** The pan and zoom of one canvas. */

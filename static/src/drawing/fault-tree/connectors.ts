@@ -4,7 +4,7 @@ import type { Rect } from "../canvas/viewport";
 import { DROP, STEM, type TreeNode } from "./layout";
 import { SYMBOL_HEIGHT } from "./symbols";
 
-/** A dependency's trigger joins its symbol from the left, and the condition of an inhibit or priority gate from the right. */
+/** A dependency's trigger joins its symbol from the left; an inhibit or priority gate's condition, from the right. */
 function isSideInput(node: TreeNode): boolean {
   const { up } = node;
   if (up?.element.type === "functional-dependency")

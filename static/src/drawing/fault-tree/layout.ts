@@ -141,7 +141,7 @@ function spread(root: TreeNode, nodes: TreeNode[]): void {
 }
 
 export function layOut(model: Model, top: string, formOf: (id: string) => GateForm = () => "open"): Layout {
-  fontVersion.value;
+  fontVersion.value; // subscribes the caller, so that it lays out again when a font arrives
   const { nodes, byId } = unfold(model, top, formOf);
   const [root] = nodes;
   if (!root) return { nodes, byId, bounds: { x: 0, y: 0, width: 1, height: 1 } };

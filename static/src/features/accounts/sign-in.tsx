@@ -1,4 +1,4 @@
-/** The three ways in: a password, an invitation and a password reset. */
+/** The ways in: a password or single sign-on, an invitation, and a password reset. */
 import type { ComponentChildren } from "preact";
 import { api } from "../../api/client";
 import { Button } from "../../ui/button";

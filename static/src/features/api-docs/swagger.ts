@@ -37,7 +37,7 @@ function sign(request: { headers: Record<string, string> }) {
   });
 }
 
-/** Swagger UI's own goes through the whole description whenever a route is opened, which takes about a second. */
+/** Swagger UI's own resolver reads the whole description whenever a route is opened, which takes about a second. */
 async function resolveSubtree(description: Description, path: string[]) {
   const part = path.reduce<unknown>((above, key) => (above as Record<string, unknown>)?.[key], description);
   return { spec: writtenOut(part, description.components.schemas), errors: [] };

@@ -7,7 +7,7 @@ import { eventLinks } from "../../workbench/analyses/lighting";
 
 const MOST_DRAWN = 40;
 
-// Apart, so that the tree is not laid out again at every edit.
+// A signal of its own, so that the tree is not laid out again at every edit.
 const stale = computed(() => {
   const done = jobOf("cut-sets").done.value;
   return !!done && isStale(done);

@@ -10,7 +10,7 @@ import { type Top, topsOf } from "./tops";
 
 export const SUMMARY = { title: "Summary", anchor: "summary" };
 
-/** Of those with no target. One that has a target is never left out. */
+/** The limit on tops with no target. One that has a target is never left out. */
 const MOST_TOPS = 6;
 
 function Account({ top }: { top: Top }) {

@@ -16,7 +16,7 @@ import { UPRIGHT } from "../../../workbench/report/paging";
 import type { Pictures } from "./pictures";
 import { bookmarkOf, hexOf, isHidden, runsOfAll } from "./runs";
 
-/** To a CSS pixel. */
+/** Twentieths of a point, which are Word's unit, in one CSS pixel. */
 export const TWIPS = 15;
 
 type Block = Paragraph | Table;
@@ -115,7 +115,7 @@ function listOf(list: Element, context: Context): Block[] {
   const [first] = items;
   if (!first) return [];
   const { display, listStyleType } = getComputedStyle(first);
-  // Such as a chart of level bars, whose labels and figures so stay text.
+  // A grid, such as a bar chart, becomes a table, so that its labels and figures stay text.
   if (display === "grid") return tableOf(list, items.map(shownChildren), context, false);
   const bullet = display === "list-item" && listStyleType !== "none" ? { level: 0 } : undefined;
   return items.flatMap((item) => blocksOf(item, { ...context, format: { ...context.format, bullet } }));

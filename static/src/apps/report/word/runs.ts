@@ -5,7 +5,7 @@ import type { Pictures } from "./pictures";
 /** XML cannot hold control characters or half a surrogate pair, and Word refuses a file that has one. */
 export const storable = (text: string): string => text.replace(/[\p{Cs}\uFFFE\uFFFF]|(?![\t\n\r])\p{Cc}/gu, " ");
 
-/** Word allows only letters, digits and underscores in one. */
+/** Word allows only letters, digits and underscores in a bookmark's name. */
 export const bookmarkOf = (id: string): string => id.replace(/\W/g, "_").slice(0, 40);
 
 export const isHidden = (element: Element): boolean =>

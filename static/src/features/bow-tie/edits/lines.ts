@@ -103,7 +103,7 @@ export function removeBarrier(draft: Draft, from: Line, barrier: string): void {
   );
 }
 
-/** `at` is counted before it leaves. */
+/** `at` is a position on the line as it is before the barrier leaves its old place. */
 export function moveBarrier(draft: Draft, from: Line, barrier: string, to: Line, at: number): Line {
   const before = from.id === to.id && current(draft, from).barriers.indexOf(barrier) < at;
   removeBarrier(draft, from, barrier);

@@ -157,7 +157,7 @@ function around(rects: Rect[]): Rect {
 }
 
 export function layOut(scene: Scene): Layout {
-  fontVersion.value;
+  fontVersion.value; // subscribes the caller, so that it lays out again when a font arrives
   const { model, id, editable } = scene;
   const [tree, lines] = [eventTreeOf(model, id), linesOf(model, id)];
   const [threats, ends] = [

@@ -35,7 +35,7 @@ const distinct = (words: (string | undefined)[]) => [
   ...new Map(words.flatMap((word) => (word ? [[plain(word), word]] : []))).values(),
 ];
 
-/** Most events have neither, and the inspector asks after every edit. */
+/** Remembered, since few events have a location or susceptibilities, and the inspector asks after every edit. */
 const placedEvents = remembered((events: Record<string, ModelEvent>) =>
   Object.values(events).filter((event) => event.location || event.susceptibilities),
 );

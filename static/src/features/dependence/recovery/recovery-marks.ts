@@ -4,7 +4,7 @@ import { globMatcher } from "../../../model/name-patterns";
 import { doc } from "../../../store/document";
 import { canFail } from "../../../workbench/views/list-fields";
 
-// Apart from the document, so that an edit to a gate matches nothing again.
+// Signals of their own, so that an edit to a gate does not match the patterns again.
 const events = computed(() => doc.value.events);
 const patterns = computed(() => doc.value.recovery_patterns);
 
