@@ -1,4 +1,4 @@
-"""The table of formats, and the two doors: `read_model`, which finds the format itself, and `write_model`."""
+"""The table of formats, and the entry points: `read_model`, which finds the format itself, and `write_model`."""
 
 import gc
 import re
@@ -52,7 +52,7 @@ class Format:
     extensions: tuple[str, ...]  # the first is written
     media_type: str
     signature: str | None  # a pattern that only this format's text starts with or holds
-    read: Callable[[str, str, list[str]], Model] | None  # of one file; the others take several
+    read: Callable[[str, str, list[str]], Model] | None  # of one file; None if its reader takes several
     write: Callable[[Model, list[str]], bytes] | None
 
 
@@ -172,7 +172,7 @@ def write_model(model: Model, format: ExportFormat) -> Exported:
         raise InvalidInputError(f"'{format}' is not a format that can be written")
     warnings: list[str] = []
     if format not in ("json", "lopa", "barriers"):
-        if format != "mef":  # which carries them in attributes
+        if format != "mef":  # Open-PSA carries bow-ties in attributes
             model = without_bow_ties(model, entry.title, warnings)
         if format != "galileo":
             model = without_order(model, entry.title, warnings, has_priority_and=format not in ("mef", "ftp"))

@@ -86,7 +86,7 @@ class ChildGoneError(Exception):
 
 
 class Child:
-    """The supervisor's handle on it. Its first message is `Ready`, or a `Failure` if the engine did not load."""
+    """The worker's handle on the process. Its first message is `Ready`, or a `Failure` if the engine did not load."""
 
     def __init__(self) -> None:
         context = multiprocessing.get_context("spawn")
@@ -147,7 +147,7 @@ def _serve(pipe: Any) -> None:
 
 
 def _load() -> Ready | Failure:
-    gc.disable()  # while loading, it finds next to nothing, and takes a fifth of the time
+    gc.disable()  # while the engine loads, the collector finds next to nothing, and takes a fifth of the time
     try:
         _follow_parent()
         from app.analysis.run import warm_up

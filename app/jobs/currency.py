@@ -14,7 +14,7 @@ from app.library.tables import ModelRow
 from app.model.digest import cases_digest, digest_of, groups_digest, logic_digest
 from app.model.document import Model
 
-# By model and revision. That of a model of 50,000 gates takes a noticeable part of a second.
+# By model and revision. The digest of a model of 50,000 gates takes a noticeable part of a second.
 _logic_digests: LRUCache[tuple[str, int], str] = LRUCache(1000)
 _lock = threading.Lock()
 

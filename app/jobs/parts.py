@@ -41,7 +41,7 @@ def divide(db: Session, lease: leases.Lease, divided: Divided, queue: JobQueue) 
 
     def put() -> None:
         for number, part_id in enumerate(part_ids):
-            queue.put(part_id, priority=-number)  # as a user's long line of jobs, so that it holds up nobody's first
+            queue.put(part_id, priority=-number)  # later parts rank lower, so they hold up nobody's first job
 
     after_commit(db, put)
 
@@ -60,7 +60,7 @@ def settle(db: Session) -> None:
 
 
 def discard(db: Session, whole_id: str) -> None:
-    """A worker that has one of them finds its lease gone, and kills its child."""
+    """A worker that has one of the parts finds its lease gone, and kills its child."""
     db.execute(sa.delete(Job).where(Job.whole_id == whole_id), execution_options={"synchronize_session": False})
 
 

@@ -149,9 +149,8 @@ def explain_cut_set(db: Db, found: ToRead, query: Annotated[ExplanationQuery, Qu
         raise InvalidInputError("Say whose cut set it is: give either 'sequence' or 'end_state'.")
     subject = {"top": None, "sequence": query.sequence, "end_state": query.end_state} if job.kind == "sequences" else {}
     is_current = currency(db, access.model, access.model.revision)(job)
-    model = (
-        load_model(db, access.model) if is_current else service.analysed_model(db, job, access)
-    )  # the newest wording
+    # While the result still holds, the latest revision gives the newest wording.
+    model = load_model(db, access.model) if is_current else service.analysed_model(db, job, access)
     return explain_events(model, Options.model_validate(job.options | subject), query.event)
 
 

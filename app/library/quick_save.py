@@ -46,7 +46,7 @@ _APPEND = _revisions.insert()
 
 
 def try_save(db: Session, sent: RequestSecrets, model_id: str, edit: Edit) -> Revision | None:
-    """None if nothing was changed."""
+    """None if the edit was not saved, and is left to `editing.save_edit`."""
     connection, time = db.connection(), now()
     caller = {"digest": digest(sent.token or sent.session or ""), "kind": "token" if sent.token else "session"}
     times = {"now": time, "use_recorded_after": time - USE_RECORDED_EVERY}

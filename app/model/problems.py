@@ -100,7 +100,7 @@ def _dynamic_problems(model: Model) -> Iterator[Problem]:
         if key in model.gates and model.gates[key].type in CONSTRAINTS:
             faults[key] = "only acts on its inputs, and has no value for an event tree to ask for"
     for key, fault in faults.items():
-        if not gate_fault(gate := model.gates[key]):  # that is listed already
+        if not gate_fault(gate := model.gates[key]):  # `find_problems` lists those already
             yield Problem(collection="gates", element=key, message=f"Gate '{gate.name}' {fault}")
 
 

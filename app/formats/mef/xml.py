@@ -18,7 +18,7 @@ ID_ATTRIBUTE = "treefall-id"
 NAME_ATTRIBUTE = "treefall-name"
 MAX_XML_DEPTH = 256  # libxml2's own limit
 CONSTANTS = ("constant", "bool", "true", "false")  # the last two are XFTA's
-LAST_KEPT_LINE = 65_534
+LAST_KEPT_LINE = 65_534  # the highest line number that libxml2 keeps for an element
 _ROOTS = ("opsa-mef", "open-psa")
 _BOOLEANS = {"true": True, "1": True, "false": False, "0": False}
 

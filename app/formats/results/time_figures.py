@@ -1,4 +1,4 @@
-"""The lines and tables of figures over time: the basis, frequencies, targets and safety functions."""
+"""The summary lines of figures over time: the basis, frequencies, targets and safety functions."""
 
 from app.analysis.figures import Measure, Report, Verdict
 from app.analysis.questions.cut_sets.result import CutSetsResult
@@ -14,7 +14,7 @@ _UNITS: dict[FrequencyUnit, str] = {"per-hour": "per hour", "per-year": "per yea
 
 
 def value_label(measure: Measure, report: Report) -> str:
-    """What a value is."""
+    """The label that says what a value measures, such as `Average probability`."""
     if measure == "per-flight-hour":
         return "Probability per flight hour"
     if measure == "frequency":

@@ -30,7 +30,7 @@ def is_workbook(name: str, data: bytes) -> bool:
 
 
 def workbook_sheets(name: str, data: bytes, warnings: list[str]) -> list[tuple[str, list[list[str]]]]:
-    """Those that are not hidden."""
+    """The title and rows of each sheet that is not hidden."""
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive, catch_warnings():
             _check_archive(name, archive, len(data), warnings)
@@ -113,7 +113,7 @@ class _SheetReader:
             row[left - 1 : right] = [below if at else first] + [beside] * (right - left)
 
     def _hide_columns(self, rows: list[list[str]], start: int, end: int) -> None:
-        for row in rows[:100]:  # it is the heading that is asked
+        for row in rows[:100]:  # only a column's heading is checked for this mark
             self._count(len(row[start:end]))
             for at, cell in enumerate(row[start:end], start):
                 row[at] = hidden = MarkedCell(cell)

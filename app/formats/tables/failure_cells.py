@@ -71,7 +71,7 @@ class FailureCells:
         return number
 
     def error_factor(self, expression: Any) -> float | None:
-        """That of a lognormal, be it a parameter's."""
+        """The error factor of a lognormal, which may be reached through parameters."""
         while isinstance(expression := self._followed(expression), dict) and "unit" in expression:
             expression = expression["value"]
         return self.number("error_factor", split_error_factor(expression)[1])

@@ -76,7 +76,7 @@ class Links:
         self._sources: dict[Element, dict[ElementTable, set[Input]]] = defaultdict(lambda: defaultdict(set))
 
     def read_inputs(self, rows: list[Row]) -> None:
-        """Those of one table."""
+        """`rows` are those of one table."""
         by_gate = defaultdict(list)
         for row in rows:
             if row.has("inputs"):

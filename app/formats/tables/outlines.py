@@ -47,7 +47,7 @@ def _steps(table: ElementTable, rows: list[Row]) -> list[int]:
 
 def _drawn_indent(text: str) -> str:
     drawn = _DRAWN_INDENT.findall(text)[0]
-    return "" if drawn == "-" else str(drawn)  # that is a negation
+    return "" if drawn == "-" else str(drawn)  # a lone dash is a negation
 
 
 def _indent(row: Row, meaning: str) -> int:

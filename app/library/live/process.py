@@ -58,7 +58,7 @@ class ProcessEndedError(Exception):
 
 
 class LiveProcess:
-    """The web process's handle on it. Its methods block, and several threads may call them at once."""
+    """The web process's handle on the live process. Its methods block, and several threads may call them at once."""
 
     def __init__(self, settings: Settings) -> None:
         environment = {**os.environ, "PYTHONPATH": os.pathsep.join(sys.path)}

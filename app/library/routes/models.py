@@ -65,7 +65,7 @@ async def edit_model(
 ) -> Response:
     """Merges the changes field by field, and makes one revision. On a 409 none of them is applied."""
 
-    # The busiest route does all its work in one thread: each hand-over costs time, some of it under the model's lock.
+    # The busiest route does all its work in one thread: each switch costs time, some of it under the model's lock.
     def save(db: Session) -> schemas.Revision:
         saved = quick_save.try_save(db, sent, model_id, edit)
         return saved or editing.save_edit(db, authorise(db, identify(db, sent), model_id, "editor"), edit)

@@ -72,7 +72,7 @@ def apply(model: Model, changes: Iterable[Change]) -> Model:
 
 
 def replay(document: Fields, changes: Iterable[Fields]) -> None:
-    """The same as `apply`, in place on decoded JSON: stored history is replayed before it is migrated."""
+    """The same as `apply`, in place on decoded JSON: stored history is replayed before it is parsed."""
     for change in changes:
         if change["collection"] == "model":
             _set_own_fields(document, change["before"], change["after"])
