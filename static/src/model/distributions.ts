@@ -59,7 +59,7 @@ export interface Deviate {
   values: [number, number, ...number[]];
 }
 
-/** A distribution whose arguments are plain numbers. A lognormal of mu and sigma has no fields here, so it is not one. */
+/** A distribution whose arguments are plain numbers. A lognormal of mu and sigma has no fields, so it is left out. */
 export function deviateIn(core: Expression | undefined): Deviate | undefined {
   if (typeof core !== "object" || !("operation" in core)) return undefined;
   const { operation, arguments: values = [] } = core;

@@ -1,4 +1,4 @@
-/** The failure models and their fields. A model with a needed field left out is a draft, which the server lists as a problem. */
+/** The failure models and their fields. Data that lack a needed field are kept, and the server lists a problem. */
 import { tidy } from "../ui/format";
 import { inFrequencyUnit } from "../ui/meaning";
 import { type Dimension, splitUnit, type Unit, withUnit } from "./expressions";

@@ -50,8 +50,9 @@ export function watchTyping(): void {
   addEventListener("focusout", ({ relatedTarget }) => {
     const ended = typing;
     if (!ended || !document.hasFocus() || ended.scope.contains(relatedTarget as Node | null)) return;
-    // A dialog's button may take no focus. And an editor may hand the focus back just before it saves.
+    // A dialog's button may take no focus.
     if (ended.scope.matches("dialog[open]")) return;
+    // An editor may hand the focus back just before it saves, so the typing ends a moment later.
     queueMicrotask(() => {
       if (typing === ended) typing = null;
     });

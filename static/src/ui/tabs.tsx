@@ -2,7 +2,7 @@ import { type ComponentChildren, Fragment } from "preact";
 
 interface TabsProps<T extends string> {
   label: string;
-  /** A rule parts one `group` from the next. */
+  /** A line separates one `group` from the next. */
   tabs: readonly { id: T; label: string; badge?: ComponentChildren; group?: string }[];
   /** Writes each group's name before it. */
   captions?: boolean;

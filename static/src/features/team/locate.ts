@@ -1,4 +1,4 @@
-/** Finds what a comment is on, or what someone has selected: a gate, an event, or a part of an event tree or a bow-tie. */
+/** Finds what a comment is on, or what someone has selected: a gate, an event, or part of an event tree or bow-tie. */
 
 import { elementOf } from "../../model/graph";
 import { caption } from "../../model/names";
@@ -16,7 +16,7 @@ interface Found {
   open: () => void;
 }
 
-/** Trees may share the ids of their parts, so a part's key is `TREE/PART`. Its id alone means that part of every tree. */
+/** Trees may share the ids of their parts, so a part's key is `TREE/PART`. `PART` alone matches in every tree. */
 export function locateAll(key: string): Found[] {
   const drawn = locateInBowTie(key);
   if (drawn) return [{ key, caption: drawn.name, ...drawn }];

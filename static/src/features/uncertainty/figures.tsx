@@ -1,4 +1,4 @@
-/** The uncertainty result, from a result alone. */
+/** The summary and histogram of an uncertainty result. They need no open model, so the report uses them too. */
 import type { ComponentChildren } from "preact";
 import { Histogram } from "../../drawing/charts/histogram";
 import { formatCount, formatValue, notationOf } from "../../ui/format";

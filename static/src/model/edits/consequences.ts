@@ -1,11 +1,11 @@
-/** What an edit does to the meaning of the model's figures. Each function returns a sentence that says so, if it applies. */
+/** What an edit does to the meaning of the model's figures. Each function says so in a sentence, if it applies. */
 import { firstFew } from "../../ui/format";
 import { equal } from "../changes";
 import type { Draft } from "../draft";
 import { valuesOf } from "../failure-models";
 import { hasTestedEvents, isTested } from "../time";
 
-/** At one instant a tested event misleads, so the first of them makes the values averages, unless a basis was chosen. */
+/** A tested event misleads at one instant, so the first one makes the values averages, unless a basis was chosen. */
 export function adoptAverage(draft: Draft): string | undefined {
   if (draft.base.basis || hasTestedEvents(draft.base)) return undefined;
   if (!draft.touched("events").some((id) => isTested(draft.get("events", id) ?? { name: "" }))) return undefined;

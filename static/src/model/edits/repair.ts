@@ -42,7 +42,7 @@ function breakCycles(draft: Draft, keepNewLinks: boolean): void {
   }
 }
 
-/** Makes the draft valid. Given `recall` it does so in the draft's favour; otherwise in that of the model beneath. */
+/** Makes the draft valid. With `recall` the draft's changes prevail; without it, the model beneath does. */
 export function repair(draft: Draft, recall?: Recall): void {
   if (recall) restoreNamed(draft, recall);
   cleanReferences(draft);

@@ -8,7 +8,7 @@ type Chosen = AnalysisSummary["options"];
 
 const given = (texts: (string | false | null)[]): string[] => texts.filter((text): text is string => !!text);
 
-/** The options by which a value is not that of the model as it is drawn. They must stand beside it. */
+/** The options that make a value differ from that of the model as it is drawn. They must be shown beside the value. */
 export const departures = ({
   case: under,
   mission_time: hours,
@@ -28,7 +28,7 @@ export const departures = ({
     !substitutions && "rules off",
   ]);
 
-/** All those that bear on the figures, where they are not the usual ones. */
+/** The options that bear on the figures and are not at their defaults. */
 export function optionsText(options: Chosen): string {
   const { algorithm, path, cutoff, max_order: order, recovery, initiators } = options;
   return given([

@@ -43,7 +43,7 @@ export function focusDiagram(): void {
   document.querySelector<HTMLElement>(".editor-main .canvas-surface")?.focus({ preventScroll: true });
 }
 
-/** The path up to the top of a page that draws this element, for choice the page on show. */
+/** The path up to the top of a page that draws this element, preferring `page`. */
 export function pathToPage(id: string, page: string | null = pageTop.value): string[] {
   const model = doc.value;
   const trees = treeIndex(model.trees);

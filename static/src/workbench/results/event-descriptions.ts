@@ -6,7 +6,7 @@ import type { Model } from "../../model/types";
 const MOST_MEMBERS = 4;
 const AND = new Intl.ListFormat("en-GB");
 
-/** `members` are the names of the events that it fails, if a CCF group made it. */
+/** For an event that a CCF group made, `members` names the events that it fails. */
 export function describeEvent(model: Model, name: string, members?: readonly string[]): string | undefined {
   const own = (event: string) => elementOf(model, idOf(model, event) ?? "")?.description;
   if (!members) return own(name);

@@ -39,7 +39,7 @@ interface ImportanceProps extends EventLinks, Selection<Importance> {
   complete?: boolean;
 }
 
-/** A measure's name, with what it falls short by. Fussell-Vesely comes from the cut sets even beside an exact value. */
+/** A measure's name, qualified where it is not exact. Fussell-Vesely comes from the cut sets, even for an exact top. */
 export function measureTitle(measure: ImportanceMeasure, estimated = false, complete = true): string {
   const { label } = MEASURES[measure];
   if (estimated) return `${label}, estimated`;

@@ -1,4 +1,4 @@
-/** What the results that have a mean share. */
+/** Parts shared by the results whose headline is a mean. */
 
 import { EmptyState } from "../../ui/feedback";
 import { ResultBasis, type TimeBasis } from "../../ui/meaning";

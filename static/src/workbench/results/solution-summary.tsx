@@ -80,7 +80,7 @@ export function Completeness({ of: { complete, cutoff, cutoff_imposed: imposed, 
   return <Badge tone="warning">{limits.filter(Boolean).join(", ") || "incomplete"}</Badge>;
 }
 
-/** The two can agree in the three digits on show, so say how far apart they are. */
+/** How far the gate-by-gate figure is from the value, since the two can agree in the three digits on show. */
 function discrepancy(figure: number, { value, method }: Solution): string {
   const error = Math.abs(figure / value - 1);
   if (method !== "exact" || !Number.isFinite(error)) return "wrong";

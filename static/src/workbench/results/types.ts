@@ -7,7 +7,7 @@ export type Result = NonNullable<Received<"Analysis">["result"]>;
 export type Results = { [Each in Result as Each["kind"]]: Each };
 
 export type AnalysisSummary = Received<"AnalysisSummary">;
-/** An analysis that has ended well. */
+/** An analysis that has finished, with its result. */
 export type Finished<K extends Kind = Kind> = AnalysisSummary & { result: Results[K] };
 
 export type Solution = Received<"Solution">;

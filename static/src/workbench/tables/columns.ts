@@ -11,7 +11,7 @@ export interface Column {
   label: string;
   /** A CSS grid track. */
   width: string;
-  /** A probability, a rate or a frequency, of which an event has one. */
+  /** It holds a probability, a rate or a frequency. An event has only one of the three. */
   numeric?: boolean;
   /** Any other number of the failure data. `key` is its name there. */
   field?: boolean;

@@ -20,7 +20,7 @@ export interface CollectionPage {
   shown?: Block["shown"];
 }
 
-/** Until the model has any of them, the link waits in the sidebar's "More" menu. */
+/** While the collection is empty, the link waits in the sidebar's "More" menu. */
 export const linkTo = ({ kind, label, icon, of, count, shown }: CollectionPage): LinkBlock => ({
   shown: (model) => view.value.kind === kind || (shown?.(model) ?? (countOf(model[of]) > 0 || !!count?.())),
   offer: { label, icon, run: () => openView({ kind }) },

@@ -14,7 +14,7 @@ const LEGIBLE_SCALE = 0.42;
 const COMFORTABLE_SCALE = 0.65;
 const MARGIN = 14;
 
-/** Fills the canvas with the first of these groups that can be read at that size; the very first, with ease. */
+/** Fills the canvas with the first group that is legible at that size. `groups[0]` must reach `COMFORTABLE_SCALE`. */
 function frame(viewport: Viewport, groups: TreeNode[][]): void {
   const { width, height } = viewport.size.peek();
   for (const group of groups.filter((nodes) => nodes.length)) {

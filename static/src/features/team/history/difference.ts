@@ -8,7 +8,7 @@ import { type Fate, fateOf } from "./wording";
 
 export const TONES = { added: "success", changed: "accent", deleted: "warning" } as const;
 
-/** A tree of up to this many elements is drawn whole. In a larger one, only the ways to the first changes are opened. */
+/** A tree of up to this many elements is drawn whole. A larger one shows its top and the ways to its first changes. */
 const SMALL_TREE = 45;
 const MOST_OPENED = 30;
 
