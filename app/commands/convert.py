@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 def convert(
     files: Annotated[
         list[Path],
-        typer.Argument(metavar="IN... OUT", help="OUT's extension is its format: .json .xml .ftp .txt .csv .xlsx"),
+        typer.Argument(metavar="IN... OUT", help="OUT's extension is its format: .json .xml .ftp .dft .txt .csv .xlsx"),
     ],
     event_data: Annotated[
         Path | None, typer.Option(metavar="TABLE", help="CSV or workbook that updates the events, by name")

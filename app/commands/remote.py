@@ -53,7 +53,7 @@ def push(
 def pull(
     model: Annotated[str, Argument(metavar="ID")],
     output: Annotated[
-        Path, Argument(metavar="OUT", help="Its extension is its format: .json .xml .ftp .txt .csv .xlsx")
+        Path, Argument(metavar="OUT", help="Its extension is its format: .json .xml .ftp .dft .txt .csv .xlsx")
     ],
     token: Token,
     url: Url = LOCAL,
@@ -116,7 +116,7 @@ def run(
         "recovery": recovery,
     }
     options.update(_pair(text) for text in option or ())
-    if csv and analysis == "cut-sets" and not cut_sets:
+    if csv and options["kind"] == "cut-sets" and not cut_sets:
         raise InvalidInputError("--csv writes cut sets, and --no-cut-sets finds none")
     check_outputs([csv, workbook], [Path(model)])
     with Client(url, token) as client:

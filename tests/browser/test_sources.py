@@ -1,5 +1,7 @@
 """Sources, component types, libraries, and the report's own details."""
 
+import base64
+
 import pytest
 from playwright.sync_api import expect
 
@@ -103,3 +105,31 @@ def test_the_reports_number_and_logo_are_set_in_the_settings(page, open_model):
     open_report(page, model)
     expect(page.locator("#title")).to_contain_text("Document numberSA-7")
     expect(page.get_by_role("img", name="Logo")).to_have_js_property("naturalWidth", 320)
+
+
+NOISE_WITH_A_CLEAR_EDGE = """() => {
+    const canvas = Object.assign(document.createElement("canvas"), { width: 560, height: 160 });
+    const pixels = new ImageData(544, 160);
+    let seed = 1;
+    const randomByte = () => (seed = (seed * 48271) % 2147483647) % 256;
+    pixels.data.forEach((_, at) => (pixels.data[at] = randomByte() | (at % 4 === 3 ? 128 : 0)));
+    canvas.getContext("2d").putImageData(pixels, 16, 0);
+    return canvas.toDataURL().split(",")[1];
+}"""
+FIRST_PIXEL = """async (image) => {
+    await image.decode();
+    const context = new OffscreenCanvas(1, 1).getContext("2d");
+    context.drawImage(image, 0, 0);
+    return [image.src.slice(0, 15), Math.min(...context.getImageData(0, 0, 1, 1).data) > 240];
+}"""
+
+
+def test_a_logo_too_large_for_png_stays_white_where_it_is_transparent(page, open_model):
+    model = open_model(COOLING)
+    page.get_by_role("button", name="Settings").click()
+    png = base64.b64decode(page.evaluate(NOISE_WITH_A_CLEAR_EDGE))
+    page.get_by_label("Logo", exact=True).set_input_files({"name": "logo.png", "mimeType": "image/png", "buffer": png})
+    expect(page.get_by_role("button", name="Change the logo")).to_be_visible()
+    expect_saved(page)
+    open_report(page, model)
+    assert page.get_by_role("img", name="Logo").evaluate(FIRST_PIXEL) == ["data:image/jpeg", True]

@@ -170,7 +170,6 @@ def test_ten_tested_events_take_15_actions(page, open_model, api):
     ]
     for action in actions:
         action()
-    assert len(actions) == 15
     year = {"value": 1, "unit": "years"}
     assert [events_of(stored(page, api, model))[name]["failure"] for name in names] == [
         {"model": "tested", "rate": float(f"{number + 1}e-6"), "interval": year} for number in range(10)

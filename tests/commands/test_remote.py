@@ -53,3 +53,9 @@ def test_the_client_raises_the_servers_errors(installation, server):
         assert (refusal.value.status, refusal.value.code) == (404, "not-found")
     with Client(f"http://127.0.0.1:{free_port()}", "any") as client, pytest.raises(ApiError, match="Cannot reach"):
         client.get("any")
+
+
+def test_groups_are_saved_as_csv_without_cut_sets(run, tmp_path):
+    done = run("run", "motor.json", "--group", "C,D", "--no-cut-sets", "--csv", "groups.csv")
+    assert done.returncode == 0, done.stderr
+    assert "Fussell-Vesely" in (tmp_path / "groups.csv").read_text(encoding="utf-8")

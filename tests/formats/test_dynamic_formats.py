@@ -99,3 +99,16 @@ def test_a_static_format_gets_the_bound_and_says_so(format, name):
 def test_the_standby_pump_example():
     """Both loops run until the second failure among two running pumps."""
     assert run(load_example("standby-pump")).value == pytest.approx(1 - math.exp(-0.2) * 1.2)
+
+
+@pytest.mark.parametrize("own", [{"model": "rate", "rate": 1e-3}, {"model": "rate"}])
+def test_galileo_gets_a_ccf_groups_total_and_not_what_it_overrides(own):
+    group = {"name": "Pumps", "model": "beta", "members": ["A", "B"], "probability": 0.02, "factors": [0.1]}
+    document = {
+        "name": "Two pumps",
+        "gates": {"Top": {"name": "Top", "type": "and", "inputs": ["A", "B"]}},
+        "events": {name: {"name": name, "type": "basic", "failure": own} for name in "AB"},
+        "ccf_groups": {"pumps": group},
+    }
+    exported = write_model(parse_model(document), "galileo")
+    assert run(read(exported.data, "tree.dft").model, top="Top").value == pytest.approx(0.02**2)

@@ -229,7 +229,7 @@ def test_a_review_from_the_command_line(installation, server, path):
     assert json.loads(command("cy", "activity", model, "--json"))[0]["action"] == "approved"
 
 
-def test_a_backup_carries_every_new_table(installation, api, bob, path, new_database, tmp_path):
+def test_a_backup_carries_the_reviews_and_their_records(installation, api, bob, path, new_database, tmp_path):
     ok(decide(bob, ask(api, path, "bob")))
     (file := tmp_path / "backup").write_bytes(b"".join(backup.dump(installation.database)))
     restored = Installation(tmp_path / "data", new_database(), keep=True)

@@ -3,7 +3,13 @@
 import re
 
 from app.errors import InvalidInputError
-from app.formats.common.exporting import UniqueNames, point_values, warn_of_flattening, warn_of_losses
+from app.formats.common.exporting import (
+    UniqueNames,
+    overridden_members,
+    point_values,
+    warn_of_flattening,
+    warn_of_losses,
+)
 from app.formats.common.outcomes import listed
 from app.model.document import Model
 from app.model.failure import FailureRate, FixedProbability, Repairable, Weibull
@@ -36,10 +42,13 @@ def write_galileo(model: Model, warnings: list[str]) -> bytes:
     lines = [f'toplevel "{names[roots[0]]}";']
     lines += [f'"{names[key]}" {_gate(gate, names)};' for key, gate in model.gates.items()]
     values, evaluator, flattened = point_values(model), Evaluator(model), []
+    overridden = overridden_members(model)
     for key, event in model.events.items():
         if event.type == "initiating":
             raise InvalidInputError(f"'{event.name}' is an initiating event, and Galileo's format has no frequencies")
-        settings = _law(event, evaluator) if key in values else ""
+        settings: str | None = ""
+        if key in values:
+            settings = None if key in overridden else _law(event, evaluator)
         if settings is None:
             settings = f"prob={values[key]!r}"
             plain = isinstance(event.failure, FixedProbability) and isinstance(event.failure.probability, float)

@@ -107,7 +107,8 @@ def _records(model: Model, names: dict[str, str], warnings: list[str]) -> tuple[
     trees = {tree.top: tree.name for tree in model.trees.values()}
     drafts = {key for key, gate in model.gates.items() if gate.type == "atleast" and (gate.k or 0) > len(gate.inputs)}
     if drafts:
-        warnings.append(f"k is left out where it is above the number of inputs: {listed(names[key] for key in drafts)}")
+        named = sorted(names[key] for key in drafts)
+        warnings.append(f"k is left out where it is above the number of inputs: {listed(named)}")
     gates: list[Record] = [
         {
             "name": names[key],

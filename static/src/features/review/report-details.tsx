@@ -26,9 +26,15 @@ async function logoFrom(file: File): Promise<string> {
   const scale = file.type === "image/svg+xml" ? fit : Math.min(1, fit);
   const canvas = document.createElement("canvas");
   [canvas.width, canvas.height] = [Math.ceil(image.width * scale), Math.ceil(image.height * scale)];
-  canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
+  const context = canvas.getContext("2d");
+  context?.drawImage(image, 0, 0, canvas.width, canvas.height);
   const png = canvas.toDataURL("image/png");
-  return png.length <= MOST_LETTERS ? png : canvas.toDataURL("image/jpeg");
+  if (!context || png.length <= MOST_LETTERS) return png;
+  // JPEG would turn what is transparent black.
+  context.globalCompositeOperation = "destination-over";
+  context.fillStyle = "white";
+  context.fillRect(0, 0, canvas.width, canvas.height);
+  return canvas.toDataURL("image/jpeg");
 }
 
 function Logo() {
