@@ -1,6 +1,6 @@
 """Times the overview of whole plants, on one core and on all, and checks that both give the same result.
 
-python benchmarks/overview.py DEP-MFT.ftp pwr-saphsolve.zip
+python -m benchmarks.overview DEP-MFT.ftp pwr-saphsolve.zip
 """
 
 import gc

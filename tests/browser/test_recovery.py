@@ -234,3 +234,18 @@ def test_delete_terms_and_recovery_rules_change_the_cut_sets(page, open_model, a
     analyse(page)
     expect_sets(page, ["B MA R", "A MB", "A B R"])
     axe(page)
+
+
+def test_a_dependence_that_changes_while_its_dialog_is_open_is_not_replaced_in_silence(page, open_model, api):
+    model = open_model(two_actions(dependencies={"d": {"name": "Both", "events": ["OA-1", "OA-2"], "joint": 0.05}}))
+    open_tab(page, "Recovery")
+    analyse(page)
+    page.get_by_role("button", name="dependence of OA-1, OA-2").click()
+    dialog = page.get_by_role("dialog")
+    expect(button(dialog, "Save")).to_be_visible()
+    with revising(api, model) as document:
+        document["dependencies"]["d"]["joint"] = 0.07
+    expect(dialog).to_contain_text("Someone has changed this dependence")
+    expect(button(dialog, "Save")).to_have_count(0)
+    button(dialog, "Replace theirs").click()
+    assert stored(page, api, model)["dependencies"]["d"]["joint"] == 0.05

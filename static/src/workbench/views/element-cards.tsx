@@ -27,7 +27,7 @@ export interface CardProps<C extends Collection> {
 export const changer =
   <C extends Collection>(collection: C, id: string): CardProps<C>["change"] =>
   (fields, options) =>
-    edit(`Change a ${NOUNS[collection]}`, (draft) => draft.patch(collection, id, fields), options);
+    edit(`Change the ${NOUNS[collection]}`, (draft) => draft.patch(collection, id, fields), options);
 
 const isTaken = (collection: Collection, name: string) =>
   Object.values<{ name: string }>(doc.value[collection]).some((other) => other.name === name);

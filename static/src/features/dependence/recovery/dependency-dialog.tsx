@@ -2,6 +2,7 @@
 import "../dependence.css";
 import { ArrowUp, Trash2, X } from "lucide-preact";
 import { useState } from "preact/hooks";
+import { equal } from "../../../model/changes";
 import { nameOf } from "../../../model/graph";
 import { type Dependency, optionsOf } from "../../../model/types";
 import { doc } from "../../../store/document";
@@ -66,6 +67,8 @@ interface DependencyProps {
 function DependencyDialog({ id, events: first = [], onSaved, close }: DependencyProps & { close: () => void }) {
   const stored = doc.value.dependencies[id ?? ""];
   const [dependency, setDependency] = useState<Dependency>(stored ?? { name: "", events: first });
+  const [opened] = useState(stored);
+  const overtaken = !equal(opened, stored);
   const { events, joint } = dependency;
   const levels = events.slice(1).map((_, at) => dependency.levels?.[at] ?? "zero");
   const heps = conditionalHeps(dependency);
@@ -99,7 +102,7 @@ function DependencyDialog({ id, events: first = [], onSaved, close }: Dependency
       <span class="grow" />
       <Button onClick={close}>Cancel</Button>
       <Button variant="primary" disabled={events.length < 2 || twin} onClick={save}>
-        Save
+        {overtaken ? "Replace theirs" : "Save"}
       </Button>
     </>
   );
@@ -192,6 +195,11 @@ function DependencyDialog({ id, events: first = [], onSaved, close }: Dependency
           onCommit={(value) => change({ joint: value })}
         />
       </div>
+      {overtaken && (
+        <Notice tone="warning">
+          Someone has changed this dependence since you opened it. Cancel to keep their change.
+        </Notice>
+      )}
       {twin && <Notice tone="warning">This combination already has a dependence.</Notice>}
       {events.length > 1 && (
         <Facts
