@@ -18,6 +18,22 @@ AWKWARD = [
     "<script>alert(1)</script> & <img src=x onerror=alert(1)>" + "W" * 60,
 ]
 
+# Every line of text, with the smallest box around its start and how far it sticks out of that box.
+OVERFLOWS = """() => {
+  const boxes = [...document.querySelectorAll("svg rect, svg circle")].map((it) => it.getBoundingClientRect());
+  const texts = [...document.querySelectorAll("svg text")].filter((it) => it.textContent);
+  const places = texts.map((it) => it.getBoundingClientRect());
+  return texts.flatMap((text, at) => {
+    const { left, right, top, bottom } = places[at];
+    const [x, y] = [(left + right) / 2, (top + bottom) / 2];
+    const around = boxes.filter((it) => it.left < x && x < it.right && it.top < y && y < it.bottom);
+    const box = around.sort((a, b) => a.width * a.height - b.width * b.height)[0];
+    const level = places.filter((it, other) => other !== at && it.top < y && y < it.bottom);
+    const hit = level.some((it) => it.left < right - 1 && left < it.right - 1);
+    return !box || left < box.left - 1 || right > box.right + 1 || hit ? [text.textContent] : [];
+  });
+}"""
+
 
 def fork(barrier, success=None, failure=None):
     """Each answer is a sequence's name, a branch, or None for a fork that lacks it."""

@@ -8,8 +8,8 @@ from tests.bow_ties.drawn import bow_tie
 from tests.browser.analysing import enter, open_page
 from tests.browser.bow_ties import Facilitator, card, drag_to, lines_of
 from tests.browser.drawing import expect_toast, export, press, saved_document, type_keys
+from tests.browser.event_trees import OVERFLOWS
 from tests.browser.teamwork import edits_delayed, expect_saved, inspector
-from tests.browser.test_bow_ties import OVERFLOWS
 
 
 def small():

@@ -9,23 +9,7 @@ from playwright.sync_api import expect
 
 from tests.browser.analysing import fact, stored
 from tests.browser.drawing import box, export, press, saved_document, selected, tree_of, type_keys
-from tests.browser.event_trees import AWKWARD, cell, event_tree, fork, model_of, show, tree_in
-
-# Every line of text, with the smallest box around its start and how far it sticks out of that box.
-OVERFLOWS = """() => {
-  const boxes = [...document.querySelectorAll("svg rect, svg circle")].map((it) => it.getBoundingClientRect());
-  const texts = [...document.querySelectorAll("svg text")].filter((it) => it.textContent);
-  const places = texts.map((it) => it.getBoundingClientRect());
-  return texts.flatMap((text, at) => {
-    const { left, right, top, bottom } = places[at];
-    const [x, y] = [(left + right) / 2, (top + bottom) / 2];
-    const around = boxes.filter((it) => it.left < x && x < it.right && it.top < y && y < it.bottom);
-    const box = around.sort((a, b) => a.width * a.height - b.width * b.height)[0];
-    const level = places.filter((it, other) => other !== at && it.top < y && y < it.bottom);
-    const hit = level.some((it) => it.left < right - 1 && left < it.right - 1);
-    return !box || left < box.left - 1 || right > box.right + 1 || hit ? [text.textContent] : [];
-  });
-}"""
+from tests.browser.event_trees import AWKWARD, OVERFLOWS, cell, event_tree, fork, model_of, show, tree_in
 
 
 def awkward_model():
@@ -96,7 +80,7 @@ def test_an_end_state_has_no_sum_of_sequences_that_overlap(page, open_model):
     expect(cell(page, "Sequence SX")).to_have_accessible_name("Sequence SX, Loss, 0.100")
     press(page, "p")
     expect(part(page, "A")).to_be_visible()
-    expect(part(page, "Loss").locator("text")).to_have_text(["Loss", "", ""])
+    expect(part(page, "Loss").locator("text")).to_have_text(["Loss", ""])
 
 
 @pytest.mark.parametrize("picture", ["Event tree", "Bow-tie"])
@@ -143,7 +127,7 @@ def test_a_sequence_that_goes_on_after_a_transfer_is_counted_once(page, open_mod
     expect(picture).to_contain_text("0.980all its paths")
     expect(picture).not_to_contain_text("1.00")  # 0.98 + 0.02 is not the value of the transfer
     show(page, "Bow-tie")
-    expect(part(page, "Contained").locator("text")).to_have_text(["Contained", "", "0.980"])
+    expect(part(page, "Contained").locator("text")).to_have_text(["Contained", "0.980"])
 
 
 def test_the_values_of_a_tree_reached_by_transfer_are_called_its_own(page, open_model):
@@ -169,4 +153,4 @@ def test_a_frequency_and_a_probability_are_not_summed(page, open_model):
     open_model(model_of(tree, events={"I": spark}, end_states={"loss": {"name": "Loss"}}))
     expect(cell(page, "Sequence S1")).to_have_accessible_name("Sequence S1, Loss, 0.200/yr")
     show(page, "Bow-tie")
-    expect(part(page, "Loss").locator("text")).to_have_text(["Loss", "", ""])
+    expect(part(page, "Loss").locator("text")).to_have_text(["Loss", ""])

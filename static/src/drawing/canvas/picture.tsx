@@ -105,7 +105,8 @@ async function standalone(picture: VNode): Promise<SVGSVGElement> {
 
 async function toPng(markup: Blob, { width, height }: Rect): Promise<Blob> {
   const scale = Math.min(3, MAX_SIDE / width, MAX_SIDE / height, Math.sqrt(MAX_AREA / (width * height)));
-  if (scale < 0.5) throw new Error("This diagram is too large for a readable PNG. Export SVG, or collapse some gates.");
+  if (scale < 0.5)
+    throw new Error("This diagram is too large for a readable PNG. Export SVG, or fold some of it away.");
   if (scale < 1) toast("This diagram is large, so the PNG is smaller than life size. SVG keeps every detail.");
   const image = new Image();
   image.src = URL.createObjectURL(markup);

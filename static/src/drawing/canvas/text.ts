@@ -59,11 +59,6 @@ function broken(piece: string, width: number, font: Font): string[] {
   return fits(piece) ? [piece] : piece.split(/(?<=[_/-])/).flatMap((part) => (fits(part) ? part : graphemes(part)));
 }
 
-/** One line, cut short with an ellipsis if need be. */
-export function fitText(text: string, width: number, font: Font): string {
-  return wrapText(text.replace(/\s+/g, " "), width, font, 1)[0] ?? "";
-}
-
 /** Lines no wider than `width`. If there are more than `maxLines`, the last ends in an ellipsis. */
 export function wrapText(text: string, width: number, font: Font, maxLines = Infinity): string[] {
   const lines: string[] = [];

@@ -4,7 +4,7 @@ import type { Received } from "../../api/types";
 import type { Model } from "../../model/types";
 import { DataTable } from "../../workbench/report/data-table";
 import type { ReportFeature } from "../../workbench/report/feature";
-import type { Diagram } from "../../workbench/report/paging";
+import { type Diagram, SIDEWAYS, scaleToFit } from "../../workbench/report/paging";
 import { liveValues, modelPath, type Source } from "../../workbench/report/source";
 import type { TreeValues } from "../event-tree";
 import { FACETS, facetValue, NOT_GIVEN } from "./facets";
@@ -33,23 +33,39 @@ async function load(source: Source): Promise<void> {
   reportedLopa.value = answer.lopa;
 }
 
+/** A bow-tie is one picture, so it may shrink further than a tree, which can be divided. */
+const LEAST_SCALE = 0.5;
+
+const boundsOf = (scene: Scene) => drawBowTie(scene, layOut(scene)).bounds;
+const scaleOf = (scene: Scene) => scaleToFit(boundsOf(scene), SIDEWAYS);
+
+/** An event tree that is too large for the bow-tie's page goes on elsewhere in the report, as at a transfer. */
+function onOnePage(whole: Scene): Scene {
+  const paths: Scene = { ...whole, detail: "paths", foldedTo: "They are in each barrier's fault tree." };
+  const outline: Scene = { ...whole, detail: "outline", foldedTo: "They are drawn in the event tree that follows." };
+  // Where the threats are what makes it small, folding the event tree would gain nothing.
+  const wanted = Math.min(LEAST_SCALE, 0.75 * scaleOf(outline));
+  return [whole, paths].find((scene) => scaleOf(scene) >= wanted) ?? outline;
+}
+
 export function bowTieDiagram(model: Model, id: string, values: TreeValues, result?: Scene["result"]): Diagram {
   const live = liveValues.value.get(id);
-  const scene: Scene = {
+  const { name, description } = model.event_trees[id] ?? {};
+  const scene = onOnePage({
     model,
     id,
     values,
     live,
+    description,
     result,
     findings: live?.findings,
     judged: reportedLopa.value?.consequences,
-  };
-  const { name, description = "" } = model.event_trees[id] ?? {};
+  });
   return {
     key: `bow-tie ${id}`,
     title: `Bow-tie: ${name}`,
-    bounds: drawBowTie(scene, layOut(scene)).bounds,
-    note: () => description,
+    bounds: boundsOf(scene),
+    note: () => "",
     draw: () => <BowTiePicture {...scene} />,
   };
 }

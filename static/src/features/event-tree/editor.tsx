@@ -30,7 +30,11 @@ const VIEWS: Record<string, ViewEntry> = {
     picture: (id) => {
       const [model, tree] = [doc.value, shownTree.value];
       const picture = (
-        <EventTreePicture {...{ model, id, tree }} geometry={measure(model, tree)} values={shownValues.value} />
+        <EventTreePicture
+          {...{ model, id, tree }}
+          geometry={measure(model, tree, { whole: true })}
+          values={shownValues.value}
+        />
       );
       return { name: `${tree.name} event tree`, picture };
     },

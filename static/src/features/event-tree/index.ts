@@ -28,6 +28,6 @@ export { eventTreeDiagrams } from "./report/diagrams";
 export { eventTreeReport } from "./report/sequences";
 export { blankEventTree, newEventTreeModel } from "./starters";
 export { type Figure, figureText, isValuedAlone, type TreeValues, treeValues } from "./values";
-export type { Scene as WingScene } from "./wing/card";
+export type { Detail, Scene as WingScene } from "./wing/card";
 export { drawWing, type Wing } from "./wing/consequences";
 export { collectedText, housesText, severityText, stateText } from "./wording";

@@ -59,6 +59,9 @@ export function layOut(tree: EventTree, stepped = false): Layout {
   return { stretches, rows, columns };
 }
 
+export const answersTo = ({ stretches }: Layout, barrier: Barrier): Branch[] =>
+  stretches.filter((stretch) => stretch.barrier === barrier).map(({ branch }) => branch);
+
 /** The stretches that lead to these rows. */
 export function stretchesTo(rows: Stretch[]): Set<Stretch> {
   const found = new Set(rows);

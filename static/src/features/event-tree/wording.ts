@@ -11,6 +11,12 @@ import { figureText, type TreeValues } from "./values";
 export const stateText = ({ state = "" }: Branch): string =>
   state === "success" ? "works" : state === "failure" ? "fails" : state;
 
+/** A branch's state. It names its barrier if that is not the one at the head of its column. */
+export function answerText(tree: EventTree, { branch, barrier, column }: Stretch): string {
+  const isMisplaced = barrier && tree.barriers?.[column] !== barrier;
+  return isMisplaced ? `${barrier.name} ${stateText(branch)}` : stateText(branch);
+}
+
 /** What an imported branch collects in place of its barrier's own success or failure. */
 export function collectedText(model: Model, { conditions, factors }: Branch): string {
   const formulas = (conditions ?? []).map(({ element, negated }) => (negated ? "not " : "") + nameOf(model, element));

@@ -5,7 +5,7 @@ import { Draft, Refusal } from "../../../model/draft";
 import { doc, readOnly } from "../../../store/document";
 import { findings, live } from "../../../store/live";
 import { litEvents, openView, view } from "../../../store/view";
-import { BOW_TIE, currentSequences, litOutcome, shownValues, treeId } from "../../event-tree";
+import { BOW_TIE, currentSequences, type Detail, litOutcome, shownValues, treeId } from "../../event-tree";
 import type { Facet, Filter } from "../facets";
 import { type Card, type Kind, layOut } from "../picture/layout";
 import type { Scene } from "../picture/scene";
@@ -13,6 +13,7 @@ import type { Scene } from "../picture/scene";
 export const colourBy = signal<Facet | null>(null);
 export const filter = signal<Filter | null>(null);
 export const folded = signal(false);
+export const detail = signal<Detail>("summary");
 export const showsFindings = signal(true);
 
 /** A part that is not in the model until it has a name. `make` adds it, and returns its card's key. */
@@ -53,11 +54,18 @@ export const scene = computed(
     colourBy: colourBy.value,
     filter: filter.value,
     folded: folded.value,
+    detail: detail.value === "summary" ? "whole" : detail.value,
   }),
 );
 
 export const editedScene = computed(
-  (): Scene => ({ ...scene.value, model: preview.value?.model ?? doc.value, editable: !readOnly.value }),
+  (): Scene => ({
+    ...scene.value,
+    model: preview.value?.model ?? doc.value,
+    editable: !readOnly.value,
+    detail: detail.value,
+    foldedTo: detail.value === "summary" ? "They are drawn in an export, or if you choose so under View." : undefined,
+  }),
 );
 
 export const layout = computed(() => layOut(editedScene.value));

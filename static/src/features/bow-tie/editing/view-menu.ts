@@ -2,7 +2,7 @@
 import { doc } from "../../../store/document";
 import { type MenuItem, openMenu } from "../../../ui/overlays/menu";
 import { FACETS, type Facet, facetColours, facetValue } from "../facets";
-import { colourBy, filter, folded, showsFindings } from "./state";
+import { colourBy, detail, filter, folded, layout, showsFindings } from "./state";
 
 const ALL = Object.keys(FACETS) as Facet[];
 
@@ -24,6 +24,14 @@ export function filterChoices(): MenuItem[] {
   return [choice("All barriers", filter, null), choices.length > 0 && "separator", ...choices];
 }
 
+const detailChoices = (): MenuItem[] => [
+  "separator",
+  choice("Event tree: summary on screen, whole in exports", detail, "summary"),
+  choice("Event tree: whole", detail, "whole"),
+  choice("Event tree: paths without events", detail, "paths"),
+  choice("Event tree: barriers and outcomes only", detail, "outline"),
+];
+
 export function openViewMenu(anchor: HTMLElement): void {
   openMenu(anchor, [
     choice("No colours", colourBy, null),
@@ -36,5 +44,6 @@ export function openViewMenu(anchor: HTMLElement): void {
     },
     choice("Show degradation factors", folded, !folded.value, !folded.value),
     choice("Show findings", showsFindings, !showsFindings.value, showsFindings.value),
+    ...(layout.value.wing ? detailChoices() : []),
   ]);
 }

@@ -75,7 +75,7 @@ function PostMarks({ card, uses, findings }: { card: Card; uses: number; finding
   );
 }
 
-function keyUnder(scene: Scene, { cards, bounds }: Layout, findings: Finding[], colours?: Map<string, string>) {
+function keyUnder(scene: Scene, { cards, bounds, wing }: Layout, findings: Finding[], colours?: Map<string, string>) {
   const { model, colourBy, filter, values } = scene;
   const [shapes, left, room] = [[] as VNode[], bounds.x + 8, Math.max(300, bounds.width - 16)];
   let [x, y] = [left, bounds.y + bounds.height + 4];
@@ -100,6 +100,8 @@ function keyUnder(scene: Scene, { cards, bounds }: Layout, findings: Finding[], 
   const newLine = () => {
     if (x > left) [x, y] = [left, y + KEY_LINE];
   };
+  if (scene.description) write(scene.description);
+  newLine();
   const barriers = cards.flatMap(
     ({ kind, id }) => ((kind === "barrier" || kind === "control") && model.barriers[id]) || [],
   );
@@ -117,6 +119,7 @@ function keyUnder(scene: Scene, { cards, bounds }: Layout, findings: Finding[], 
   if (filter) write(`Faint barriers are those whose ${FACETS[filter.facet].toLowerCase()} is not “${filter.value}”.`);
   const factors = scene.folded ? new Set(barriers.flatMap(({ degradations = [] }) => degradations)).size : 0;
   if (factors) write(`${plural(factors, "degradation factor")} folded away.`);
+  if (wing?.folded) write(`${wing.folded} ${scene.foldedTo ?? ""}`);
   if (isValuedAlone(model, scene.id)) write("Values are of this tree alone, without what leads to it.");
   const isQuantified = cards.some(({ kind, figures }) => kind === "top" && figures);
   if (isQuantified)

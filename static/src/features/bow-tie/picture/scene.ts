@@ -19,6 +19,10 @@ export interface Scene extends WingScene {
   filter?: Filter | null;
   /** The user has folded the degradation factors away. */
   folded?: boolean;
+  /** Written under the picture, where it has room to wrap. */
+  description?: string;
+  /** Where to find what is folded out of the event tree, as a sentence. */
+  foldedTo?: string;
   /** Leaves room for what is not there yet. */
   editable?: boolean;
 }

@@ -1,10 +1,11 @@
 /** The lines of an event tree, with what each branch says. */
-import { fitText, printable, textWidth } from "../../../drawing/canvas/text";
+import { printable } from "../../../drawing/canvas/text";
 import { TextLines } from "../../../drawing/canvas/text-lines";
 import type { EventTree, Model } from "../../../model/types";
 import type { Stretch } from "../layout";
-import { collectedText, housesText, stateText } from "../wording";
-import { type Geometry, INSET, SMALL_FONT } from "./geometry";
+import { answerText, collectedText, housesText } from "../wording";
+import { branchLabel, HOUSE_WIDTH, LABEL_FONT, LABEL_LINE, linesAbove } from "./branch-label";
+import { type Geometry, INSET, labelRoom } from "./geometry";
 
 const CORNER = 6;
 
@@ -25,32 +26,21 @@ interface Props {
 }
 
 function Labels({ model, tree, geometry, stretch }: Props & { stretch: Stretch }) {
-  const { branch, column, until, barrier } = stretch;
-  const [x, y] = [geometry.x(column) + INSET + (stretch.parent ? 0 : INSET), geometry.y(stretch.row)];
-  const width = geometry.x(until) - x - 4;
-  const misplaced = barrier && tree.barriers?.[column] !== barrier;
-  const state = misplaced ? `${barrier.name} ${stateText(branch)}` : stateText(branch);
-  const [collected, houses] = [collectedText(model, branch), housesText(model, branch)];
-  const above = fitText(state, width, SMALL_FONT);
-  const after = above ? textWidth(above, SMALL_FONT) + 5 : 0;
-  const label = { font: SMALL_FONT, lineHeight: 14, align: "left" } as const;
+  const { x, width } = labelRoom(geometry.x, stretch);
+  const y = geometry.y(stretch.row);
+  const label = branchLabel(model, tree, stretch, width, geometry.whole);
+  const more = [collectedText(model, stretch.branch), housesText(model, stretch.branch)].filter(Boolean);
+  const text = { font: LABEL_FONT, lineHeight: LABEL_LINE, align: "left" } as const;
+  const topOf = (lines: number) => y - 2 - lines * LABEL_LINE;
   return (
     <g>
-      {(collected || houses) && <title>{printable([state, collected, houses].filter(Boolean).join("\n"))}</title>}
-      <TextLines {...label} lines={[above]} x={x} y={y - 16} fill={stateColour(stretch)} />
-      {collected && width - after > 16 && (
-        <TextLines {...label} lines={[fitText(collected, width - after, SMALL_FONT)]} x={x + after} y={y - 16} />
-      )}
-      {houses && (
+      {more.length > 0 && <title>{printable([answerText(tree, stretch), ...more].filter(Boolean).join("\n"))}</title>}
+      <TextLines {...text} lines={label.answer} x={x} y={topOf(linesAbove(label))} fill={stateColour(stretch)} />
+      <TextLines {...text} lines={label.collected} x={x + label.indent} y={topOf(label.collected.length)} />
+      {label.houses.length > 0 && (
         <>
           <path d={`M${x} ${y + 13}v-5l4 -4l4 4v5Z`} fill="none" stroke="var(--accent)" />
-          <TextLines
-            {...label}
-            lines={[fitText(houses, width - 12, SMALL_FONT)]}
-            x={x + 12}
-            y={y + 2}
-            fill="var(--accent)"
-          />
+          <TextLines {...text} lines={label.houses} x={x + HOUSE_WIDTH} y={y + 2} fill="var(--accent)" />
         </>
       )}
     </g>

@@ -1,11 +1,11 @@
 /** The column heads of an event tree: its initiating event and its barriers. */
-import { fitText, printable } from "../../../drawing/canvas/text";
+import { printable } from "../../../drawing/canvas/text";
 import { TextLines } from "../../../drawing/canvas/text-lines";
 import type { EventTree, Model } from "../../../model/types";
-import { START } from "../layout";
+import { answersTo, START } from "../layout";
 import type { TreeValues } from "../values";
 import { barrierSource, initiatorSource } from "../wording";
-import { type Geometry, HEAD_FONT, INSET, LINE, SMALL_FONT } from "./geometry";
+import { type Geometry, HEAD_FONT, LINE, SMALL_FONT } from "./geometry";
 
 interface HeadsProps {
   model: Model;
@@ -17,18 +17,18 @@ interface HeadsProps {
 }
 
 function Head({ model, tree, geometry, values, litColumns, column }: HeadsProps & { column: number }) {
-  const { x, headHeight, heads, stretches } = geometry;
+  const { x, headHeight, heads } = geometry;
   const barrier = tree.barriers?.[column];
   const head = heads[column - START];
   if (!head || (!barrier && column !== START)) return null;
-  const answers = stretches.filter((stretch) => stretch.barrier === barrier).map(({ branch }) => branch);
-  const source = barrier ? barrierSource(model, barrier, answers, values) : initiatorSource(model, tree, values);
+  const source = barrier
+    ? barrierSource(model, barrier, answersTo(geometry, barrier), values)
+    : initiatorSource(model, tree, values);
   const { name, description } = barrier ?? tree.initiator ?? tree;
   const width = x(column + 1) - x(column);
   const lit = litColumns?.has(column);
   const fails = barrier && source.value && width >= 100 ? "fails " : "";
   const text = { x: x(column) + width / 2, lineHeight: LINE, font: SMALL_FONT };
-  const fit = (line: string) => [fitText(line, width - INSET, SMALL_FONT)];
   const top = 8 - headHeight;
   return (
     <g data-lit={lit ? "head" : undefined}>
@@ -47,11 +47,11 @@ function Head({ model, tree, geometry, values, litColumns, column }: HeadsProps 
       <TextLines {...text} lines={head.description} y={top + head.name.length * LINE} fill="var(--text-muted)" />
       <TextLines
         {...text}
-        lines={fit(source.link)}
-        y={-6 - 2 * LINE}
+        lines={head.link}
+        y={-6 - (head.link.length + 1) * LINE}
         fill={`var(--${source.unfinished ? "warning" : source.linked ? "accent" : "text-muted"})`}
       />
-      <TextLines {...text} lines={fit(fails + source.value)} y={-6 - LINE} />
+      <TextLines {...text} lines={[fails + source.value]} y={-6 - LINE} />
     </g>
   );
 }

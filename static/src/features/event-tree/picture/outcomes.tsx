@@ -1,5 +1,5 @@
 /** The table at the right of an event tree: a row for each path, with its sequence, end state, value and bar. */
-import { type Font, fitText, printable, textWidth } from "../../../drawing/canvas/text";
+import { type Font, printable, textWidth, wrapText } from "../../../drawing/canvas/text";
 import { TextLines } from "../../../drawing/canvas/text-lines";
 import { endsOf, eventTreeOf, sequenceKey, sequenceOf, sequencesAfter } from "../../../model/event-tree-paths";
 import type { Branch, EndState, EventTree, Model } from "../../../model/types";
@@ -7,7 +7,7 @@ import { type Notation, notationOf } from "../../../ui/format";
 import type { Stretch } from "../layout";
 import { type Figure, figureText, type TreeValues, total } from "../values";
 import { severityText, severityTone } from "../wording";
-import { BODY_FONT, type Geometry, HEAD_FONT, INSET, LINE, SMALL_FONT } from "./geometry";
+import { BODY_FONT, type Geometry, HEAD_FONT, INSET, LINE, SMALL_FONT, TRANSFER_WIDTH } from "./geometry";
 
 export interface OutcomesProps {
   model: Model;
@@ -81,17 +81,11 @@ function Row(props: OutcomesProps & RowValue & { row: Stretch; share: number; no
   const state = model.end_states[sequence?.end_state ?? ""];
   const { transfer } = row.branch;
   const lit = props.lit?.has(row);
-  const cell = (text: string, x: number, width: number, font: Font, fill?: string) => (
-    <TextLines
-      lines={[fitText(text, width - INSET, font)]}
-      x={x + INSET}
-      y={y - LINE / 2}
-      lineHeight={LINE}
-      font={font}
-      align="left"
-      fill={fill}
-    />
-  );
+  const cell = (text: string, x: number, width: number, font: Font, fill?: string) => {
+    const lines = wrapText(text, width - INSET, font, geometry.whole ? Infinity : 1);
+    const top = y - (lines.length * LINE) / 2;
+    return <TextLines {...{ lines, font, fill }} x={x + INSET} y={top} lineHeight={LINE} align="left" />;
+  };
   const figureCell = (text: string, top: number, font: Font, fill?: string) => (
     <TextLines lines={[text]} x={at.bar - INSET} y={y + top} lineHeight={LINE} font={font} align="right" fill={fill} />
   );
@@ -122,8 +116,8 @@ function Row(props: OutcomesProps & RowValue & { row: Stretch; share: number; no
       {transfer &&
         cell(
           props.transferText?.(transfer) ?? `To ${model.event_trees[transfer]?.name}`,
-          at.sequence + 18,
-          nameWidth - 18 + (figure ? 0 : outcome.value + outcome.bar),
+          at.sequence + TRANSFER_WIDTH,
+          nameWidth - TRANSFER_WIDTH + (figure ? 0 : outcome.value + outcome.bar),
           BODY_FONT,
           "var(--accent)",
         )}

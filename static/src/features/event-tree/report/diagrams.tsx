@@ -25,9 +25,9 @@ export function eventTreeDiagrams(
   return partsOf(model).flatMap(({ id, whole, parts }) => {
     const scene = { model, id, values: valuesOf(id) };
     const trees = parts.map(({ key, tree }, at): Diagram => {
-      const roomy = measure(model, tree);
+      const roomy = measure(model, tree, { whole: true });
       const geometry =
-        scaleToFit(roomy.bounds, SIDEWAYS) >= COMFORTABLE ? roomy : measure(model, tree, { dense: true });
+        scaleToFit(roomy.bounds, SIDEWAYS) >= COMFORTABLE ? roomy : measure(model, tree, { dense: true, whole: true });
       const from = everyPart.filter((part) => endsOf(part.tree).some(([end]) => end.transfer === key));
       const nameOf = (target: string) => everyPart.find((part) => part.key === target)?.tree.name;
       return {

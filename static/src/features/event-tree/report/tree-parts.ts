@@ -18,7 +18,8 @@ export function divide(model: Model, id: string, whole: EventTree): TreePart[] {
     const start = number > 1 && { name: `Part ${number}`, description: "", initiator: null };
     return { ...whole, ...start, root, barriers: whole.barriers?.filter((barrier) => asked.has(barrier.id)) };
   };
-  const fits = (tree: EventTree) => scaleToFit(measure(model, tree, { dense: true }).bounds, SIDEWAYS) >= LEGIBLE;
+  const fits = (tree: EventTree) =>
+    scaleToFit(measure(model, tree, { dense: true, whole: true }).bounds, SIDEWAYS) >= LEGIBLE;
   if (fits(whole)) return [{ key: id, tree: whole }];
 
   const pending = [whole.root ?? {}];

@@ -6,11 +6,12 @@ import { barrierTops } from "../../../model/event-tree-paths";
 import { descendants } from "../../../model/graph";
 import { caption } from "../../../model/names";
 import type { Barrier, EventTree } from "../../../model/types";
-import type { Layout } from "../layout";
+import { answersTo, type Layout } from "../layout";
 import { failuresOf, trips } from "../lighting";
 import { barrierSource, stateText } from "../wording";
-import { Card, type LitPaths, litUnder, NOTE_FONT, type Scene } from "./card";
+import { type CardFace, type LitPaths, litUnder, NOTE_FONT, type Scene } from "./card";
 
+/** Under each barrier of a summary. */
 const MAX_EVENTS = 4;
 const EVENT_LINE = 14;
 
@@ -21,8 +22,8 @@ export interface BarrierEvents {
   shared: Set<string>;
 }
 
-/** For each barrier, the few events to list: the lit ones, then the shared ones, then the nearest its top. */
-export function barrierEvents({ model, litEvents }: Scene, tree: EventTree): BarrierEvents[] {
+/** For each barrier, the events to list. A summary has a few: the lit ones, then the shared ones, then the nearest its top. */
+export function barrierEvents({ model, litEvents, detail }: Scene, tree: EventTree): BarrierEvents[] {
   const eventsUnder = (tops: string[]) =>
     [...descendants(model, tops)].filter((id) => model.events[id] && model.events[id].type !== "house");
   const layers = (tree.barriers ?? []).map(({ id }) => eventsUnder(barrierTops(tree, id)));
@@ -31,7 +32,7 @@ export function barrierEvents({ model, litEvents }: Scene, tree: EventTree): Bar
   for (const id of layers.flat()) (seen.has(id) ? shared : seen).add(id);
   const rank = (id: string) => 2 * Number(litEvents?.has(id) ?? false) + Number(shared.has(id));
   return layers.map((events) => {
-    const count = events.length > MAX_EVENTS ? MAX_EVENTS - 1 : events.length;
+    const count = detail === "summary" && events.length > MAX_EVENTS ? MAX_EVENTS - 1 : events.length;
     const lit = events.filter((id) => litEvents?.has(id)).length;
     const chosen = new Set(events.toSorted((a, b) => rank(b) - rank(a)).slice(0, Math.max(count, lit)));
     return { shown: events.filter((id) => chosen.has(id)), more: events.length - chosen.size, shared };
@@ -94,53 +95,36 @@ export const SharedMark = ({ x, y, fill }: { x: number; y: number; fill: string 
   <path d={`M${x} ${y - 5}l5 9h-10Z`} fill={fill} />
 );
 
-export const fullTitle = ({ name, description }: Barrier): string =>
+const fullTitle = ({ name, description }: Barrier): string =>
   description && description !== name ? `${name}: ${description}` : name;
 
-interface BarrierCardProps {
+interface FaceOptions {
   scene: Scene;
   tree: EventTree;
   layout: Layout;
   barrier: Barrier;
-  rect: Rect;
   /** Given where the paths and events are not drawn, so that the card says what the lit ones would. */
   litPaths?: LitPaths;
 }
 
-export function BarrierCard({ scene, tree, layout, barrier, rect, litPaths }: BarrierCardProps) {
-  const answers = layout.stretches.filter((stretch) => stretch.barrier === barrier);
-  const source = barrierSource(
-    scene.model,
-    barrier,
-    answers.map(({ branch }) => branch),
-    scene.values,
-  );
+/** What a barrier's card says, and how it is coloured. */
+export function barrierFace({ scene, tree, layout, barrier, litPaths }: FaceOptions): CardFace {
+  const source = barrierSource(scene.model, barrier, answersTo(layout, barrier), scene.values);
   const events = litUnder(scene, barrierTops(tree, barrier.id));
-  const states = [
-    ...new Set(answers.filter((stretch) => litPaths?.has(stretch)).map(({ branch }) => stateText(branch))),
-  ];
+  const litAnswers = [...(litPaths ?? [])].filter((stretch) => stretch.barrier === barrier);
+  const states = [...new Set(litAnswers.sort((a, b) => a.row - b.row).map(({ branch }) => stateText(branch)))];
   const said = litPaths ? [states.join(" or "), events.join(", ")].filter(Boolean).join(": ") : "";
   const failures = failuresOf(tree, barrier.id);
   const touched = events.length > 0 || failures.some((top) => scene.litEvents?.has(top));
   const failed = touched && trips(scene.model, failures, scene.litEvents);
   const lit = touched || states.length > 0;
-  return (
-    <Card
-      rect={rect}
-      title={litPaths ? fullTitle(barrier) : barrier.name}
-      note={said || (source.value ? "Fails" : source.link)}
-      figure={said ? "" : source.value}
-      tone={
-        failed || states.includes("fails")
-          ? "danger"
-          : source.unfinished
-            ? "warning"
-            : lit || !litPaths
-              ? "accent"
-              : undefined
-      }
-      lit={lit}
-      control={scene.control?.({ kind: "barrier", id: barrier.id })}
-    />
-  );
+  const calm = lit || !litPaths ? "accent" : undefined;
+  return {
+    title: litPaths ? fullTitle(barrier) : barrier.name,
+    note: said || (source.value ? "Fails" : source.link),
+    figure: said ? "" : source.value,
+    tone: failed || states.includes("fails") ? "danger" : source.unfinished ? "warning" : calm,
+    lit,
+    control: scene.control?.({ kind: "barrier", id: barrier.id }),
+  };
 }

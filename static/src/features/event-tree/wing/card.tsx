@@ -1,6 +1,6 @@
 /** The boxes of an event tree that is drawn as a bow-tie's right side. */
-import type { ComponentChildren, ComponentProps } from "preact";
-import { type Font, fitText, printable, textWidth, wrapText } from "../../../drawing/canvas/text";
+import type { ComponentProps } from "preact";
+import { type Font, printable, textWidth, wrapText } from "../../../drawing/canvas/text";
 import { TextLines } from "../../../drawing/canvas/text-lines";
 import type { Rect } from "../../../drawing/canvas/viewport";
 import { descendants, nameOf } from "../../../model/graph";
@@ -13,11 +13,19 @@ import type { TreeValues } from "../values";
 export type Part =
   { kind: "element"; id: string } | { kind: "barrier"; id: string } | { kind: "outcome"; outcome: Outcome };
 
+/**
+ * How much of the event tree is drawn: `whole`, its `paths` without the barriers' events, or an `outline` of barriers and outcomes.
+ * A `summary` draws what suits a screen. Only a summary cuts anything short, so it is never exported.
+ */
+export type Detail = "summary" | "whole" | "paths" | "outline";
+
 /** Everything that the parts of a bow-tie are drawn from. */
 export interface Scene {
   model: Model;
   id: string;
   values?: TreeValues;
+  /** Left out, it is `whole`. */
+  detail?: Detail;
   litEvents?: ReadonlySet<string> | null;
   litOutcome?: Outcome | null;
   /** In the editor: the attributes that make a part a control. */
@@ -33,10 +41,26 @@ export const CARD = { width: 168, height: 66, gap: 12 };
 
 const PADDING = 10;
 const TITLE_LINE = 16;
+/** Of a card's height, what is not text. */
+const SPACING = 14;
 
-/** Tall enough for all of a title, and a foot. */
-export const heightFor = (title: string, width: number, least = CARD.height): number =>
-  Math.max(least, (wrapText(title, width - 2 * PADDING, TITLE_FONT).length + 1) * TITLE_LINE + 14);
+export interface CardText {
+  title: string;
+  /** The foot's left and right. */
+  note?: string;
+  figure?: string;
+}
+
+const titleLines = ({ title }: CardText, width: number) => wrapText(title, width - 2 * PADDING, TITLE_FONT);
+
+const noteLines = ({ note = "", figure = "" }: CardText, width: number, maxLines = Infinity) =>
+  wrapText(note, width - 2 * PADDING - textWidth(figure, FIGURE_FONT) - 6, NOTE_FONT, maxLines);
+
+/** Tall enough for all of the text. In a summary the foot gets one line, so that nothing moves as it changes. */
+export function heightFor({ detail }: Scene, text: CardText, width: number, least = CARD.height): number {
+  const foot = detail === "summary" ? 1 : Math.max(1, noteLines(text, width).length);
+  return Math.max(least, (titleLines(text, width).length + foot) * TITLE_LINE + SPACING);
+}
 
 export const middle = ({ y, height }: Rect): number => y + height / 2;
 
@@ -51,24 +75,20 @@ export function litUnder({ model, litEvents }: Scene, tops: string[]): string[] 
   return [...litEvents].filter((id) => under.has(id)).map((id) => nameOf(model, id));
 }
 
-interface CardProps {
-  rect: Rect;
-  title: string;
-  /** The foot's left and right. */
-  note?: string;
-  figure?: string;
+export interface CardFace extends CardText {
   tone?: "accent" | "danger" | "warning" | "success";
   lit?: boolean;
   control?: ComponentProps<"g">;
-  children?: ComponentChildren;
 }
 
-export function Card({ rect, title, note = "", figure = "", tone, lit, control, children }: CardProps) {
+export function Card({ rect, tone, lit, control, ...text }: CardFace & { rect: Rect }) {
   const { x, y, width, height } = rect;
-  const room = width - 2 * PADDING;
-  const foot = note || figure ? TITLE_LINE + 2 : 0;
-  const lines = wrapText(title, room, TITLE_FONT);
-  const footer = { y: y + height - 22, lineHeight: TITLE_LINE };
+  const { title, note, figure = "" } = text;
+  const lines = titleLines(text, width);
+  const notes = noteLines(text, width, Math.floor((height - SPACING) / TITLE_LINE) - lines.length);
+  const footLines = Math.max(1, notes.length);
+  const foot = note || figure ? footLines * TITLE_LINE + 2 : 0;
+  const footer = { y: y + height - 6 - footLines * TITLE_LINE, lineHeight: TITLE_LINE };
   return (
     <g data-lit={lit ? "card" : undefined} {...control}>
       <title>{printable([title, note, figure].filter(Boolean).join("\n"))}</title>
@@ -89,14 +109,13 @@ export function Card({ rect, title, note = "", figure = "", tone, lit, control, 
       />
       <TextLines
         {...footer}
-        lines={[fitText(note, room - textWidth(figure, FIGURE_FONT) - 6, NOTE_FONT)]}
+        lines={notes}
         x={x + PADDING}
         font={NOTE_FONT}
         align="left"
         fill={tone ? `var(--${tone})` : "var(--text-muted)"}
       />
       <TextLines {...footer} lines={[figure]} x={x + width - PADDING} font={FIGURE_FONT} align="right" />
-      {children}
     </g>
   );
 }
