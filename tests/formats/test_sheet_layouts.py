@@ -185,7 +185,7 @@ def test_votes(vote):
         (["No|Event|Gate\n1|T|OR\n1.2.1|A"], "no row has the number 1.2"),
         (["Event|Gate|Q\nT|OR\n A||0.1\n  B||0.1"], "'A' has inputs"),
         (["Name|Type|Inputs\nT|2026-03-04|A, B"], "has made the date"),
-        (["ID|Consequence|Tolerable frequency|Frequency|IPL: Alarm\n1|Fire|1e-5|0.1|0.1"], None),
+        (["ID|Consequence|Tolerable frequency|Frequency|IPL: Alarm\n1|Fire|1e-5|0.1|0.1"], "no row has the headings"),
     ],
 )
 def test_what_could_mean_two_things_is_refused(sheets, message):

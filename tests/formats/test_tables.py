@@ -74,8 +74,9 @@ def test_a_guessed_encoding_and_unread_columns_are_reported():
     assert "these columns are not read: 'Owner'" in warnings[1]
 
 
-def test_a_formula_that_was_never_calculated_is_reported():
-    assert "formulas with no saved value" in read(workbook(["Name", "Probability"], ["A", "=1/10"])).warnings[0]
+def test_formulas_that_were_never_calculated_are_reported_once():
+    warnings = read(workbook(["Name", "Probability"], ["A", "=1/10"], notes=["Total", "=1+1"])).warnings
+    assert sum("formulas with no saved value" in warning for warning in warnings) == 1
 
 
 def test_one_stray_byte_does_not_garble_the_rest():

@@ -139,7 +139,8 @@ def test_a_hand_over_leaves_an_approved_model_approved(api, bob, cy):
 def test_only_other_members_who_can_sign_in_are_asked(api, api_for, path):
     api_for("dee")
     ok(api.patch("/users/cy", json={"disabled": True}))
-    for reviewers, says in ((["Ada"], "your own"), (["bob", "dee"], "not a member"), (["cy"], "disabled"), ([], "1")):
+    refusals = (["Ada"], "your own"), (["bob", "dee"], "not a member"), (["cy"], "disabled"), ([], "at least 1 item")
+    for reviewers, says in refusals:
         assert says in refused(api.post(f"{path}/reviews", json={"reviewers": reviewers}), 422)
     refused(api.post(f"{path}/reviews", json={"revision": 2, "reviewers": ["bob"]}), 404)
 

@@ -1,10 +1,10 @@
 """What a truncated result must still say about the cut sets that it left out."""
 
-from app.analysis.context import figure
 from app.analysis.families.cut_sets import CutSets
 from app.analysis.solving.cutoff_path import CutoffPath
 from app.analysis.solving.solved_top import Solved
 from app.analysis.translation.logic import Logic
+from app.analysis.wording import figure
 from app.engine.budget import TooLargeError
 
 _STEPS = 10_000_000

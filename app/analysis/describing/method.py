@@ -3,11 +3,11 @@
 import math
 from collections.abc import Iterable
 
-from app.analysis.context import figure, some
 from app.analysis.figures import Interval, Method
 from app.analysis.solving.cutoff_path import without_zeros
 from app.analysis.solving.solved_top import Solved
 from app.analysis.translation.logic import Logic
+from app.analysis.wording import figure, some
 
 _LARGE_DIFFERENCE = 0.1
 

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass, field
 
-from app.analysis.context import EXACT_STEPS, EXACT_STEPS_WITH_CUTOFF, Context, figure
+from app.analysis.context import EXACT_STEPS, EXACT_STEPS_WITH_CUTOFF, Context
 from app.analysis.describing.verdict import Figures
 from app.analysis.solving import substitutions
 from app.analysis.solving.by_dynamic import parts_under
@@ -14,6 +14,7 @@ from app.analysis.solving.solver import Solver
 from app.analysis.time.timeline import Timeline
 from app.analysis.translation.logic import Logic
 from app.analysis.translation.sweep import Sweep
+from app.analysis.wording import figure
 from app.engine.budget import TooLargeError
 from app.engine.compiled import Floats
 from app.engine.graph import FALSE

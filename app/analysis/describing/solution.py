@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from app.analysis.context import EXACT_STEPS, figure
+from app.analysis.context import EXACT_STEPS
 from app.analysis.describing.importance import importance
 from app.analysis.describing.left_out import single_points_of
 from app.analysis.describing.method import explain_method, mcub_difference, warn_of_method
@@ -15,6 +15,7 @@ from app.analysis.figures import Decade, Product, Products
 from app.analysis.solving.cutoff_path import without_zeros
 from app.analysis.solving.solved_top import Solved
 from app.analysis.translation.logic import Logic
+from app.analysis.wording import figure
 from app.engine.bdd.race import build_bdd
 from app.engine.budget import TooLargeError
 from app.engine.circuit import Circuit

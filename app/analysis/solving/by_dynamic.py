@@ -5,13 +5,13 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 
 import numpy as np
 
-from app.analysis.context import figure
 from app.analysis.dynamic.simulation import BATCHES
 from app.analysis.dynamic.translation import Encoded
 from app.analysis.solving.exact_form import ExactForm, mean_value
 from app.analysis.solving.solved_top import Sampled, Solved
 from app.analysis.translation.logic import Logic
 from app.analysis.translation.sweep import Sweep
+from app.analysis.wording import figure
 from app.engine.budget import TooLargeError
 from app.errors import AnalysisError
 from app.model.dynamic.static_bound import STATIC_BOUND

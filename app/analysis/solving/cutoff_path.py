@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from app.analysis.context import IMPOSED_STEPS, REQUESTED_STEPS, figure
+from app.analysis.context import IMPOSED_STEPS, REQUESTED_STEPS
 from app.analysis.families.cut_sets import CUTOFF_TOLERANCE, CutSets
 from app.analysis.translation.logic import Logic
+from app.analysis.wording import figure
 from app.engine.budget import TooLargeError
 from app.engine.circuit import Circuit
 from app.engine.graph import FALSE

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Iterable, Sequence
 
-from app.analysis.context import some
 from app.analysis.figures import Measure
 from app.analysis.solving.cutoff_path import without_zeros
 from app.analysis.solving.solved_top import Solved
 from app.analysis.translation.logic import Logic
+from app.analysis.wording import some
 from app.engine.graph import FALSE
 from app.errors import AnalysisError
 

@@ -9,9 +9,9 @@ import math
 from collections import Counter
 from collections.abc import Sequence
 
-from app.analysis.context import some
 from app.analysis.families.cut_sets import CutSets
 from app.analysis.translation.logic import Logic
+from app.analysis.wording import some
 from app.engine.graph import FALSE
 from app.engine.zbdd.family import Family
 from app.errors import AnalysisError

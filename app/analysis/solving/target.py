@@ -2,12 +2,12 @@
 
 from typing import NamedTuple
 
-from app.analysis.context import some
 from app.analysis.solving.measures import mixes_measures
 from app.analysis.solving.solver import Solver
 from app.analysis.solving.substitutions import with_rules
 from app.analysis.translation.logic import Logic
 from app.analysis.translation.paths import Paths, starting_trees
+from app.analysis.wording import some
 from app.errors import AnalysisError, InvalidInputError
 from app.model.document import Model
 from app.model.failure import Expression

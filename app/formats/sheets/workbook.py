@@ -52,12 +52,14 @@ def _check_archive(name: str, archive: zipfile.ZipFile, packed_bytes: int, warni
     members = checked_members(name, archive, packed_bytes)
     if not any(member.filename.lower().startswith("xl/workbook") for member in members):
         raise InvalidInputError(f"{name}: it is a zip file but not an .xlsx workbook; unpack it, or save it as .xlsx")
+    uncalculated = False
     for member in members:
         content = read_member(archive, member).replace(b"\x00", b"")
         if b"<!ENTITY" in content:
             raise InvalidInputError(f"{name}: it declares XML entities, which are not accepted")
-        if _UNCALCULATED.search(content):
-            warnings.append(f"{name}: formulas with no saved value are read as empty; open it and save it again")
+        uncalculated = uncalculated or bool(_UNCALCULATED.search(content))
+    if uncalculated:
+        warnings.append(f"{name}: formulas with no saved value are read as empty; open it and save it again")
 
 
 class _SheetReader:

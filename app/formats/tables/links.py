@@ -84,9 +84,7 @@ class Links:
         differ = [own for own in by_gate.values() if len({tuple(row.lists["inputs"]) for row in own}) > 1]
         columns = rows[0].table.having("inputs") if rows else []
         row_for_each = bool(differ) or (len(columns) == 1 and columns[0].proposed in ("child", "name"))
-        describes_inputs = any(
-            len({row.cells.get("description") for row in own[1:] + own[:1]} - {None}) > 1 for own in differ
-        )
+        describes_inputs = any(len({row.cells.get("description") for row in own} - {None}) > 1 for own in differ)
         for gate, own in by_gate.items():
             for row in own:
                 inputs = [each for cell in row.lists["inputs"] for each in self._in_cell(cell, row, row_for_each)]

@@ -3,7 +3,7 @@
 import math
 from dataclasses import replace
 
-from app.analysis.context import Context, figure
+from app.analysis.context import Context
 from app.analysis.describing.left_out import all_single_points, largest_left_out
 from app.analysis.describing.over_time import figures_of, over_time, warn_of_instant
 from app.analysis.describing.solution import describe, prime_implicants, warn_of_limits
@@ -20,6 +20,7 @@ from app.analysis.solving.solver import Solver
 from app.analysis.solving.substitutions import exchanges
 from app.analysis.solving.target import find_target
 from app.analysis.translation.logic import Logic
+from app.analysis.wording import figure
 from app.errors import AnalysisError
 
 

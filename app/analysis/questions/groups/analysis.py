@@ -3,7 +3,7 @@
 import math
 
 from app.analysis.cases import SETTLED_MEMBERS
-from app.analysis.context import Context, figure
+from app.analysis.context import Context
 from app.analysis.describing.method import explain_method
 from app.analysis.describing.over_time import warn_of_instant
 from app.analysis.describing.solution import warn_of_limits
@@ -14,6 +14,7 @@ from app.analysis.solving.solved_top import Solved
 from app.analysis.solving.solver import Solver
 from app.analysis.solving.target import find_target
 from app.analysis.translation.logic import Logic
+from app.analysis.wording import figure
 from app.engine.budget import TooLargeError
 from app.errors import AnalysisError
 from app.model.applying_cases import with_states

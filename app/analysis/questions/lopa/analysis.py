@@ -1,6 +1,6 @@
 """Layer of protection analysis: every consequence against its tolerable frequency."""
 
-from app.analysis.context import Context, figure, some
+from app.analysis.context import Context
 from app.analysis.describing.method import warn_of_estimates
 from app.analysis.describing.over_time import warn_of_instant
 from app.analysis.questions.lopa.result import Consequence, LopaResult
@@ -8,6 +8,7 @@ from app.analysis.questions.lopa.sheet import Figure, Sheet
 from app.analysis.solving.solver import Solver
 from app.analysis.translation.logic import Logic
 from app.analysis.translation.paths import Paths, starting_trees
+from app.analysis.wording import figure, some
 from app.errors import AnalysisError
 from app.model.bow_tie.findings import findings_of
 

@@ -21,12 +21,12 @@ from app.analysis.questions.overview.result import (
     TopValue,
     Values,
 )
+from app.analysis.wording import some
 from app.model.target import Target
 
 Answers = dict[Item, Answer]
 
 _MOST_WARNINGS = 30
-_MOST_NAMED = 8
 _FROM_BEST = ("exact", "sampled", "mcub", "rare-event")
 
 
@@ -140,13 +140,13 @@ def cautions(values: Values) -> list[str]:
     rows = [*values.end_states, *values.tops, *values.event_trees, *values.sequences]
     found = []
     if missing := [row.name for row in rows if row.value is None]:
-        found.append(f"These have no value, and their rows say why: {_some(missing)}.")
+        found.append(f"These have no value, and their rows say why: {some(missing)}.")
     if missed := [row.name for row in (*values.end_states, *values.tops) if row.verdict and row.verdict.met is False]:
-        found.append(f"These miss their targets: {_some(missed)}.")
+        found.append(f"These miss their targets: {some(missed)}.")
     if bounds := [row.name for row in rows if row.method in ("mcub", "rare-event")]:
-        found.append(f"These values are estimates (MCUB) from cut sets, with successes as certain: {_some(bounds)}.")
+        found.append(f"These values are estimates (MCUB) from cut sets, with successes as certain: {some(bounds)}.")
     if sampled := [row.name for row in rows if row.method == "sampled"]:
-        found.append(f"These values are sampled, and each has a 95% interval: {_some(sampled)}.")
+        found.append(f"These values are sampled, and each has a 95% interval: {some(sampled)}.")
     return found
 
 
@@ -159,8 +159,3 @@ def conventions(values: Values) -> list[str]:
             "A sum's interval is the sum of its terms' intervals, so it holds the true value at 95% or better."
         )
     return found
-
-
-def _some(names: list[str]) -> str:
-    more = len(names) - _MOST_NAMED
-    return ", ".join(names[:_MOST_NAMED]) + (f" and {more:,} more" if more > 0 else "")

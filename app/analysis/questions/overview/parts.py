@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from app.analysis.context import Context, figure
+from app.analysis.context import Context
 from app.analysis.describing.method import explain_method
 from app.analysis.describing.over_time import figures_of, over_time, warn_of_instant
 from app.analysis.describing.verdict import judge
@@ -18,6 +18,7 @@ from app.analysis.solving.substitutions import needs_cut_sets
 from app.analysis.solving.target import gate_target
 from app.analysis.translation.logic import Logic
 from app.analysis.translation.paths import Paths
+from app.analysis.wording import figure
 from app.engine.budget import TooLargeError
 from app.errors import AnalysisError, TreefallError
 

@@ -8,7 +8,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable
 
-from app.analysis.context import Context, figure, some
+from app.analysis.context import Context
 from app.analysis.describing.over_time import warn_of_instant
 from app.analysis.families.cut_sets import CutSets
 from app.analysis.questions.recovery.cut_set_initiators import solve_by_initiators
@@ -18,6 +18,7 @@ from app.analysis.solving.solved_top import Solved
 from app.analysis.solving.solver import Solver
 from app.analysis.solving.target import find_target
 from app.analysis.translation.logic import Logic
+from app.analysis.wording import figure, some
 from app.engine.budget import TooLargeError
 from app.engine.zbdd.projection import Group, project
 from app.errors import AnalysisError

@@ -2,12 +2,12 @@
 
 from collections import defaultdict
 
-from app.analysis.context import some
 from app.analysis.figures import CutSet
 from app.analysis.questions.recovery.result import CutSetInitiator, InitiatorWorking
 from app.analysis.solving.solved_top import Solved
 from app.analysis.solving.solver import Solver
 from app.analysis.translation.variable import Variable
+from app.analysis.wording import some
 from app.engine.zbdd.family import Family
 from app.errors import AnalysisError, InvalidInputError
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from app.analysis.context import Context, some
+from app.analysis.context import Context
 from app.analysis.describing.over_time import OverTime, figures_of, over_time
 from app.analysis.describing.verdict import judge
 from app.analysis.questions.safety_function.annex_b import vote_of, voted_group
@@ -16,6 +16,7 @@ from app.analysis.solving.solver import Solver
 from app.analysis.solving.substitutions import with_rules
 from app.analysis.solving.target import find_gate, gate_target
 from app.analysis.translation.logic import Logic
+from app.analysis.wording import some
 from app.engine.compiled import Floats
 from app.errors import AnalysisError, InvalidInputError
 from app.model.logic import driving_inputs

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from app.analysis.context import Context, some
+from app.analysis.context import Context
 from app.analysis.describing.method import warn_of_estimates
 from app.analysis.describing.over_time import warn_of_instant
 from app.analysis.describing.solution import describe, prime_implicants
@@ -14,6 +14,7 @@ from app.analysis.solving.solved_top import Solved
 from app.analysis.solving.solver import Solver
 from app.analysis.translation.logic import Logic
 from app.analysis.translation.paths import Outcome, Paths, starting_trees
+from app.analysis.wording import some
 
 
 def analyze_sequences(context: Context) -> SequencesResult:

@@ -5,7 +5,6 @@ from collections import defaultdict
 from dataclasses import replace
 from typing import NamedTuple
 
-from app.analysis.context import some
 from app.analysis.describing.method import explain_method, interval_of_sum, least_sure
 from app.analysis.figures import Interval, Method
 from app.analysis.questions.sequences.result import BarrierRow, SharedEvent
@@ -14,6 +13,7 @@ from app.analysis.solving.solved_top import Solved
 from app.analysis.solving.solver import Solver
 from app.analysis.translation.logic import Logic
 from app.analysis.translation.paths import BarrierKey, Outcome, Paths
+from app.analysis.wording import some
 from app.model.bow_tie.lines import placements, threat_lines
 
 MOST_BARRIER_TOPS = 20_000

@@ -4,7 +4,7 @@ import { formatValue } from "../../ui/format";
 import { meaningOf, useBasis } from "../../ui/meaning";
 import { type Column, ResultTable } from "../../workbench/results/result-table";
 import type { Results } from "../../workbench/results/types";
-import { FigureMethod, FigureValue, VerdictBadge } from "../overview";
+import { FigureMethod, FigureValue, OutcomeBadge } from "../overview";
 
 type Row = Received<"CaseRow">;
 type CaseValue = Received<"CaseValue">;
@@ -27,7 +27,7 @@ function Cell({ figure }: { figure: CaseValue | undefined }) {
         </span>
       )}
       {method !== "exact" && <FigureMethod {...figure} />}
-      <VerdictBadge verdict={verdict} />
+      <OutcomeBadge verdict={verdict} />
     </span>
   );
 }

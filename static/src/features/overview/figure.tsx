@@ -28,7 +28,7 @@ export function FigureMethod(figure: Figure) {
   );
 }
 
-export function VerdictBadge({ verdict }: { verdict: Verdict | null }) {
+export function OutcomeBadge({ verdict }: { verdict: Verdict | null }) {
   if (!verdict) return null;
   const { target, reason } = verdict;
   const title = [target.label, limitText(target), reason].filter(Boolean).join(": ");

@@ -6,7 +6,7 @@ import { formatCount, formatPercent } from "../../ui/format";
 import { limitText, type Verdict } from "../../ui/verdict";
 import { type Column, ResultTable, type Selection } from "../../workbench/results/result-table";
 import type { EndStateValue } from "./contributions";
-import { type Figure, FigureMethod, FigureValue, VerdictBadge } from "./figure";
+import { type Figure, FigureMethod, FigureValue, OutcomeBadge } from "./figure";
 
 interface TableProps<Row> extends Selection<Row> {
   rows: readonly Row[];
@@ -35,7 +35,7 @@ function targetColumn<Row extends { verdict: Verdict | null }>(rows: readonly Ro
       cell: ({ verdict }) =>
         verdict && (
           <>
-            <VerdictBadge verdict={verdict} />{" "}
+            <OutcomeBadge verdict={verdict} />{" "}
             <span class="muted">{verdict.target.label || limitText(verdict.target)}</span>
           </>
         ),

@@ -54,7 +54,7 @@ function TargetsSummary({ source }: { source: Source }) {
 
 export const targetsReport: ReportFeature = {
   order: 20,
-  titleSections: [{ Component: TargetsSummary, shown: hasTargets }],
+  summarySections: [{ Component: TargetsSummary, shown: hasTargets }],
   conventions: (model) => [
     hasTargets(model) &&
       "A target is met by a value below its limit. “Met by 4×” means that the value is a quarter of the limit.",

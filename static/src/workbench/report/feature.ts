@@ -14,7 +14,7 @@ export interface ReportFeature {
   /** The kinds of result that it prints, each made by `printing`. Other kinds are left out of the report. */
   results?: PrintedKind[];
   /** In the summary, under the main results. */
-  titleSections?: Section[];
+  summarySections?: Section[];
   /** Labelled lines at the head of "Settings and conventions". */
   settings?: (model: Model) => ([string, string] | false)[];
   /** Sentences for the list of conventions. */

@@ -55,7 +55,7 @@ export function Summary({ source }: { source: Source }) {
         </p>
       )}
       <Findings source={source} />
-      {sectionsOf((feature) => feature.titleSections, source.model).map(({ Component }) => (
+      {sectionsOf((feature) => feature.summarySections, source.model).map(({ Component }) => (
         <Component source={source} />
       ))}
     </Sheet>

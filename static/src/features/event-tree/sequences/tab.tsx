@@ -216,7 +216,7 @@ export function SequencesTab() {
     <ResultFrame
       kind="sequences"
       controls={done && <Controls analysis={done} />}
-      empty="Press Analyse to get each sequence’s value and cut sets, the end states, and the worth of each barrier."
+      empty="Press Run to get each sequence’s value and cut sets, the end states, and the worth of each barrier."
     >
       {(result, _id, analysis) => (
         <>
