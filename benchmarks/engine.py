@@ -68,7 +68,7 @@ def true_values(reference: Path, scratch: Path) -> Verdicts:
     sequence = treefall_alone(reference / "mhtgr" / "GT-MFT.ftp", top="RS-AF", cutoff=1e-8)
     overview = treefall_alone(reference / "mhtgr" / "DEP-MFT.ftp", kind="overview")
     alone, default = treefall_alone(nus9601, cut_sets=False), treefall_alone(nus9601)
-    plant = treefall_alone(_plant(scratch), cut_sets=False)
+    plant = treefall_alone(plant_file(scratch), cut_sets=False)
     runs = {
         "GT-MFT RS-AF: value, importance and cut sets at 1e-8": sequence,
         "nus9601, value alone": alone,
@@ -102,7 +102,7 @@ def _half_width(result: Any) -> float:
 
 def large(reference: Path, scratch: Path) -> Verdicts:
     hardest = treefall_alone(reference / "aralia" / "das9701.xml")
-    plant = treefall_alone(_plant(scratch), cutoff=5e-8)
+    plant = treefall_alone(plant_file(scratch), cutoff=5e-8)
     runs = {"das9701, exact": hardest, "Generated plant at 5e-8": plant}
     rows = [[name, run.result.count, run.seconds, run.gigabytes] for name, run in runs.items()]
     table("Large models", ["Run", "Cut sets", "Seconds", "Peak GB"], rows)
@@ -145,7 +145,7 @@ def sequences(reference: Path, _scratch: Path) -> Verdicts:
 def recovery(reference: Path, scratch: Path) -> Verdicts:
     path, options = reference / "mhtgr" / "GT-MFT.ftp", {"top": "RS-AP", "cutoff": 1e-9, **HEPS_AT_ONE}
     direct = treefall_alone(path, **options)
-    plant = treefall_alone(_plant(scratch), cutoff=1e-5, **HEPS_AT_ONE)
+    plant = treefall_alone(plant_file(scratch), cutoff=1e-5, **HEPS_AT_ONE)
     by_initiators = treefall_alone(path, method="initiators", **options)
     runs = {
         "RS-AP at 1e-9, direct": direct,
@@ -168,11 +168,7 @@ def recovery(reference: Path, scratch: Path) -> Verdicts:
 
 
 def uncertainty(reference: Path, scratch: Path) -> Verdicts:
-    model = read_model([("baobab1.xml", (reference / "aralia" / "baobab1.xml").read_bytes())]).model
-    for event in model.events.values():
-        lognormal = Operation(operation="lognormal-deviate", arguments=[Evaluator(model).event(event), 3.0, 0.95])
-        event.failure = FixedProbability(model="probability", probability=lognormal)
-    (path := scratch / "baobab1.xml").write_bytes(write_model(model, "mef").data)
+    path = uncertain_file(reference, scratch)
     ours = treefall(path, kind="uncertainty", samples=10_000).seconds
     peer = scram(path, "--uncertainty", "true", "--num-trials", "10000", "-l", "1") or SCRAM_SECONDS
     table(
@@ -181,7 +177,16 @@ def uncertainty(reference: Path, scratch: Path) -> Verdicts:
     yield "Uncertainty: 5 times faster than SCRAM", peer >= 5 * ours
 
 
-def _plant(scratch: Path) -> Path:
+def uncertain_file(reference: Path, scratch: Path) -> Path:
+    model = read_model([("baobab1.xml", (reference / "aralia" / "baobab1.xml").read_bytes())]).model
+    for event in model.events.values():
+        lognormal = Operation(operation="lognormal-deviate", arguments=[Evaluator(model).event(event), 3.0, 0.95])
+        event.failure = FixedProbability(model="probability", probability=lognormal)
+    (path := scratch / "baobab1.xml").write_bytes(write_model(model, "mef").data)
+    return path
+
+
+def plant_file(scratch: Path) -> Path:
     if not (path := scratch / "plant.json").exists():
         path.write_text(json.dumps(plant_model().to_json()))
     return path

@@ -157,6 +157,7 @@ def _load() -> Ready | Failure:
         traceback.print_exc()
         return Failure(NO_ENGINE, loading_failure(error))
     finally:
+        gc.freeze()  # or a collection in mid-analysis walks all that has been loaded
         gc.enable()
     _give_way(_NICENESS)
     return Ready(compiled="numba" in sys.modules)

@@ -1,7 +1,9 @@
 """Gates that need two initiating events at once. Those exclude each other, so such cut sets never occur."""
 
 from collections.abc import Iterable, Iterator
+from functools import reduce
 from itertools import combinations
+from operator import and_, or_
 
 from app.model.document import Model
 from app.model.fault_tree import Gate
@@ -40,11 +42,8 @@ def _inputs_needed(gate: Gate) -> int | None:
 
 
 def _at_least(count: int, inputs: list[int]) -> int:
-    if count == len(inputs):
-        result = _ALWAYS
-        for bits in inputs:
-            result &= bits
-        return result
+    if count in (1, len(inputs)):
+        return reduce(or_ if count == 1 else and_, inputs)
     reached = [_ALWAYS] + [0] * count
     for bits in inputs:
         for votes in range(count, 0, -1):

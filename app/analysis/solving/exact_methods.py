@@ -9,7 +9,7 @@ moments or samples.
 from collections.abc import Sequence
 from functools import partial
 
-from app.analysis.context import EXACT_STEPS, EXACT_STEPS_WITH_CUTOFF, REQUESTED_STEPS
+from app.analysis.context import EXACT_STEPS, EXACT_STEPS_WITH_CUTOFF, REQUESTED_STEPS, Progress
 from app.analysis.solving.by_bdd import Bdds
 from app.analysis.solving.by_elimination import plan_elimination
 from app.analysis.solving.exact_form import Bdd, ExactForm
@@ -109,14 +109,16 @@ class ExactMethods:
             return bdd is not None and _steps_to_evaluate(bdd, columns) <= 2 * search_steps
 
         budget = Budget(own.nodes, min(steps, int(_steps_to_evaluate(bdd, columns))) if bdd else steps)
-        planned = plan_elimination(own.graph, root, exclusive, budget, columns, self._eliminating, overtaken)
+        progress = partial(_report_elimination, self._logic.context.progress)
+        planned = plan_elimination(own.graph, root, exclusive, budget, columns, progress, overtaken)
         if planned is None:
             return bdd or _run(race, bdd_steps)
         bdd = bdd or _run(race, min(bdd_steps, planned.steps))
         return bdd if bdd and _steps_to_evaluate(bdd, columns) <= planned.steps else planned.form
 
-    def _eliminating(self, fraction: float) -> None:
-        self._logic.context.progress(0.3 + 0.1 * fraction, "Eliminating variables")
+
+def _report_elimination(progress: Progress, fraction: float) -> None:
+    progress(0.3 + 0.1 * fraction, "Eliminating variables")
 
 
 def _run(race: Race | None, steps: int, *, later: int = 0) -> Bdd | None:

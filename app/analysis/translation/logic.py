@@ -59,7 +59,7 @@ class Logic:
         problems = ccf_problems(self.model, self.evaluator, averaged=self.timeline.is_mean)
         self._group_problems = {problem.element: problem for problem in problems}
         self._patterns = [*self.model.recovery_patterns, *filter(None, [self.options.recovery])]
-        self._reading = Reading(self.model.gates, self._event, self._named_gate)
+        self._literals: dict[Houses, dict[str, int]] = {}
         self.dynamic = self._dynamic_readings(states or {}, static=static) if has_dynamic_gates(self.model) else None
 
     @property
@@ -73,7 +73,9 @@ class Logic:
 
     def literal(self, element: str, houses: Houses = frozenset()) -> int:
         """Of a gate or event, with some house events set otherwise than in the model."""
-        return (self.dynamic or self._reading).literal(element, houses)
+        # Keeping the reading would make a reference cycle, and so keep the graph in memory after the analysis.
+        reading = self.dynamic or Reading(self.model.gates, self._event, self._named_gate, known=self._literals)
+        return reading.literal(element, houses)
 
     @property
     def joint_outputs(self) -> set[int]:

@@ -43,15 +43,19 @@ def link(name: str, code: MachineCode, signature: Signature) -> Callable[..., An
 
 def _caller(name: str, address: int, signature: Signature) -> Callable[..., Any]:
     kinds, returned = signature
+    result_type, raised_type = _stored_type(returned) * 1, ctypes.POINTER(_Raised) * 1
     function = ctypes.CFUNCTYPE(ctypes.c_int32, ctypes.c_void_p, ctypes.c_void_p, *_fields_passed(kinds))(address)
-    result_type = _stored_type(returned)
+    # The diagrams' kernels take only integers, and are called for every input of every gate.
+    only_integers = all(kind is int for kind in kinds)
+    convert = _converter(returned)
 
     def call(*arguments: Any) -> Any:
-        words = _words(name, kinds, arguments)
-        result, raised = (result_type * 1)(), ctypes.POINTER(_Raised)()
-        if function(result, ctypes.byref(raised), *words) not in _SUCCEEDED:
-            raise _error(name, raised)
-        return _to_python(returned, result[0], arguments)
+        is_plain = only_integers and len(arguments) == len(kinds)
+        words = map(int, arguments) if is_plain else _words(name, kinds, arguments)
+        result, raised = result_type(), raised_type()
+        if function(result, raised, *words) not in _SUCCEEDED:
+            raise _error(name, raised[0])
+        return convert(result[0], arguments)
 
     return call
 
@@ -93,12 +97,14 @@ def _stored_type(kind: Any) -> Any:
     return type("Result", (ctypes.Structure,), {"_fields_": fields})
 
 
-def _to_python(kind: Any, stored: Any, arguments: tuple[Any, ...]) -> Any:
+def _converter(kind: Any) -> Callable[[Any, tuple[Any, ...]], Any]:
+    """Makes a Python value of what a kernel stored, given also the kernel's arguments."""
     if isinstance(kind, ArrayType):
-        return np.asarray(_ReturnedArray(kind, stored, arguments))
+        return lambda stored, arguments: np.asarray(_ReturnedArray(kind, stored, arguments))
     if isinstance(kind, list):
-        return tuple(_to_python(part, getattr(stored, f"part{number}"), arguments) for number, part in enumerate(kind))
-    return None if kind is None else stored
+        parts = [(f"part{number}", _converter(part)) for number, part in enumerate(kind)]
+        return lambda stored, arguments: tuple([convert(getattr(stored, name), arguments) for name, convert in parts])
+    return lambda stored, _: None if kind is None else stored
 
 
 class _ReturnedArray:

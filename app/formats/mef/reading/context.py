@@ -5,15 +5,15 @@ from collections.abc import Sequence
 from app.formats.common.builder import Builder, Raw, stem
 from app.formats.mef.reading.forks import Fork
 from app.formats.mef.reading.formulas import Formulas
+from app.formats.mef.reading.places import Places
 from app.formats.mef.reading.scopes import Names
-from app.formats.mef.xml import LAST_KEPT_LINE, Node, element_lines
+from app.formats.mef.xml import Node
 from app.model.document import Collection
 
 
 class ReadingContext:
     def __init__(self, roots: list[tuple[str, Node]], warnings: list[str], texts: Sequence[str] = ()) -> None:
-        self._texts = {root: text for (_, root), text in zip(roots, texts, strict=False)}
-        self._lines: dict[Node, dict[Node, int]] = {}
+        self.place = Places(roots, texts).of
         self.forks: list[Fork] = []
         self.roots = roots
         self.warnings = warnings
@@ -22,14 +22,6 @@ class ReadingContext:
         self.formulas = Formulas(self.builder, self.names)
         self.linked_trees: set[str | None] = set()
         self.nodes: dict[str | None, Node] = {}
-
-    def place(self, node: Node) -> str:
-        root = node.getroottree().getroot()
-        if root not in self._lines:
-            text = self._texts.get(root, "")
-            self._lines[root] = element_lines(root, text) if text.count("\n") >= LAST_KEPT_LINE else {}
-        name = next(name for name, each in self.roots if each is root)
-        return f"{name}, line {self._lines[root].get(node, node.sourceline)}"
 
     def warn(self, node: Node, text: str) -> None:
         self.warnings.append(f"{self.place(node)}: {text}")

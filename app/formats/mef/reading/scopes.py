@@ -1,6 +1,5 @@
 """Open-PSA's names. A public one is known everywhere; a private one by its path, or bare within its container."""
 
-import re
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -24,8 +23,9 @@ class Names:
 
     def define(self, name: str, definition: Definition) -> None:
         first = self.definitions.setdefault(name, definition)
-        for dot in re.finditer(r"\.", name):
-            self.private.setdefault(name[dot.end() :], name)
+        tail = name
+        while tail := tail.partition(".")[2]:
+            self.private.setdefault(tail, name)
         if first is not definition:
             raise Fault(definition.node, f"'{name}' is defined twice; the first is in {self.place(first.node)}")
 
