@@ -3,6 +3,7 @@
 import importlib
 import time
 from collections.abc import Callable
+from contextlib import nullcontext
 from dataclasses import dataclass
 from functools import cache
 from typing import TYPE_CHECKING, cast, get_args
@@ -10,8 +11,10 @@ from typing import TYPE_CHECKING, cast, get_args
 from app.analysis.cases import baseline_under, case_conventions, model_under
 from app.analysis.options import Kind, Options
 from app.analysis.results import Result
+from app.collector import rare_collection
 from app.errors import AnalysisError
 from app.model.document import Model
+from app.model.dynamic.plain_gates import has_dynamic_gates
 
 if TYPE_CHECKING:
     from app.analysis.context import Context, Progress
@@ -56,7 +59,9 @@ def analyze(
     context.baseline = baseline and baseline_under(baseline, case)
     context.processes, context.conventions = processes, case_conventions(model, case)
     try:
-        result: Result = with_deep_stack(lambda: run(context))
+        # The translation of dynamic gates holds its Markov chains in a reference cycle, which must not pile up.
+        with nullcontext() if has_dynamic_gates(model) else rare_collection():
+            result: Result = with_deep_stack(lambda: run(context))
     except (TooLargeError, MemoryError):
         raise AnalysisError(
             "The analysis does not fit the bounds on memory and work. Give a higher cut-off, or analyse a lower gate"

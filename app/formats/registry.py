@@ -1,12 +1,11 @@
 """The table of formats, and the entry points: `read_model`, which finds the format itself, and `write_model`."""
 
-import gc
 import re
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal, cast
 
+from app.collector import no_collection
 from app.errors import InvalidInputError, LimitError
 from app.formats.bow_tie.exporting import without_bow_ties
 from app.formats.bow_tie.lopa_reader import read_lopa
@@ -89,7 +88,7 @@ def read_with(files: list[File], finder: TableFinder, warnings: list[str]) -> Im
         raise InvalidInputError("No file was given")
     if sum(len(data) for _, data in files) > MAX_FILE_BYTES:
         raise LimitError(f"{listed(name for name, _ in files)}: more than {MAX_FILE_BYTES >> 20} MB, the limit")
-    with _no_garbage_collection():
+    with no_collection():
         members = [member for file in files for member in _unpacked(file, warnings)]
         if any(map(_saphire_format, members)):
             return _read_saphire(stem(files[0][0]), members, warnings)
@@ -176,7 +175,7 @@ def write_model(model: Model, format: ExportFormat) -> Exported:
             model = without_bow_ties(model, entry.title, warnings)
         if format != "galileo":
             model = without_order(model, entry.title, warnings, has_priority_and=format not in ("mef", "ftp"))
-    with _no_garbage_collection():
+    with no_collection():
         return Exported(entry.write(model, warnings), entry.media_type, entry.extensions[0], warnings)
 
 
@@ -273,15 +272,3 @@ def _with_tables(
 
 def _beside(tables: list[FoundTable], taken: list[FoundTable]) -> list[FoundTable]:
     return [table for table in tables if all(table.place != other.place for other in taken)]
-
-
-@contextmanager
-def _no_garbage_collection() -> Iterator[None]:
-    """A model is very many small objects, none of them garbage: looking for some would take a third of the time."""
-    collecting = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if collecting:
-            gc.enable()
