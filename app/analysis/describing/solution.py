@@ -71,7 +71,7 @@ def _convergence(logic: Logic, cut_sets: CutSets, cutoff: float) -> list[Decade]
     """From the decade of the largest cut set down to the cut-off."""
     if not (cutoff and cut_sets.count):
         return []
-    highest = math.floor(math.log10(cut_sets.ranked(0, 1)[0].value) + 1e-9)
+    highest = math.floor(math.log10(cut_sets.largest_value()) + 1e-9)
     lowest = math.floor(math.log10(cutoff) + 1e-9) + 1
     stride = max(1, math.ceil((highest - lowest + 1) / _MOST_DECADES))
     study = [Decade(cutoff=cutoff, count=cut_sets.count, value=cut_sets.rare_event)]

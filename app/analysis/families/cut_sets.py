@@ -97,9 +97,17 @@ class CutSets:
             rows = sorted(self.unranked(), key=lambda row: (len(row.events), row.events))
             rows = sorted(rows, key=lambda row: sign * float(f"{row.value:.11e}"))[offset : offset + limit]
         else:
-            ranking = Ranking(self.family, -sign * pruning.to_weights(self.values), _RANKING_STEPS)
-            rows = list(self._rows(ranking.page(offset, limit)))
+            rows = self._ranked_in_diagram(offset, limit, sign)
         return sorted(rows, key=lambda row: sign * row.value)
+
+    def largest_value(self) -> float:
+        """There must be a set. Unless values vary over time, the diagram finds it without listing the others."""
+        (largest,) = self.ranked(0, 1) if self.curves.vary else self._ranked_in_diagram(0, 1, sign=-1)
+        return largest.value
+
+    def _ranked_in_diagram(self, offset: int, limit: int, sign: int) -> list[CutSet]:
+        ranking = Ranking(self.family, -sign * pruning.to_weights(self.values), _RANKING_STEPS)
+        return list(self._rows(ranking.page(offset, limit)))
 
     def unranked(self, batch: int = 20_000) -> Iterator[CutSet]:
         """All of them, in the diagram's order."""

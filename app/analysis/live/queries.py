@@ -42,7 +42,11 @@ class LiveQuery(Part):
 class LiveValue(BaseModel):
     value: float
     measure: Measure = "probability"
-    failure_frequency: float | None = Field(default=None, description="Per hour, if a rate lies under it")
+    failure_frequency: float | None = Field(
+        default=None,
+        exclude_if=lambda value: value is None,
+        description="Per hour. Left out unless a rate lies under it",
+    )
 
 
 class LiveSequence(LiveValue):

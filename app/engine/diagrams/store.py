@@ -278,7 +278,7 @@ class Store:
 
     def _resize(self, capacity: int) -> None:
         used = self.count * self._width
-        nodes = _aligned(capacity * self._width)
+        nodes = aligned_zeros(capacity * self._width)
         nodes[:used] = self._nodes[:used]
         bits = max(1, (capacity - 1).bit_length())
         self._nodes, self._buckets = nodes, np.zeros(1 << bits, np.int32)
@@ -287,12 +287,12 @@ class Store:
         _rehash(self.address)
         entries = min(max(2, 1 << (bits - 1)), _LARGEST_CACHE)
         if entries * self._width > len(self._cache):
-            old, self._cache = self._cache, _aligned(entries * self._width)
+            old, self._cache = self._cache, aligned_zeros(entries * self._width)
             self._header[[CACHE, CACHE_SHIFT]] = self._cache.ctypes.data, 65 - entries.bit_length()
             _move_cache(self.address, old, self._width)
 
 
-def _aligned(length: int) -> Ints:
+def aligned_zeros(length: int) -> Ints:
     """Zeros that start on a cache line, so that no row straddles two."""
     block = np.zeros(length + 16, np.int32)
     start = -block.ctypes.data % 64 // 4

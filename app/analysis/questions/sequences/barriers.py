@@ -111,10 +111,12 @@ def _groups(paths: Paths, end_states: dict[str, list[Outcome]]) -> list[_Group]:
 
 
 def _row(logic: Logic, barrier: BarrierKey, rated: list[tuple[Solved, float | None]], risk: Risk | None) -> BarrierRow:
+    name = _barrier_name(logic, barrier)
     for top, _ in rated:
-        explain_method(logic, replace(top, name=f"{top.name} without {_barrier_name(logic, barrier)}"))
+        if top.method != "exact":
+            explain_method(logic, replace(top, name=f"{top.name} without {name}"))
     row = BarrierRow(
-        name=_barrier_name(logic, barrier),
+        name=name,
         event_tree=logic.model.event_trees[barrier.tree].name,
         risk_without=None,
         risk_increase=None,

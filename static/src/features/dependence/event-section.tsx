@@ -2,6 +2,7 @@
 
 import { groupOf, valuingGroupOf } from "../../model/ccf";
 import { countOf } from "../../model/indexes";
+import type { ModelEvent } from "../../model/types";
 import { doc, readOnly } from "../../store/document";
 import { openView } from "../../store/view";
 import { Checkbox, TextField } from "../../ui/fields";
@@ -10,6 +11,29 @@ import { FoldedSection } from "../../workbench/views/inspector-section";
 import { canFail, WordsField } from "../../workbench/views/list-fields";
 import { categories, locations } from "./causes/causes";
 import { markedByPattern } from "./recovery/recovery-marks";
+
+/** Apart, so that the model is searched for suggestions only while these are on show. */
+function PlaceFields({ id, event }: { id: string; event: ModelEvent }) {
+  const change = changer("events", id);
+  return (
+    <>
+      <TextField
+        label="Location"
+        disabled={readOnly.value}
+        suggestions={locations.value.slice(0, 200)}
+        value={event.location ?? ""}
+        onCommit={(text) => change({ location: text.trim() })}
+      />
+      <WordsField
+        label="Susceptible to"
+        adder="Add a category"
+        known={categories.value}
+        value={event.susceptibilities}
+        onChange={(susceptibilities) => change({ susceptibilities })}
+      />
+    </>
+  );
+}
 
 export function DependenceSection({ id }: { id: string }) {
   const event = doc.value.events[id];
@@ -35,20 +59,7 @@ export function DependenceSection({ id }: { id: string }) {
         checked={Boolean(event.recovery || pattern)}
         onChange={(recovery) => change({ recovery })}
       />
-      <TextField
-        label="Location"
-        disabled={readOnly.value}
-        suggestions={locations.value.slice(0, 200)}
-        value={event.location ?? ""}
-        onCommit={(text) => change({ location: text.trim() })}
-      />
-      <WordsField
-        label="Susceptible to"
-        adder="Add a category"
-        known={categories.value}
-        value={event.susceptibilities}
-        onChange={(susceptibilities) => change({ susceptibilities })}
-      />
+      <PlaceFields id={id} event={event} />
     </FoldedSection>
   );
 }

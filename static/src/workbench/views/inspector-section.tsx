@@ -39,7 +39,8 @@ export function FoldedSection({
       <summary>
         <h2>{title}</h2>
       </summary>
-      <div class="stack">{children}</div>
+      {/* Hidden fields would be built again at every move of the selection. */}
+      {opened.value[title] && <div class="stack">{children}</div>}
     </details>
   );
 }

@@ -16,10 +16,14 @@ export const isSourced = (collection: string): collection is SourcedCollection =
 
 const MOST_SUGGESTED = 50;
 
-const sourcesIn = remembered((model: Model) => {
-  const all = SOURCED.flatMap((name) => Object.values<Sourced>(model[name]).flatMap((it) => it.data_source || []));
-  return [...new Set(all)].slice(0, MOST_SUGGESTED);
-});
+/** Remembered for each collection, so that an edit to a gate has none of them read again. */
+const sourcesOf = remembered((elements: Record<string, Sourced>) =>
+  Object.values(elements).flatMap((it) => it.data_source || []),
+);
+
+const sourcesIn = remembered((model: Model) =>
+  [...new Set(SOURCED.flatMap((name) => sourcesOf(model[name])))].slice(0, MOST_SUGGESTED),
+);
 
 interface SourceFieldsProps {
   of: Sourced;

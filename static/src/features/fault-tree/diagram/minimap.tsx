@@ -6,6 +6,7 @@ import { BOX_WIDTH } from "../../../drawing/fault-tree/box";
 import { layout, pageTop } from "../../../workbench/navigation/fault-tree-page";
 
 const [WIDTH, HEIGHT, PADDING] = [168, 88, 6];
+const PAUSE_MILLISECONDS = 300;
 
 /** A big tree is hundreds of times wider than it is tall, so the two axes have their own scales. */
 function projection({ x, y, width, height }: Rect) {
@@ -34,7 +35,7 @@ function SmallTree({ viewport }: { viewport: Viewport }) {
     [viewport],
   ).value;
 
-  useEffect(() => {
+  const draw = () => {
     const context = canvas.current?.getContext("2d");
     if (!context) return;
     context.setTransform(2, 0, 0, 2, 0, 0);
@@ -53,7 +54,13 @@ function SmallTree({ viewport }: { viewport: Viewport }) {
       );
       [lastColumn, lastDepth] = [column, node.depth];
     }
-  }, [nodes, needed]);
+  };
+  useEffect(draw, [needed]);
+  // Drawing thousands of boxes waits for a pause in the typing.
+  useEffect(() => {
+    const timer = setTimeout(draw, PAUSE_MILLISECONDS);
+    return () => clearTimeout(timer);
+  }, [nodes]);
 
   const go = (event: PointerEvent & { currentTarget: HTMLElement }) => {
     if (event.buttons !== 1) return;
