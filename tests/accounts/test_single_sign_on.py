@@ -112,6 +112,7 @@ def test_an_answer_counts_only_for_the_attempt_that_asked_for_it(visitor):
     assert other.username is None
 
 
+@pytest.mark.slow
 def test_new_accounts_can_be_turned_off(issuer, tmp_path):
     with contextlib.closing(Installation(tmp_path)) as site, serving(site, issuer, oidc_new_accounts="false") as server:
         assert "No account is linked" in Visitor(site, server, issuer).sign_on("41").text

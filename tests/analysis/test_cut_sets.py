@@ -6,10 +6,10 @@ from unittest.mock import Mock
 
 import pytest
 
-from app.analysis.context import figure
 from app.analysis.options import Options
 from app.analysis.run import analyze
 from app.analysis.solving import cutoff_path, listing, solver
+from app.analysis.wording import figure
 from app.engine.budget import TooLargeError
 from app.errors import AnalysisError, InvalidInputError
 from app.model.validation import parse_model
@@ -124,6 +124,7 @@ def test_little_memory_gives_an_estimate_or_a_refusal_and_never_a_wrong_count():
     assert analyze(tree, memory_mb=1).result.cutoff_imposed
 
 
+@pytest.mark.slow
 def test_a_deep_chain_and_a_wide_gate():
     size = 5000
     gates = {f"G{n}": f"{'+*'[n % 2]} E{n} {f'G{n + 1}' if n < size - 1 else 'Last'}" for n in range(size)}

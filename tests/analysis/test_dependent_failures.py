@@ -82,6 +82,7 @@ def test_a_beta_group_of_fifty_expands_and_an_alpha_group_does_not():
         run(model(*logic, ccf_groups={"g": group | {"model": "alpha", "factors": [0.02] * 50}}))
 
 
+@pytest.mark.slow
 def test_recovery_combinations_of_random_trees():
     for seed in range(150):
         tree, cutoff = random_model(seed, events=8, gates=14), random.Random(seed).choice([0, 0.05, 1e-3])
@@ -143,6 +144,7 @@ def test_dependence_and_the_floor():
     assert result.value_after == pytest.approx(0.0011 * (joint["H1H2"] + 0.004) + 6e-6 * 1e-3)
 
 
+@pytest.mark.slow
 def test_delete_terms_and_recovery_rules_of_random_trees():
     for seed in range(80):
         base = random_document(seed, kinds=["and", "or", "atleast"])

@@ -47,6 +47,7 @@ def failed(*keys):
 
 
 @pytest.mark.parametrize("batch", range(4))
+@pytest.mark.slow
 def test_random_trees_agree_with_the_chain_of_every_state(batch):
     compared = 0
     for seed in range(30 * batch, 30 * batch + 30):
@@ -202,6 +203,7 @@ def test_a_weibull_spare_is_simulated_and_ages_only_in_use():
     assert (live.gates, live.out_of_budget) == ({}, True)
 
 
+@pytest.mark.slow
 def test_the_intervals_of_chains_past_the_budget_hold_the_exact_values(monkeypatch):
     models = [parse_model(random_dynamic_document(seed) | {"mission_time": 50}) for seed in range(400, 440)]
     exact = [run(made, top="Top", cut_sets=False) for made in models]

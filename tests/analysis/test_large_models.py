@@ -105,6 +105,7 @@ def test_end_states_and_barriers_come_by_elimination(no_bdd, monkeypatch):
 
 
 @pytest.mark.parametrize("make", [lambda: model(*SHARED), two_initiators, periodically_tested])
+@pytest.mark.slow
 def test_intervals_cover_the_exact_value_about_95_times_in_100(few_draws, make):
     tree = make()
     exact = run(tree).value

@@ -14,6 +14,7 @@ from tests.formats.oracle import holds
 
 
 @pytest.mark.parametrize("batch", range(2))
+@pytest.mark.slow
 def test_random_bow_ties(batch):
     for seed in range(batch * 1000, batch * 1000 + 40):
         rng, base = random.Random(seed), random_document(seed, events=6, flags=bool(batch))

@@ -71,6 +71,7 @@ def folded_bound(model, table, limits):
 
 
 @pytest.mark.parametrize("batch", BATCHES)
+@pytest.mark.slow
 def test_cut_offs_and_order_limits_on_both_paths(batch):
     for seed in seeds(batch, 150):
         rng = random.Random(seed)
@@ -109,6 +110,7 @@ def layered(rng):
     return building.model(gates | {"Top": "2 " + " ".join(names)}, values)
 
 
+@pytest.mark.slow
 def test_the_two_paths_agree_on_larger_trees():
     total = 0
     for seed in range(150):
@@ -121,6 +123,7 @@ def test_the_two_paths_agree_on_larger_trees():
 
 
 @pytest.mark.parametrize("algorithm", ["mocus", "micsup"])
+@pytest.mark.slow
 def test_mocus_and_micsup(algorithm):
     for seed in seeds(5, 200):
         model = random_model(seed)
@@ -154,6 +157,7 @@ def with_initiators(seed):
 
 
 @pytest.mark.parametrize("batch", range(2))
+@pytest.mark.slow
 def test_initiating_events(batch):
     kinds = Counter()
     for seed in seeds(batch, 120):

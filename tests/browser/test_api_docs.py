@@ -22,8 +22,10 @@ def test_every_route_is_listed_and_opens_without_signing_in(new_page, api):
     summaries = page.locator(".opblock-summary-control")
     expect(summaries).to_have_count(len(routes))
     assert {tuple(text.replace("\u200b", "").split()[:2]) for text in summaries.all_inner_texts()} == routes
-    # One at a time: with all open, each click draws them all again.
-    for route in page.locator(".opblock").all():
+    # One at a time, and searched for: each click draws every route that is listed again.
+    for method, path in sorted(routes):
+        page.get_by_label("Search routes").fill(f"{method} {path}")
+        route = operation(page, method, path)
         route.locator(".opblock-summary-control").dispatch_event("click")
         route.locator("button.execute").wait_for(state="attached")
         route.locator(".responses-table .response").first.wait_for(state="attached")

@@ -83,6 +83,7 @@ def _samples():
 
 
 @pytest.mark.parametrize(("extension", "data"), _samples(), ids=lambda value: value if isinstance(value, str) else "")
+@pytest.mark.slow
 def test_a_damaged_file_is_read_or_refused_and_never_crashes(extension, data):
     rng = random.Random(1)
     words = re.findall(rb"[\w.-]+|\W", data)

@@ -110,6 +110,7 @@ def test_elements_of_one_name_are_not_merged(format):
 
 
 @pytest.mark.parametrize("format", ["mef", "ftp", "equations", "csv", "xlsx"])
+@pytest.mark.slow
 def test_a_deep_chain_and_a_wide_gate_go_out_and_in(format):
     size = 6000  # past Python's recursion limit, and more inputs than a workbook's cell holds
     events = {f"e{n}": {"name": f"E{n}"} for n in range(size)}

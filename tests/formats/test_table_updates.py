@@ -109,6 +109,7 @@ def tangled_model(seed):
 
 
 @pytest.mark.parametrize("format", ["csv", "xlsx"])
+@pytest.mark.slow
 def test_an_unedited_export_changes_nothing(format):
     everything = parse_model(json.loads((DATA / "format-1.json").read_text(encoding="utf-8")))
     examples = [load_example(example.key) for example in list_examples()]
