@@ -4,6 +4,7 @@ The browser tests are the exception: browser/conftest.py serves them from SQLite
 """
 
 import contextlib
+import gc
 import os
 
 import pytest
@@ -27,6 +28,10 @@ def pytest_collection_modifyitems(config, items):
     if config.getoption("quick"):
         config.hook.pytest_deselected(items=[item for item in items if not _is_quick(item)])
         items[:] = filter(_is_quick, items)
+
+
+def pytest_collection_finish():
+    gc.freeze()  # or each full collection walks every module and test that has been loaded
 
 
 def _is_quick(item):

@@ -83,6 +83,7 @@ def test_random_trees_agree_with_an_independent_simulation():
         assert warned(result, OPEN) or seen >= result.value - margin, seed
 
 
+@pytest.mark.slow
 def test_sequences_over_gates_that_depend_on_each_other():
     for seed in range(300, 325):
         base = random_dynamic_document(seed)

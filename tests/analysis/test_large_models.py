@@ -124,6 +124,7 @@ def test_a_seed_repeats_its_value_whatever_the_cut_off_for_listing():
     assert ("Low (95%)", first.interval[0]) in summary_of(first)
 
 
+@pytest.mark.slow
 def test_a_crowded_decade_far_below_the_largest_cut_set_is_found():
     """One cut set of 1e-6, then none for 17 decades, and then 1e18 of them that add as much."""
     ors = {f"G{n}": "+ " + " ".join(f"E{n}-{k}" for k in range(1000)) for n in range(6)}

@@ -131,6 +131,7 @@ def test_mocus_and_micsup(algorithm):
         assert (result.algorithm, sets(result.cut_sets)) == (algorithm, Table.of(model).cut_sets()), seed
 
 
+@pytest.mark.slow
 def test_prime_implicants():
     for seed in seeds(6, 120):
         model = random_model(seed, events=5)
@@ -186,6 +187,7 @@ def test_initiating_events(batch):
     assert min(kinds[frozenset([True])], kinds[frozenset([True, False])]) > 5
 
 
+@pytest.mark.slow
 def test_gate_by_gate_is_exact_when_nothing_repeats():
     wrong = 0
     for seed in seeds(7, 200):

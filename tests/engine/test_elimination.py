@@ -61,6 +61,7 @@ def test_values_and_importance_agree_with_truth_tables():
     assert solved > 60
 
 
+@pytest.mark.slow
 def test_large_tables_agree_with_the_bdd():
     largest = 0
     for seed in range(8):

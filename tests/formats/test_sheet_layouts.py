@@ -115,6 +115,7 @@ def test_a_primed_name_with_data_on_another_sheet_is_no_negation():
     assert outline(book("Name|Type|Parent\nT|AND\nA||T\nA'||T", "Name|Q\nA|0.1\nA'|0.2")) == "T and(A 0.1, A' 0.2)"
 
 
+@pytest.mark.slow
 def test_a_damaged_sheet_is_read_or_refused_and_never_crashes():
     rng = random.Random(1)
     words = sorted({cell for text in LAYOUTS.values() for cell in re.split(r"[|\n]", text)})
