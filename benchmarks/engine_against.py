@@ -19,16 +19,23 @@ from benchmarks.engine import BEYOND_SCRAM, CUT_OFF_RUNS, HEPS_AT_ONE, plant_fil
 from benchmarks.timing import table
 
 Work = tuple[Path, dict[str, Any]]
-TURNS = 3
+Timer = Callable[[Work], float]
+LEAST_TURNS, MOST_TURNS, ENOUGH_SECONDS = 2, 7, 5
 TOLERANCE = 1.1
 
 # This runs in each checkout, so it uses only what every version has.
 TIMER = """
-import json, pathlib, sys
-from benchmarks.timing import treefall
+import gc, json, pathlib, sys, time
+from app.analysis.options import Options
+from app.analysis.run import analyze, warm_up
+from app.formats.registry import read_model
+warm_up()
+gc.freeze()  # as the commands do
 for line in sys.stdin:
     path, options = json.loads(line)
-    print(treefall(pathlib.Path(path), **options).seconds, flush=True)
+    start = time.perf_counter()
+    analyze(read_model([(path, pathlib.Path(path).read_bytes())]).model, Options(**options))
+    print(time.perf_counter() - start, flush=True)
 """
 
 
@@ -50,7 +57,7 @@ def groups(reference: Path, scratch: Path) -> dict[str, list[Work]]:
     }
 
 
-def timer(stack: contextlib.ExitStack, checkout: Path) -> Callable[[Work], float]:
+def timer(stack: contextlib.ExitStack, checkout: Path) -> Timer:
     command = [sys.executable, "-c", TIMER]
     process = subprocess.Popen(command, cwd=checkout, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
     stack.enter_context(process)
@@ -63,6 +70,14 @@ def timer(stack: contextlib.ExitStack, checkout: Path) -> Callable[[Work], float
     return seconds
 
 
+def best_of_turns(timers: list[Timer], work: Work) -> list[float]:
+    """Each version's least time. Its first may include loading kernels."""
+    turns: list[list[float]] = []
+    while len(turns) < LEAST_TURNS or (len(turns) < MOST_TURNS and sum(map(sum, turns)) < ENOUGH_SECONDS):
+        turns.append([seconds(work) for seconds in timers])
+    return [min(times) for times in zip(*turns, strict=True)]
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("reference", type=Path)
@@ -73,11 +88,8 @@ def main() -> int:
         scratch = Path(stack.enter_context(TemporaryDirectory()))
         timers = [timer(stack, checkout) for checkout in (Path(__file__).parent.parent, arguments.other)]
         for name, runs in groups(arguments.reference.resolve(), scratch).items():
-            ours = theirs = 0.0
-            for work in runs:
-                turns = [[seconds(work) for seconds in timers] for _ in range(TURNS)]
-                ours += min(turn[0] for turn in turns)
-                theirs += min(turn[1] for turn in turns)
+            times = [best_of_turns(timers, work) for work in runs]
+            ours, theirs = map(sum, zip(*times, strict=True))
             rows.append([name, ours, theirs, ours / theirs])
     table("The engine beside another version", ["Runs", "This version (s)", "The other (s)", "Ratio"], rows)
     return 0 if all(row[3] <= TOLERANCE for row in rows) else 1

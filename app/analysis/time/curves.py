@@ -63,9 +63,9 @@ class Curves:
         return (slice(start, start + width) for start in range(0, len(self.weights), width))
 
     def take(self, rows: Ints) -> Curves:
-        used, curve_of = np.unique(np.append(self.curve_of[rows], -1), return_inverse=True)
-        if len(used) == 1:
+        if (self.curve_of[rows] < 0).all():
             return Curves.constant(self.means[rows])
+        used, curve_of = np.unique(np.append(self.curve_of[rows], -1), return_inverse=True)
         return Curves(self.means[rows], (curve_of[:-1] - 1).astype(np.int32), self.varying[used[1:]], self.weights)
 
     def mean_of_product(self, rows: Sequence[int]) -> float:

@@ -244,6 +244,10 @@ class Store:
         """Whether any set has been pruned."""
         return bool(self._header[DROPPED])
 
+    def first_level(self, edge: int) -> int:
+        """Read here, since a call to a kernel would take ten times as long."""
+        return self._nodes.item((edge >> 1) * self._width + LEVEL)
+
     def set_exclusive(self, levels: range, caps: Longs) -> None:
         """No product holds two of these levels, and the rest of a set that holds one weighs at most its cap."""
         self._caps = caps

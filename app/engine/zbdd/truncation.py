@@ -106,7 +106,7 @@ class Truncation:
             call(pruning.single, self.markers[child]) if self.families[child] else EMPTY_SET for child in term.negated
         ]
         if term.k == 1:
-            family = operations.merge_all(self.store, sorted(plain, key=self._first_level))
+            family = operations.merge_all(self.store, sorted(plain, key=self.store.first_level))
         elif term.is_and:
             family = self._all(plain, negated, limit)
         else:
@@ -131,15 +131,12 @@ class Truncation:
     def _at_least(self, term: Term, families: list[int], limit: int) -> int:
         store = self.store
         reached = [EMPTY_SET] + [NO_SETS] * term.k  # reached[j]: at least j of the families so far
-        for at, family in enumerate(sorted(families, key=self._first_level, reverse=True)):
+        for at, family in enumerate(sorted(families, key=self.store.first_level, reverse=True)):
             still_to_come = len(families) - 1 - at
             for j in range(min(term.k, at + 1), max(1, term.k - still_to_come) - 1, -1):
                 with_this = self._small_enough(store.call(pruning.product, reached[j - 1], family, limit))
                 reached[j] = store.call(operations.merge, reached[j], with_this)
         return reached[term.k]
-
-    def _first_level(self, family: int) -> int:
-        return pruning.outline(self.store.address, family)[0]
 
     def _settled(self, family: int, limit: int) -> int:
         return self.store.call(negation.settle, family, limit, self.negated.ctypes.data, len(self.markers))
