@@ -5,10 +5,10 @@ import { findings } from "../../../store/live";
 import { Button } from "../../../ui/button";
 import { Notice } from "../../../ui/feedback";
 import { Checkbox, NumberField, TextField } from "../../../ui/fields";
-import { isAvailable, perform } from "../../../workbench/actions/action";
 import { focusDiagram } from "../../../workbench/navigation/fault-tree-page";
 import { ElementBlocks } from "../../../workbench/registry";
 import { ElementPicker } from "../../../workbench/views/element-picker";
+import { InspectorActions } from "../../../workbench/views/inspector-actions";
 import { InspectorSection } from "../../../workbench/views/inspector-section";
 import { CentreMeasureField } from "../../event-tree";
 import { FailureSection } from "../../failure-data";
@@ -20,23 +20,8 @@ import { changeBarrier, FacetField, needsName, SlotField } from "./fields";
 import { layout, openBowTie, partOf, pick, selected, typing } from "./state";
 
 function ActionButtons({ ids }: { ids: string[] }) {
-  const actions = CARD_ACTIONS.filter(
-    (action) => ids.some((id) => action.id === `bow-tie-${id}`) && isAvailable(action),
-  );
-  return actions.map((action) => (
-    <Button
-      key={action.id}
-      class="cell-action"
-      icon={action.icon}
-      variant={action.danger ? "danger" : undefined}
-      onClick={() => {
-        focusDiagram();
-        perform(action);
-      }}
-    >
-      {action.label}
-    </Button>
-  ));
+  const named = CARD_ACTIONS.filter((action) => ids.some((id) => action.id === `bow-tie-${id}`));
+  return <InspectorActions actions={named} />;
 }
 
 function BarrierFacts({ card: { id } }: { card: Card }) {
@@ -77,7 +62,7 @@ function BarrierFacts({ card: { id } }: { card: Card }) {
           <Button
             key={line.tree + line.id}
             variant="ghost"
-            class="cell-action"
+            class="inspector-action"
             onClick={() => openBowTie(line.tree, keyOf(line, id))}
           >
             <bdi>{subjectName(model, line)}</bdi>

@@ -1,8 +1,6 @@
 import { readOnly } from "../../../store/document";
-import { Button } from "../../../ui/button";
 import { TextField } from "../../../ui/fields";
-import { isAvailable, perform } from "../../../workbench/actions/action";
-import { focusDiagram } from "../../../workbench/navigation/fault-tree-page";
+import { InspectorActions } from "../../../workbench/views/inspector-actions";
 import { CELL_ACTIONS } from "./actions";
 
 interface DescriptionProps {
@@ -19,21 +17,6 @@ export function DescriptionField({ label = "Description", of, onCommit }: Descri
 
 /** Those of the named actions that apply now. */
 export function ActionButtons({ ids }: { ids: string[] }) {
-  const actions = CELL_ACTIONS.filter(
-    (action) => ids.some((id) => action.id === `event-tree-${id}`) && isAvailable(action),
-  );
-  return actions.map((action) => (
-    <Button
-      key={action.id}
-      class="cell-action"
-      icon={action.icon}
-      variant={action.danger ? "danger" : undefined}
-      onClick={() => {
-        focusDiagram();
-        perform(action);
-      }}
-    >
-      {action.label}
-    </Button>
-  ));
+  const named = CELL_ACTIONS.filter((action) => ids.some((id) => action.id === `event-tree-${id}`));
+  return <InspectorActions actions={named} />;
 }
