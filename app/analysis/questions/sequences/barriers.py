@@ -113,7 +113,7 @@ def _groups(paths: Paths, end_states: dict[str, list[Outcome]]) -> list[_Group]:
 def _row(logic: Logic, barrier: BarrierKey, rated: list[tuple[Solved, float | None]], risk: Risk | None) -> BarrierRow:
     name = _barrier_name(logic, barrier)
     for top, _ in rated:
-        if top.method != "exact":
+        if top.method != "exact":  # an exact one needs no word, and there can be thousands to copy
             explain_method(logic, replace(top, name=f"{top.name} without {name}"))
     row = BarrierRow(
         name=name,

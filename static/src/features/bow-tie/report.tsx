@@ -1,6 +1,8 @@
 import { signal } from "@preact/signals";
 import { api } from "../../api/client";
 import type { Received } from "../../api/types";
+import { hasPaths } from "../../model/bow-ties";
+import { eventTreeOf } from "../../model/event-tree-paths";
 import type { Model } from "../../model/types";
 import { DataTable } from "../../workbench/report/data-table";
 import type { ReportFeature } from "../../workbench/report/feature";
@@ -41,6 +43,7 @@ const scaleOf = (scene: Scene) => scaleToFit(boundsOf(scene), SIDEWAYS);
 
 /** An event tree that is too large for the bow-tie's page goes on elsewhere in the report, as at a transfer. */
 function onOnePage(whole: Scene): Scene {
+  if (!hasPaths(eventTreeOf(whole.model, whole.id))) return whole;
   const paths: Scene = { ...whole, detail: "paths", foldedTo: "They are in each barrier's fault tree." };
   const outline: Scene = { ...whole, detail: "outline", foldedTo: "They are drawn in the event tree that follows." };
   // Where the threats are what makes it small, folding the event tree would gain nothing.

@@ -111,8 +111,8 @@ interface FaceOptions {
 export function barrierFace({ scene, tree, layout, barrier, litPaths }: FaceOptions): CardFace {
   const source = barrierSource(scene.model, barrier, answersTo(layout, barrier), scene.values);
   const events = litUnder(scene, barrierTops(tree, barrier.id));
-  const litAnswers = [...(litPaths ?? [])].filter((stretch) => stretch.barrier === barrier);
-  const states = [...new Set(litAnswers.sort((a, b) => a.row - b.row).map(({ branch }) => stateText(branch)))];
+  const litAnswers = layout.stretches.filter((stretch) => stretch.barrier === barrier && litPaths?.has(stretch));
+  const states = [...new Set(litAnswers.map(({ branch }) => stateText(branch)))];
   const said = litPaths ? [states.join(" or "), events.join(", ")].filter(Boolean).join(": ") : "";
   const failures = failuresOf(tree, barrier.id);
   const touched = events.length > 0 || failures.some((top) => scene.litEvents?.has(top));
